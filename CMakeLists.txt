@@ -1,0 +1,45 @@
+cmake_minimum_required(VERSION 3.18)
+project(tightcourse VERSION 0.1.0 LANGUAGES C
+        DESCRIPTION "Bayesian tight clustering of time-course gene expression")
+
+option(TIGHTCOURSE_WERROR "Treat warnings as errors" OFF)
+option(TIGHTCOURSE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(TIGHTCOURSE_OPENMP "Run on threads, if the compiler has OpenMP" ON)
+option(TIGHTCOURSE_TESTS "Build the tests, which need CMocka" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_definitions(_XOPEN_SOURCE=700)
+add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
+                    -Wmissing-prototypes -Wvla -fno-math-errno)
+if(TIGHTCOURSE_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(TIGHTCOURSE_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+find_package(GSL REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(DEPENDENCIES REQUIRED IMPORTED_TARGET lapacke jansson inih)
+if(TIGHTCOURSE_OPENMP)
+  find_package(OpenMP)
+endif()
+
+include(cmake/BuiltinModels.cmake)
+add_subdirectory(src)
+
+if(TIGHTCOURSE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,35 @@
+# Each folder may use only those before it; tests/cli/test_layers.sh holds the sources to this list.
+set(layers base data partition classic model mcmc tight simulate store analysis)
+
+list(TRANSFORM layers APPEND "/*.c" OUTPUT_VARIABLE patterns)
+file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+list(FILTER sources EXCLUDE REGEX "lanes_vector[.]c$")
+tightcourse_embed_models("${CMAKE_CURRENT_BINARY_DIR}/builtin_models.c")
+
+set(includes "${PROJECT_SOURCE_DIR}/include" "${CMAKE_CURRENT_SOURCE_DIR}")
+add_library(tightcourse STATIC ${sources} "${CMAKE_CURRENT_BINARY_DIR}/builtin_models.c")
+target_include_directories(tightcourse PUBLIC ${includes})
+target_compile_definitions(tightcourse PRIVATE TC_VERSION="${PROJECT_VERSION}")
+target_link_libraries(tightcourse PUBLIC PkgConfig::DEPENDENCIES GSL::gsl ZLIB::ZLIB m)
+if(OpenMP_C_FOUND)
+  target_link_libraries(tightcourse PRIVATE OpenMP::OpenMP_C)
+endif()
+
+# Only these objects use more than the x86-64 baseline, and they are chosen at run time.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set(flags_avx2 -mavx2 -mfma)
+  set(flags_avx512 -mavx512f -mavx512dq -mfma)
+  foreach(path avx2 avx512)
+    add_library(lanes_${path} OBJECT model/lanes_vector.c)
+    target_include_directories(lanes_${path} PRIVATE ${includes})
+    target_compile_options(lanes_${path} PRIVATE ${flags_${path}} -ffp-contract=fast)
+    target_sources(tightcourse PRIVATE $<TARGET_OBJECTS:lanes_${path}>)
+  endforeach()
+  target_compile_definitions(tightcourse PRIVATE TC_X86_PATHS)
+endif()
+
+file(GLOB program_sources CONFIGURE_DEPENDS cli/*.c)
+add_executable(tightcourse_program ${program_sources})
+target_link_libraries(tightcourse_program PRIVATE tightcourse)
+set_target_properties(tightcourse_program PROPERTIES
+                      OUTPUT_NAME tightcourse RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
