@@ -1,0 +1,28 @@
+/* A gene-by-sample table, with each sample's time and condition. */
+#ifndef TIGHTCOURSE_DATA_H
+#define TIGHTCOURSE_DATA_H
+
+#include <stddef.h>
+
+#include "tightcourse/options.h"
+
+typedef struct tc_data tc_data;
+
+/* Reads TSV or CSV, plain or gzipped. Free the result with tc_data_free. */
+TC_API tc_status tc_data_read(tc_context *context, const char *path, const tc_options *options,
+                              tc_data **data);
+
+/* Copies a table from memory: a row of `values` a gene, NaN where missing. Columns with the same
+ * time and condition are replicates. `conditions` may be NULL. Free it with tc_data_free. */
+TC_API tc_status tc_data_create(tc_context *context, size_t genes, const char *const *ids,
+                                size_t columns, const double *times, const char *const *conditions,
+                                const double *values, tc_data **data);
+TC_API void tc_data_free(tc_data *data);
+
+TC_API size_t tc_data_genes(const tc_data *data);
+TC_API const char *tc_data_id(const tc_data *data, size_t gene);
+
+/* The table's shape in words, as "800 genes, 11 times, 2 replicates". */
+TC_API const char *tc_data_describe(const tc_data *data);
+
+#endif

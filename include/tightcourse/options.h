@@ -1,0 +1,50 @@
+/* Options, by their command-line names without the dashes: "eta", "log-rho", "set". */
+#ifndef TIGHTCOURSE_OPTIONS_H
+#define TIGHTCOURSE_OPTIONS_H
+
+#include <stddef.h>
+
+#include "tightcourse/context.h"
+
+typedef struct tc_options tc_options;
+
+/* Free the result with tc_options_free. A function that takes options also takes NULL. */
+TC_API tc_status tc_options_create(tc_context *context, tc_options **options);
+TC_API void tc_options_free(tc_options *options);
+
+/* Checks the value and keeps a copy. A flag takes "yes" or "no". "set" adds up; the rest replace.
+ */
+TC_API tc_status tc_options_set(tc_options *options, const char *name, const char *value);
+
+/* The value as it was set, or NULL. */
+TC_API const char *tc_options_get(const tc_options *options, const char *name);
+
+/* What an option applies to. One option can have several topics. */
+typedef enum {
+    TC_TOPIC_DATA = 1 << 0,
+    TC_TOPIC_MODEL = 1 << 1,
+    TC_TOPIC_CHAINS = 1 << 2,
+    TC_TOPIC_SCAN = 1 << 3,
+    TC_TOPIC_SELECTION = 1 << 4,
+    TC_TOPIC_OUTPUT = 1 << 5,
+    TC_TOPIC_SCORE = 1 << 6,
+    TC_TOPIC_PAIRS = 1 << 7,
+    TC_TOPIC_UNIFORM = 1 << 8,
+    TC_TOPIC_COMPARE = 1 << 9,
+    TC_TOPIC_SIMULATE = 1 << 10,
+    TC_TOPIC_GENERAL = 1 << 11
+} tc_topic;
+
+typedef struct {
+    const char *name;
+    char letter;          /* the short form, or 0 */
+    unsigned topics;      /* a sum of tc_topic */
+    const char *argument; /* a placeholder or the choices, as "a|b"; NULL for a flag */
+    const char *fallback; /* the default; NULL if there is none, or the model or data decide */
+    const char *help;
+} tc_option_info;
+
+/* The options in the order of the help text; NULL past the last. */
+TC_API const tc_option_info *tc_option_describe(size_t index);
+
+#endif

@@ -1,0 +1,64 @@
+/* What a run found. The library owns these records, and may add fields at their ends. */
+#ifndef TIGHTCOURSE_RESULTS_H
+#define TIGHTCOURSE_RESULTS_H
+
+#include <stddef.h>
+
+#include "tightcourse/context.h"
+
+typedef enum {
+    TC_GENE_TIGHT,
+    TC_GENE_KEPT,      /* named by "keep", and not tight on its own merits */
+    TC_GENE_SCATTERED, /* analysed, and in no tight cluster */
+    /* The rest are reasons for setting a gene aside. */
+    TC_GENE_EMPTY,
+    TC_GENE_TOO_SPARSE,
+    TC_GENE_CONSTANT,
+    TC_GENE_EXACT_FIT /* joo2010 only: the trend leaves no residual */
+} tc_gene_status;
+
+/* The word that genes.tsv has for a status. */
+TC_API const char *tc_gene_status_name(tc_gene_status status);
+
+/* Clusters and families count from 1, and 0 means none. */
+typedef struct {
+    tc_gene_status status;
+    size_t cluster;
+    size_t family;
+    size_t nearest;     /* its own tight cluster, or else the closest */
+    double probability; /* mean relevance probability to the others in `nearest`; NaN if none */
+    size_t partition;   /* its cluster in the best partition of all analysed genes */
+} tc_gene_result;
+
+typedef struct {
+    size_t size;
+    size_t family;
+    double mean_rp;
+    double r2;
+    double log_evidence;
+    double q_value; /* NaN without null runs */
+} tc_cluster_result;
+
+typedef struct {
+    const char *model;
+    size_t analysed; /* genes that were not set aside */
+    size_t chains;
+    size_t draws; /* over all chains */
+    double log_rho;
+    double rhat; /* the larger of lp__'s and n_clusters'; NaN if neither is defined */
+    size_t clusters;
+    size_t clustered; /* genes in them */
+    size_t families;
+    double log_objective; /* of the best partition */
+} tc_run_facts;
+
+/* One value of log rho, with means over the chains. */
+typedef struct {
+    double log_rho;
+    double stable_genes;
+    double clusters;      /* in the best partition that a chain visited */
+    double log_objective; /* of that partition */
+    bool chosen;
+} tc_scan_row;
+
+#endif

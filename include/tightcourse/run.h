@@ -1,0 +1,53 @@
+/* The main job: create a run, sample, summarize, then read the results or save them. */
+#ifndef TIGHTCOURSE_RUN_H
+#define TIGHTCOURSE_RUN_H
+
+#include "tightcourse/data.h"
+#include "tightcourse/results.h"
+
+typedef struct tc_run tc_run;
+
+/* Checks the options against the data, and the folder "output" if there is one. It writes nothing.
+ * `data` must outlive the run. Free the run with tc_run_free. */
+TC_API tc_status tc_run_create(tc_context *context, const tc_data *data, const tc_options *options,
+                               tc_run **run);
+
+/* Opens a saved run, with its draws. Free it with tc_run_free. */
+TC_API tc_status tc_run_open(tc_context *context, const char *folder, tc_run **run);
+TC_API void tc_run_free(tc_run *run);
+
+/* Fits the parameters and runs the chains. */
+TC_API tc_status tc_run_sample(tc_run *run);
+
+/* Finds the tight clusters in the draws. Selection options in `changes` replace the run's own. */
+TC_API tc_status tc_run_summarize(tc_run *run, const tc_options *changes);
+
+/* Writes the run to its folder. `command` is recorded in run.json and may be NULL. */
+TC_API tc_status tc_run_save(tc_run *run, const char *command);
+
+TC_API const tc_data *tc_run_data(const tc_run *run);
+TC_API const tc_run_facts *tc_run_describe(const tc_run *run);
+
+/* Results, by input row and by cluster number from 1. NULL out of range or before a summary. */
+TC_API const tc_gene_result *tc_run_gene(const tc_run *run, size_t gene);
+TC_API const tc_cluster_result *tc_run_cluster(const tc_run *run, size_t number);
+
+/* Gets two input rows, a < b, and their relevance probability. Return false to cancel. */
+typedef bool (*tc_pair_callback)(void *user, size_t gene_a, size_t gene_b, double rp);
+
+/* Lists the pairs whose relevance probability is at least the option "min-rp", or else eta. */
+TC_API tc_status tc_run_pairs(const tc_run *run, const tc_options *options,
+                              tc_pair_callback callback, void *user);
+
+/* The exact log objective of a partition file. The parameters come from the options "set" and
+ * "log-rho", or from the saved run "from". An unassigned gene is a singleton. */
+TC_API tc_status tc_partition_score(tc_context *context, const tc_data *data, const char *path,
+                                    const tc_options *options, double *log_objective);
+
+typedef void (*tc_scan_callback)(void *user, const tc_scan_row *row);
+
+/* Counts the stable genes over a grid of log rho: step 1 of Algorithm 3. */
+TC_API tc_status tc_rho_scan(tc_context *context, const tc_data *data, const tc_options *options,
+                             tc_scan_callback callback, void *user);
+
+#endif

@@ -1,0 +1,14 @@
+/* tightcourse: Bayesian tight clustering of time-course gene expression. */
+#ifndef TIGHTCOURSE_H
+#define TIGHTCOURSE_H
+
+#include "tightcourse/context.h"
+#include "tightcourse/data.h"
+#include "tightcourse/options.h"
+#include "tightcourse/partition.h"
+#include "tightcourse/results.h"
+#include "tightcourse/run.h"
+#include "tightcourse/simulate.h"
+#include "tightcourse/table.h"
+
+#endif

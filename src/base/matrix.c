@@ -1,0 +1,112 @@
+#include "base/matrix.h"
+
+#include <lapacke.h>
+#include <math.h>
+
+/* LAPACK stores by columns, so it sees each of our matrices transposed. The calls below are written
+ * for that, which spares LAPACKE's copies. */
+
+tc_status tc_matrix_new(tc_pool *pool, size_t rows, size_t columns, tc_matrix *matrix)
+{
+    *matrix = (tc_matrix){.rows = rows, .columns = columns};
+    TC_NEW(pool, matrix->value, rows * columns);
+    return TC_OK;
+}
+
+tc_status tc_matrix_transpose(tc_pool *pool, tc_matrix a, tc_matrix *transposed)
+{
+    TC_TRY(tc_matrix_new(pool, a.columns, a.rows, transposed));
+    for (size_t i = 0; i < a.rows; i++)
+        for (size_t j = 0; j < a.columns; j++)
+            TC_AT(*transposed, j, i) = TC_AT(a, i, j);
+    return TC_OK;
+}
+
+tc_status tc_matrix_multiply(tc_pool *pool, tc_matrix a, tc_matrix b, tc_matrix *product)
+{
+    TC_TRY(tc_matrix_new(pool, a.rows, b.columns, product));
+    for (size_t i = 0; i < a.rows; i++)
+        for (size_t k = 0; k < a.columns; k++)
+            tc_add_scaled(&TC_AT(*product, i, 0), TC_AT(a, i, k), &TC_AT(b, k, 0), b.columns);
+    return TC_OK;
+}
+
+tc_status tc_matrix_sandwich(tc_pool *pool, tc_matrix outer, tc_matrix inner, tc_matrix *product)
+{
+    TC_SCRATCH(scratch, pool->context);
+    tc_matrix left, right;
+    TC_TRY(tc_matrix_multiply(&scratch, outer, inner, &left));
+    TC_TRY(tc_matrix_transpose(&scratch, outer, &right));
+    return tc_matrix_multiply(pool, left, right, product);
+}
+
+static tc_status check(tc_context *context, const char *routine, lapack_int info)
+{
+    if (info == 0)
+        return TC_OK;
+    return TC_FAIL(context, TC_ERROR_NUMERIC,
+                   "LAPACK's %s failed with code %d: check the times and the model's parameters",
+                   routine, (int)info);
+}
+
+tc_status tc_matrix_span(tc_pool *pool, tc_matrix a, tc_span *span)
+{
+    TC_SCRATCH(scratch, pool->context);
+    span->rank = 0;
+    TC_TRY(tc_matrix_new(pool, a.rows, a.rows, &span->vectors));
+    TC_NEW(pool, span->values, a.rows);
+    if (a.rows == 0 || a.columns == 0) {
+        for (size_t i = 0; i < a.rows; i++)
+            TC_AT(span->vectors, i, i) = 1;
+        return TC_OK;
+    }
+    tc_matrix by_columns;
+    double *work;
+    size_t room = 8 * (a.rows + a.columns);
+    TC_TRY(tc_matrix_transpose(&scratch, a, &by_columns));
+    TC_NEW(&scratch, work, room);
+    lapack_int rows = (lapack_int)a.rows;
+    TC_TRY(check(pool->context, "dgesvd",
+                 LAPACKE_dgesvd_work(LAPACK_COL_MAJOR, 'A', 'N', rows, (lapack_int)a.columns,
+                                     by_columns.value, rows, span->values, span->vectors.value,
+                                     rows, NULL, 1, work, (lapack_int)room)));
+    while (span->rank < a.rows && span->values[span->rank] > 1e-12 * span->values[0])
+        span->rank++;
+    return TC_OK;
+}
+
+static double log_determinant_of_factor(const double *factor, size_t size)
+{
+    double sum = 0;
+    for (size_t i = 0; i < size; i++)
+        sum += log(factor[i * size + i]);
+    return 2 * sum;
+}
+
+tc_status tc_matrix_eigen(tc_context *context, tc_matrix a, tc_matrix b, double *values,
+                          double *log_determinant)
+{
+    TC_SCRATCH(scratch, context);
+    double *work;
+    TC_NEW(&scratch, work, 8 * a.rows);
+    lapack_int size = (lapack_int)a.rows;
+    TC_TRY(check(context, "dsygv",
+                 LAPACKE_dsygv_work(LAPACK_COL_MAJOR, 1, 'V', 'U', size, a.value, size, b.value,
+                                    size, values, work, 8 * size)));
+    *log_determinant = log_determinant_of_factor(b.value, b.rows);
+    return TC_OK;
+}
+
+double tc_cholesky(double *a, size_t size)
+{
+    lapack_int n = (lapack_int)size;
+    if (LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'U', n, a, n) != 0)
+        return NAN;
+    return log_determinant_of_factor(a, size);
+}
+
+void tc_solve_lower(const double *factor, size_t size, double *x)
+{
+    for (size_t i = 0; i < size; i++)
+        x[i] = (x[i] - tc_dot(factor + i * size, x, i)) / factor[i * size + i];
+}

@@ -1,0 +1,77 @@
+/* Small dense matrices, stored by rows. The factorisations are LAPACK's. */
+#ifndef TC_BASE_MATRIX_H
+#define TC_BASE_MATRIX_H
+
+#include "base/pool.h"
+
+typedef struct {
+    size_t rows, columns;
+    double *value;
+} tc_matrix;
+
+#define TC_AT(matrix, row, column) ((matrix).value[(row) * (matrix).columns + (column)])
+
+/* Four running sums let the compiler use vector registers without reordering any of them. */
+static inline double tc_dot(const double *a, const double *b, size_t count)
+{
+    double part[4] = {0};
+    size_t i = 0;
+    for (; i + 4 <= count; i += 4)
+        for (size_t k = 0; k < 4; k++)
+            part[k] += a[i + k] * b[i + k];
+    for (; i < count; i++)
+        part[0] += a[i] * b[i];
+    return (part[0] + part[2]) + (part[1] + part[3]);
+}
+
+static inline double tc_distance2(const double *a, const double *b, size_t count)
+{
+    double part[4] = {0};
+    size_t i = 0;
+    for (; i + 4 <= count; i += 4)
+        for (size_t k = 0; k < 4; k++)
+            part[k] += (a[i + k] - b[i + k]) * (a[i + k] - b[i + k]);
+    for (; i < count; i++)
+        part[0] += (a[i] - b[i]) * (a[i] - b[i]);
+    return (part[0] + part[2]) + (part[1] + part[3]);
+}
+
+/* to += factor * from */
+static inline void tc_add_scaled(double *restrict to, double factor, const double *restrict from,
+                                 size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        to[i] += factor * from[i];
+}
+
+/* A matrix of zeros. */
+tc_status tc_matrix_new(tc_pool *pool, size_t rows, size_t columns, tc_matrix *matrix);
+tc_status tc_matrix_transpose(tc_pool *pool, tc_matrix a, tc_matrix *transposed);
+tc_status tc_matrix_multiply(tc_pool *pool, tc_matrix a, tc_matrix b, tc_matrix *product);
+
+/* outer * inner * outer' */
+tc_status tc_matrix_sandwich(tc_pool *pool, tc_matrix outer, tc_matrix inner, tc_matrix *product);
+
+/* A full set of left singular vectors, as the rows of `vectors`, with `values` falling and padded
+ * with zeros to a.rows. The first `rank` rows span a's columns, and the rest their complement. */
+typedef struct {
+    tc_matrix vectors;
+    double *values;
+    size_t rank;
+} tc_span;
+
+tc_status tc_matrix_span(tc_pool *pool, tc_matrix a, tc_span *span);
+
+/* Solves a v = value * b v for symmetric a and positive definite b, with v' b v = 1. The rows of
+ * `a` become the vectors, and b is overwritten. Gives log |b| too. */
+tc_status tc_matrix_eigen(tc_context *context, tc_matrix a, tc_matrix b, double *values,
+                          double *log_determinant);
+
+/* Overwrites the lower triangle of a size x size matrix with L, where a = L L'. Returns log |a|,
+ * or NaN if a is not positive definite. */
+double tc_cholesky(double *a, size_t size);
+
+/* Overwrites x with the solution of L y = x. */
+void tc_solve_lower(const double *factor, size_t size, double *x);
+
+#endif

@@ -1,0 +1,135 @@
+/* Every option, declared once. This table drives parsing, the help text and run.json. */
+#include "base/options.h"
+
+#define FLAG(field) TC_KIND_FLAG, offsetof(tc_settings, field), 0, 0
+#define TEXT(field) TC_KIND_TEXT, offsetof(tc_settings, field), 0, 0
+#define CHOICE(field) TC_KIND_CHOICE, offsetof(tc_settings, field), 0, 0
+#define COUNT(field, least, most) TC_KIND_COUNT, offsetof(tc_settings, field), least, most
+#define NUMBER(field, least, most) TC_KIND_NUMBER, offsetof(tc_settings, field), least, most
+
+enum {
+    WALKS = TC_TOPIC_CHAINS | TC_TOPIC_SCAN,
+    SEEDED = WALKS | TC_TOPIC_UNIFORM | TC_TOPIC_SIMULATE
+};
+
+const tc_option tc_option_table[] = {
+    {{"output", 'o', TC_TOPIC_OUTPUT, "DIR", NULL, "the folder for the results"}, TEXT(output)},
+    {{"force", 0, TC_TOPIC_OUTPUT, NULL, NULL, "replace the results that the folder holds"},
+     FLAG(force)},
+
+    {{"samples", 0, TC_TOPIC_DATA, "FILE", NULL,
+      "a table with the columns sample, time and, optionally, condition"},
+     TEXT(samples)},
+    {{"times", 0, TC_TOPIC_DATA, "LIST", NULL, "each column's time, as 0,0,1,1,2,2"}, TEXT(times)},
+
+    {{"model", 0, TC_TOPIC_MODEL, "NAME|FILE", "mixed",
+      "mixed, joo2010, polynomial, periodic, unordered, or a model file"},
+     TEXT(model)},
+    {{"scale", 0, TC_TOPIC_MODEL, "none|center|z", NULL,
+      "how each gene is scaled (default z; joo2010: center)"},
+     CHOICE(scale)},
+    {{"time-scale", 0, TC_TOPIC_MODEL, "rank|real", "rank",
+      "space the times evenly, or as they are"},
+     CHOICE(time_scale)},
+    {{"log-rho", 0, TC_TOPIC_MODEL, "X|auto|scan", NULL,
+      "the prior's taste for more clusters (default auto; joo2010: scan)"},
+     TC_KIND_RHO,
+     offsetof(tc_settings, rho),
+     -500,
+     500},
+    {{"set", 0, TC_TOPIC_MODEL, "KEY=VALUE", NULL, "fix a parameter of the model; may be repeated"},
+     TC_KIND_ASSIGNMENT,
+     0,
+     0,
+     0},
+    {{"from", 0, TC_TOPIC_SCORE, "DIR", NULL, "take the model and its parameters from this run"},
+     TEXT(from)},
+
+    {{"sampler", 0, TC_TOPIC_CHAINS, "gibbs|walk", "gibbs",
+      "Gibbs with split-merge, or the paper's biased random walk"},
+     CHOICE(sampler)},
+    {{"chains", 0, WALKS, "N", NULL, "independent chains (default 4; scan: 2)"},
+     COUNT(chains, 1, 1000)},
+    {{"warmup", 0, TC_TOPIC_CHAINS, "N", NULL,
+      "sweeps that fit the parameters and are discarded (default 500; walk: 5000)"},
+     COUNT(warmup, 0, 1e9)},
+    {{"sweeps", 0, WALKS, "N", NULL,
+      "sweeps of each chain after warm-up (default 1000; walk: 10000; scan: 4600)"},
+     COUNT(sweeps, 1, 1e9)},
+    {{"thin", 0, TC_TOPIC_CHAINS, "N", NULL,
+      "keep every Nth sweep (default 1, or more if the draws would pass 40 MB)"},
+     COUNT(thin, 1, 1e9)},
+    {{"init", 0, TC_TOPIC_CHAINS, "START", "kmeans",
+      "kmeans, uniform, singletons, one, or a partition file"},
+     TEXT(init)},
+
+    {{"eta", 0, TC_TOPIC_SELECTION, "X", "0.8", "the relevance probability that makes genes tight"},
+     NUMBER(eta, 0, 1)},
+    {{"trim", 0, TC_TOPIC_SELECTION, "no|yes", NULL,
+      "drop members whose mean relevance is below eta (default yes; joo2010: no)"},
+     FLAG(trim)},
+    {{"min-size", 0, TC_TOPIC_SELECTION, "N", NULL,
+      "the fewest genes in a tight cluster (default 3; joo2010: 2)"},
+     COUNT(min_size, 1, 1e9)},
+    {{"min-r2", 0, TC_TOPIC_SELECTION, "X", NULL,
+      "the least share of variation that a cluster's curve explains (default 0.3; joo2010: 0)"},
+     NUMBER(min_r2, 0, 1)},
+    {{"keep", 0, TC_TOPIC_SELECTION, "FILE", NULL,
+      "genes to place even if they are not tight, one id a line"},
+     TEXT(keep)},
+    {{"families", 0, TC_TOPIC_SELECTION, "K", "0",
+      "the number of families; 0 cuts the tree at correlation 0.5"},
+     COUNT(families, 0, 1e9)},
+    {{"null-runs", 0, TC_TOPIC_SELECTION, "B", "0",
+      "analyse B tables without clusters, for q-values; use 20 or more"},
+     COUNT(null_runs, 0, 1e5)},
+    {{"no-report", 0, TC_TOPIC_SELECTION, NULL, NULL,
+      "write tables only, which is all that this version writes"},
+     FLAG(no_report)},
+
+    {{"min-rp", 0, TC_TOPIC_PAIRS, "X", NULL,
+      "the least relevance probability to list (default: the run's eta)"},
+     NUMBER(min_rp, 0, 1)},
+    {{"unassigned", 0, TC_TOPIC_COMPARE, "alone|group|drop", "alone",
+      "count unassigned genes as singletons, as one cluster, or not at all"},
+     CHOICE(unassigned)},
+
+    {{"genes", 'n', TC_TOPIC_UNIFORM | TC_TOPIC_SIMULATE, "N", NULL,
+      "the number of genes (simulate: default 646)"},
+     COUNT(genes, 1, 1e7)},
+    {{"draws", 0, TC_TOPIC_UNIFORM, "D", "1", "the number of partitions"}, COUNT(draws, 1, 1e9)},
+    {{"clusters", 0, TC_TOPIC_SIMULATE, "K", NULL,
+      "planted clusters (default: half the square root of the genes)"},
+     COUNT(clusters, 1, 1e7)},
+    {{"scattered", 0, TC_TOPIC_SIMULATE, "X", "0.3333", "the share of genes in no cluster"},
+     NUMBER(scattered, 0, 1)},
+    {{"time-points", 0, TC_TOPIC_SIMULATE, "P", "12", "the number of times"},
+     COUNT(time_points, 2, 1000)},
+    {{"replicates", 0, TC_TOPIC_SIMULATE, "R", "2", "replicates at each time"},
+     COUNT(replicates, 1, 1000)},
+    {{"conditions", 0, TC_TOPIC_SIMULATE, "C", "1", "the number of conditions"},
+     COUNT(conditions, 1, 26)},
+    {{"noise", 0, TC_TOPIC_SIMULATE, "SD", "0.35",
+      "measurement noise; a curve has standard deviation 1"},
+     NUMBER(noise, 0, 1e6)},
+    {{"spread", 0, TC_TOPIC_SIMULATE, "SD", "0.15",
+      "how far a gene's own curve strays from its cluster's"},
+     NUMBER(spread, 0, 1e6)},
+    {{"missing", 0, TC_TOPIC_SIMULATE, "X", "0", "the share of values left out"},
+     NUMBER(missing, 0, 1)},
+
+    {{"seed", 0, SEEDED, "N", "1", "the seed of all random draws"}, COUNT(seed, 0, 0x1p63)},
+    {{"threads", 0, TC_TOPIC_GENERAL, "N", "0", "threads to use; 0 is all cores"},
+     COUNT(threads, 0, 1024)},
+    {{"quiet", 'q', TC_TOPIC_GENERAL, NULL, NULL,
+      "print no progress or summary; warnings and errors stay"},
+     FLAG(quiet)},
+    {.kind = TC_KIND_FLAG},
+};
+
+_Static_assert(TC_COUNT(tc_option_table) <= TC_OPTION_LIMIT, "raise TC_OPTION_LIMIT");
+
+const tc_option_info *tc_option_describe(size_t index)
+{
+    return index + 1 < TC_COUNT(tc_option_table) ? &tc_option_table[index].info : NULL;
+}

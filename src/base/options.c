@@ -1,0 +1,132 @@
+#include "base/options.h"
+
+#include <string.h>
+
+const tc_option *tc_option_find(const char *name)
+{
+    for (const tc_option *option = tc_option_table; option->info.name; option++)
+        if (strcmp(option->info.name, name) == 0)
+            return option;
+    return NULL;
+}
+
+static bool parse_bounded(const tc_option *option, const char *text, double *number)
+{
+    return tc_text_to_number(text, number) && *number >= option->least && *number <= option->most;
+}
+
+static bool parse_rho(const tc_option *option, const char *text, tc_rho_setting *rho)
+{
+    rho->rule = strcmp(text, "auto") == 0   ? TC_RHO_AUTO
+                : strcmp(text, "scan") == 0 ? TC_RHO_SCAN
+                                            : TC_RHO_FIXED;
+    return rho->rule != TC_RHO_FIXED || parse_bounded(option, text, &rho->log_rho);
+}
+
+static bool parse(const tc_option *option, const char *text, tc_settings *settings)
+{
+    void *field = (char *)settings + option->offset;
+    uint64_t count = 0;
+    switch (option->kind) {
+    case TC_KIND_FLAG:
+        *(bool *)field = strcmp(text, "yes") == 0;
+        return tc_text_find_choice("yes|no", text) != TC_NONE;
+    case TC_KIND_TEXT:
+        *(const char **)field = text;
+        return *text != '\0';
+    case TC_KIND_CHOICE:
+        *(size_t *)field = tc_text_find_choice(option->info.argument, text);
+        return *(size_t *)field != TC_NONE;
+    case TC_KIND_COUNT:
+        if (!tc_text_to_count(text, &count))
+            return false;
+        *(size_t *)field = count;
+        return (double)count >= option->least && (double)count <= option->most;
+    case TC_KIND_NUMBER:
+        return parse_bounded(option, text, field);
+    case TC_KIND_RHO:
+        return parse_rho(option, text, field);
+    case TC_KIND_ASSIGNMENT:
+        return strchr(text, '=') != NULL;
+    }
+    return false;
+}
+
+static tc_status refuse(tc_context *context, const tc_option *option, const char *text)
+{
+    const char *name = option->info.name;
+    switch (option->kind) {
+    case TC_KIND_COUNT:
+        return TC_REFUSE(context, "--%s: \"%s\" is not a whole number from %.0f to %.10g", name,
+                         text, option->least, option->most);
+    case TC_KIND_NUMBER:
+    case TC_KIND_RHO:
+        return TC_REFUSE(context, "--%s: \"%s\" is not %sa number from %g to %g", name, text,
+                         option->kind == TC_KIND_RHO ? "auto, scan or " : "", option->least,
+                         option->most);
+    default:
+        return TC_REFUSE(context, "--%s: expected %s, not \"%s\"", name,
+                         option->info.argument ? option->info.argument : "yes|no", text);
+    }
+}
+
+tc_status tc_options_create(tc_context *context, tc_options **options)
+{
+    *options = tc_pool_new_owner(context, sizeof **options);
+    return *options ? TC_OK : TC_ERROR_MEMORY;
+}
+
+void tc_options_free(tc_options *options)
+{
+    tc_pool_free_owner(options);
+}
+
+tc_status tc_options_set(tc_options *options, const char *name, const char *value)
+{
+    const tc_option *option = tc_option_find(name);
+    tc_settings trial;
+    if (!option)
+        return TC_REFUSE(options->pool.context, "there is no option --%s", name);
+    if (!parse(option, value, &trial))
+        return refuse(options->pool.context, option, value);
+    if (option->kind == TC_KIND_ASSIGNMENT)
+        return tc_strings_add(&options->pool, &options->assignments, value);
+    return tc_text_copy(&options->pool, value, &options->text[option - tc_option_table]);
+}
+
+const char *tc_options_get(const tc_options *options, const char *name)
+{
+    const tc_option *option = tc_option_find(name);
+    return options && option ? options->text[option - tc_option_table] : NULL;
+}
+
+tc_status tc_options_merge(tc_options *options, const tc_options *from, unsigned topics)
+{
+    for (size_t i = 0; from && tc_option_table[i].info.name; i++) {
+        const tc_option *option = &tc_option_table[i];
+        if (!(option->info.topics & topics))
+            continue;
+        if (from->text[i])
+            TC_TRY(tc_options_set(options, option->info.name, from->text[i]));
+        for (size_t k = 0; option->kind == TC_KIND_ASSIGNMENT && k < from->assignments.count; k++)
+            TC_TRY(tc_options_set(options, option->info.name, from->assignments.item[k]));
+    }
+    return TC_OK;
+}
+
+tc_status tc_options_suggest(tc_options *options, const char *name, const char *value)
+{
+    return tc_options_get(options, name) ? TC_OK : tc_options_set(options, name, value);
+}
+
+tc_settings tc_options_parse(const tc_options *options)
+{
+    tc_settings settings = {0};
+    for (size_t i = 0; tc_option_table[i].info.name; i++) {
+        const tc_option *option = &tc_option_table[i];
+        const char *text = options && options->text[i] ? options->text[i] : option->info.fallback;
+        if (text)
+            parse(option, text, &settings);
+    }
+    return settings;
+}

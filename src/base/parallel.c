@@ -1,0 +1,46 @@
+#include "base/parallel.h"
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+static _Thread_local bool is_helper;
+
+bool tc_parallel_is_caller(void)
+{
+    return !is_helper;
+}
+
+static void work(size_t count, tc_task task, void *job, atomic_size_t *next, atomic_int *failure)
+{
+    while (atomic_load(failure) == TC_OK) {
+        size_t index = atomic_fetch_add(next, 1);
+        if (index >= count)
+            return;
+        tc_status status = task(job, index);
+        if (status != TC_OK)
+            atomic_store(failure, (int)status);
+    }
+}
+
+tc_status tc_parallel_run(size_t threads, size_t count, tc_task task, void *job)
+{
+    atomic_size_t next = 0;
+    atomic_int failure = TC_OK;
+#ifdef _OPENMP
+    if (threads == 0)
+        threads = (size_t)omp_get_max_threads();
+    threads = TC_MAX(1, TC_MIN(threads, count));
+#pragma omp parallel num_threads((int)threads)
+    {
+        bool was_helper = is_helper;
+        is_helper = was_helper || omp_get_thread_num() != 0;
+        work(count, task, job, &next, &failure);
+        is_helper = was_helper;
+    }
+#else
+    (void)threads;
+    work(count, task, job, &next, &failure);
+#endif
+    return (tc_status)atomic_load(&failure);
+}

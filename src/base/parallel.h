@@ -1,0 +1,16 @@
+/* Independent tasks on threads. This is the only place that knows OpenMP. */
+#ifndef TC_BASE_PARALLEL_H
+#define TC_BASE_PARALLEL_H
+
+#include "base/context.h"
+
+/* A task's result must depend on its index alone, never on the thread or the order. */
+typedef tc_status (*tc_task)(void *job, size_t index);
+
+/* Runs tasks 0 to count - 1 on up to `threads` threads (0: all cores). A failure skips the rest. */
+tc_status tc_parallel_run(size_t threads, size_t count, tc_task task, void *job);
+
+/* Whether this is the thread that called tc_parallel_run, and not one of its helpers. */
+bool tc_parallel_is_caller(void);
+
+#endif
