@@ -1,0 +1,79 @@
+#include "data/data.h"
+
+#include <math.h>
+#include <zlib.h>
+
+static tc_status fill(tc_data *data, const tc_raw_table *table)
+{
+    tc_pool *pool = &data->pool;
+    size_t *order, columns = table->columns;
+    const char *shape;
+    if (table->genes == 0 || columns == 0)
+        return TC_REFUSE(pool->context, "%s: the table has no %s", table->source,
+                         columns ? "genes" : "columns of values");
+    TC_TRY(tc_text_copy(pool, table->source, &data->source));
+    TC_TRY(tc_design_build(pool, columns, table->time, table->condition, &data->design, &order));
+    data->genes = table->genes;
+    TC_NEW(pool, data->id, data->genes);
+    TC_NEW(pool, data->value, data->genes * columns);
+    for (size_t gene = 0; gene < data->genes; gene++) {
+        TC_TRY(tc_text_copy(pool, table->id[gene], &data->id[gene]));
+        for (size_t k = 0; k < columns; k++)
+            data->value[gene * columns + k] = table->value[gene * columns + order[k]];
+    }
+    TC_TRY(tc_design_describe(pool, &data->design, &shape));
+    return tc_text_format(pool, &data->description, "%zu gene%s, %s", data->genes,
+                          tc_plural(data->genes), shape);
+}
+
+tc_status tc_data_assemble(tc_context *context, const tc_raw_table *table, tc_data **data)
+{
+    *data = tc_pool_new_owner(context, sizeof **data);
+    if (!*data)
+        return TC_ERROR_MEMORY;
+    tc_status status = fill(*data, table);
+    if (status != TC_OK) {
+        tc_data_free(*data);
+        *data = NULL;
+    }
+    return status;
+}
+
+tc_status tc_data_create(tc_context *context, size_t genes, const char *const *ids, size_t columns,
+                         const double *times, const char *const *conditions, const double *values,
+                         tc_data **data)
+{
+    *data = NULL;
+    for (size_t k = 0; k < columns; k++)
+        if (!isfinite(times[k]))
+            return TC_REFUSE(context, "column %zu: the time is not a finite number", k + 1);
+    for (size_t i = 0; i < genes * columns; i++)
+        if (fabs(values[i]) > TC_VALUE_LIMIT)
+            return TC_REFUSE(context, "row %zu, column %zu: %g is beyond the limit of %g",
+                             i / columns + 1, i % columns + 1, values[i], TC_VALUE_LIMIT);
+    tc_raw_table table = {"the table", genes, columns, ids, times, conditions, values};
+    TC_TRY(tc_data_assemble(context, &table, data));
+    (*data)->checksum =
+        (uint32_t)crc32_z(0, (const Bytef *)values, genes * columns * sizeof *values);
+    return TC_OK;
+}
+
+void tc_data_free(tc_data *data)
+{
+    tc_pool_free_owner(data);
+}
+
+size_t tc_data_genes(const tc_data *data)
+{
+    return data->genes;
+}
+
+const char *tc_data_id(const tc_data *data, size_t gene)
+{
+    return gene < data->genes ? data->id[gene] : NULL;
+}
+
+const char *tc_data_describe(const tc_data *data)
+{
+    return data->description;
+}

@@ -1,0 +1,38 @@
+/* The input table: rows as they came, columns in the design's order. */
+#ifndef TC_DATA_DATA_H
+#define TC_DATA_DATA_H
+
+#include "base/text.h"
+#include "data/design.h"
+#include "tightcourse/data.h"
+
+/* Sums of squares of larger values could overflow. */
+#define TC_VALUE_LIMIT 1e100
+
+struct tc_data {
+    tc_pool pool;
+    const char *source; /* the file's path, for messages */
+    uint32_t checksum;
+    const char *description;
+    const char *no_times; /* why the design has no times, or NULL */
+    tc_strings warnings;
+    tc_design design;
+    size_t genes;
+    const char **id;
+    double *value; /* genes x columns; NaN where missing */
+};
+
+/* A table as a reader has it, before its columns are sorted. */
+typedef struct {
+    const char *source;
+    size_t genes, columns;
+    const char *const *id;
+    const double *time;
+    const char *const *condition;
+    const double *value;
+} tc_raw_table;
+
+/* Copies the table. Free the result with tc_data_free. */
+tc_status tc_data_assemble(tc_context *context, const tc_raw_table *table, tc_data **data);
+
+#endif

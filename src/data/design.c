@@ -1,0 +1,90 @@
+#include "data/design.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/sort.h"
+#include "base/text.h"
+
+typedef struct {
+    const double *time;
+    const char *const *condition;
+} labels;
+
+static const char *condition_name(const labels *label, size_t column)
+{
+    return label->condition ? label->condition[column] : "";
+}
+
+static int by_cell(const void *data, size_t a, size_t b)
+{
+    const labels *label = data;
+    int order = strcmp(condition_name(label, a), condition_name(label, b));
+    return order ? order : tc_by_number(label->time, a, b);
+}
+
+tc_status tc_design_build(tc_pool *pool, size_t columns, const double *times,
+                          const char *const *conditions, tc_design *design, size_t **order)
+{
+    labels label = {times, conditions};
+    *design = (tc_design){.columns = columns};
+    TC_TRY(tc_sort_indices(pool, columns, by_cell, &label, order));
+    TC_NEW(pool, design->first_column, columns + 1);
+    TC_NEW(pool, design->first_cell, columns + 1);
+    TC_NEW(pool, design->cell_of, columns);
+    TC_NEW(pool, design->time, columns);
+    TC_NEW(pool, design->condition_name, columns);
+    for (size_t k = 0; k < columns; k++) {
+        size_t column = (*order)[k], before = (*order)[k ? k - 1 : 0];
+        const char *name = condition_name(&label, column);
+        if (k == 0 || strcmp(name, condition_name(&label, before)) != 0) {
+            design->first_cell[design->conditions] = design->cells;
+            TC_TRY(tc_text_copy(pool, name, &design->condition_name[design->conditions++]));
+        }
+        if (k == 0 || by_cell(&label, column, before) != 0) {
+            design->first_column[design->cells] = k;
+            design->time[design->cells++] = times[column] + 0.0; /* turns -0 into 0 */
+        }
+        design->cell_of[k] = design->cells - 1;
+    }
+    design->first_column[design->cells] = columns;
+    design->first_cell[design->conditions] = design->cells;
+    return TC_OK;
+}
+
+size_t tc_design_condition_of(const tc_design *design, size_t cell)
+{
+    size_t condition = 0;
+    while (design->first_cell[condition + 1] <= cell)
+        condition++;
+    return condition;
+}
+
+/* Writes the range of the steps in `first`, as "2 to 3 replicates". */
+static void describe_steps(char text[80], const size_t *first, size_t count, const char *noun)
+{
+    size_t least = TC_NONE, most = 0;
+    for (size_t i = 0; i < count; i++) {
+        least = TC_MIN(least, first[i + 1] - first[i]);
+        most = TC_MAX(most, first[i + 1] - first[i]);
+    }
+    if (least == most)
+        snprintf(text, 80, "%zu %s%s", most, noun, tc_plural(most));
+    else
+        snprintf(text, 80, "%zu to %zu %ss", least, most, noun);
+}
+
+tc_status tc_design_describe(tc_pool *pool, const tc_design *design, const char **text)
+{
+    char times[80], replicates[80];
+    describe_steps(times, design->first_cell, design->conditions, "time");
+    describe_steps(replicates, design->first_column, design->cells, "replicate");
+    if (isnan(design->time[0]))
+        return tc_text_format(pool, text, "%zu samples without times, %s", design->cells,
+                              replicates);
+    if (design->conditions == 1)
+        return tc_text_format(pool, text, "%s, %s", times, replicates);
+    return tc_text_format(pool, text, "%s, %s, %zu conditions", times, replicates,
+                          design->conditions);
+}

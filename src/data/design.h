@@ -1,0 +1,37 @@
+/* The design: which columns are replicates of which time, in which condition. */
+#ifndef TC_DATA_DESIGN_H
+#define TC_DATA_DESIGN_H
+
+#include "base/pool.h"
+
+/* The models cost cells^3 to set up, and the fit cells^2 for each cluster. */
+enum {
+    TC_CELL_LIMIT = 1000
+};
+
+/* A cell is one time in one condition. Cells are sorted by the condition's name and then by time,
+ * and a cell's columns are adjacent. Samples without times are each a condition with one cell. */
+typedef struct {
+    size_t columns, cells, conditions;
+    size_t *first_column;        /* by cell, and one more */
+    size_t *first_cell;          /* by condition, and one more */
+    size_t *cell_of;             /* by column */
+    double *time;                /* by cell; NaN for samples without times */
+    const char **condition_name; /* "" for a lone condition with no name */
+} tc_design;
+
+/* Sorts the columns into cells: column k of the design is column (*order)[k] of the input. */
+tc_status tc_design_build(tc_pool *pool, size_t columns, const double *times,
+                          const char *const *conditions, tc_design *design, size_t **order);
+
+static inline size_t tc_design_replicates(const tc_design *design, size_t cell)
+{
+    return design->first_column[cell + 1] - design->first_column[cell];
+}
+
+size_t tc_design_condition_of(const tc_design *design, size_t cell);
+
+/* As "6 times, 2 to 3 replicates, 2 conditions". */
+tc_status tc_design_describe(tc_pool *pool, const tc_design *design, const char **text);
+
+#endif

@@ -1,0 +1,187 @@
+#include "data/profiles.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/options.h"
+#include "base/sort.h"
+
+const char *tc_gene_status_name(tc_gene_status status)
+{
+    static const char *const names[] = {"tight",      "kept",     "scattered", "empty",
+                                        "too_sparse", "constant", "exact_fit"};
+    return (size_t)status < TC_COUNT(names) ? names[status] : NULL;
+}
+
+double tc_mean_observed(const double *values, size_t count)
+{
+    double sum = 0, seen = 0;
+    for (size_t k = 0; k < count; k++) {
+        if (!isnan(values[k])) {
+            sum += values[k];
+            seen++;
+        }
+    }
+    return seen > 0 ? sum / seen : NAN;
+}
+
+static tc_gene_status screen(const tc_design *design, const double *value)
+{
+    size_t seen = 0, cells = 0, last_cell = TC_NONE;
+    double least = INFINITY, most = -INFINITY;
+    for (size_t k = 0; k < design->columns; k++) {
+        if (isnan(value[k]))
+            continue;
+        seen++;
+        cells += design->cell_of[k] != last_cell;
+        last_cell = design->cell_of[k];
+        least = fmin(least, value[k]);
+        most = fmax(most, value[k]);
+    }
+    if (seen == 0)
+        return TC_GENE_EMPTY;
+    if (seen < 3 || cells < 2)
+        return TC_GENE_TOO_SPARSE;
+    /* A range near the rounding error of the values has no shape. */
+    if (most - least <= fmax(1e-13 * fabs(most), 1 / TC_VALUE_LIMIT))
+        return TC_GENE_CONSTANT;
+    return TC_GENE_SCATTERED;
+}
+
+static void rescale(double *value, size_t columns, size_t scale)
+{
+    if (scale == TC_SCALE_NONE)
+        return;
+    double mean = tc_mean_observed(value, columns), squares = 0, seen = 0;
+    for (size_t k = 0; k < columns; k++) {
+        value[k] -= mean;
+        if (!isnan(value[k])) {
+            squares += value[k] * value[k];
+            seen++;
+        }
+    }
+    double deviation = sqrt(squares / (seen - 1));
+    for (size_t k = 0; scale == TC_SCALE_Z && k < columns; k++)
+        value[k] /= deviation;
+}
+
+static int by_value(const void *a, const void *b)
+{
+    return tc_compare_numbers(*(const double *)a, *(const double *)b);
+}
+
+typedef struct {
+    const tc_data *data;
+    const double *value;
+    bool rounded; /* z-scores of rows that differ only in level and size agree to rounding */
+} scaled_rows;
+
+static int compare_values(const scaled_rows *rows, size_t a, size_t b, bool rounded)
+{
+    size_t columns = rows->data->design.columns;
+    for (size_t k = 0; k < columns; k++) {
+        double x = rows->value[a * columns + k], y = rows->value[b * columns + k];
+        int order =
+            rounded ? tc_compare_numbers(rint(x * 1e9), rint(y * 1e9)) : tc_compare_numbers(x, y);
+        if (order != 0)
+            return order;
+    }
+    return 0;
+}
+
+static int by_values_then_id(const void *data, size_t a, size_t b)
+{
+    const scaled_rows *rows = data;
+    int order = compare_values(rows, a, b, rows->rounded);
+    if (order == 0)
+        order = strcmp(rows->data->id[a], rows->data->id[b]);
+    return order ? order : compare_values(rows, a, b, false);
+}
+
+static tc_status reserve(tc_pool *pool, const tc_design *design, size_t room, tc_profiles *profiles)
+{
+    *profiles = (tc_profiles){.design = design};
+    TC_NEW(pool, profiles->value, room * design->columns);
+    TC_NEW(pool, profiles->row, room);
+    TC_NEW(pool, profiles->repeat, room);
+    return TC_OK;
+}
+
+static void append(tc_profiles *profiles, const double *value, size_t row, bool repeat)
+{
+    size_t gene = profiles->count++, columns = profiles->design->columns;
+    memcpy(profiles->value + gene * columns, value, columns * sizeof *value);
+    profiles->row[gene] = row;
+    profiles->repeat[gene] = repeat;
+}
+
+tc_status tc_profiles_build(tc_pool *pool, const tc_data *data, size_t scale,
+                            tc_gene_status *status, tc_profiles *profiles)
+{
+    TC_SCRATCH(scratch, pool->context);
+    const tc_design *design = &data->design;
+    double *scaled;
+    size_t *order;
+    TC_NEW(&scratch, scaled, data->genes * design->columns);
+    memcpy(scaled, data->value, data->genes * design->columns * sizeof *scaled);
+    for (size_t row = 0; row < data->genes; row++) {
+        double *value = scaled + row * design->columns;
+        for (size_t cell = 0; cell < design->cells; cell++)
+            qsort(value + design->first_column[cell], tc_design_replicates(design, cell),
+                  sizeof *value, by_value);
+        status[row] = screen(design, value);
+        if (status[row] == TC_GENE_SCATTERED)
+            rescale(value, design->columns, scale);
+    }
+    scaled_rows rows = {data, scaled, scale == TC_SCALE_Z};
+    TC_TRY(tc_sort_indices(&scratch, data->genes, by_values_then_id, &rows, &order));
+    TC_TRY(reserve(pool, design, data->genes, profiles));
+    for (size_t k = 0, before = TC_NONE; k < data->genes; k++) {
+        size_t row = order[k];
+        if (status[row] != TC_GENE_SCATTERED)
+            continue;
+        append(profiles, scaled + row * design->columns, row,
+               before != TC_NONE && compare_values(&rows, row, before, rows.rounded) == 0);
+        before = row;
+    }
+    return TC_OK;
+}
+
+tc_status tc_profiles_subset(tc_pool *pool, const tc_profiles *profiles, const bool *chosen,
+                             tc_profiles *subset)
+{
+    TC_TRY(reserve(pool, profiles->design, profiles->count, subset));
+    bool twin_chosen = false;
+    for (size_t gene = 0; gene < profiles->count; gene++) {
+        twin_chosen = twin_chosen && profiles->repeat[gene];
+        if (chosen[gene])
+            append(subset, tc_profiles_gene(profiles, gene), profiles->row[gene], twin_chosen);
+        twin_chosen = twin_chosen || chosen[gene];
+    }
+    return TC_OK;
+}
+
+tc_status tc_profiles_cell_means(tc_pool *pool, const tc_profiles *profiles, tc_matrix *means)
+{
+    const tc_design *design = profiles->design;
+    TC_TRY(tc_matrix_new(pool, profiles->count, design->cells, means));
+    for (size_t gene = 0; gene < profiles->count; gene++)
+        for (size_t cell = 0; cell < design->cells; cell++)
+            TC_AT(*means, gene, cell) =
+                tc_mean_observed(tc_profiles_gene(profiles, gene) + design->first_column[cell],
+                                 tc_design_replicates(design, cell));
+    return TC_OK;
+}
+
+tc_status tc_profiles_filled_means(tc_pool *pool, const tc_profiles *profiles, tc_matrix *means)
+{
+    TC_TRY(tc_profiles_cell_means(pool, profiles, means));
+    for (size_t gene = 0; gene < means->rows; gene++) {
+        double *mean = &TC_AT(*means, gene, 0), level = tc_mean_observed(mean, means->columns);
+        for (size_t cell = 0; cell < means->columns; cell++)
+            if (isnan(mean[cell]))
+                mean[cell] = level;
+    }
+    return TC_OK;
+}
