@@ -1,0 +1,22 @@
+/* The curves that a model can draw, with a row for each cell and a block for each condition. */
+#ifndef TC_MODEL_BASIS_H
+#define TC_MODEL_BASIS_H
+
+#include "base/matrix.h"
+#include "data/design.h"
+#include "model/definition.h"
+
+typedef struct {
+    tc_matrix x;       /* the trend; its columns may be dependent, or zero */
+    tc_matrix z;       /* the spline's truncated powers, or the higher harmonics */
+    tc_matrix trend;   /* P: the projector on x, less that on a constant */
+    tc_matrix spline;  /* K: z z' outside the span of x, with each block's top eigenvalue 1 */
+    size_t trend_rank; /* of x */
+    size_t spline_rank;
+} tc_basis;
+
+/* The periodic basis needs the definition's period to be fixed. */
+tc_status tc_basis_build(tc_pool *pool, const tc_design *design, const tc_definition *definition,
+                         size_t time_scale, tc_basis *basis);
+
+#endif

@@ -1,0 +1,18 @@
+/* A cluster's fitted curve, and what it says about the cluster. */
+#ifndef TC_MODEL_CURVE_H
+#define TC_MODEL_CURVE_H
+
+#include "model/kernel.h"
+
+typedef struct {
+    double *fit;         /* by cell: the posterior mean */
+    double *half_width;  /* of the pointwise 95% credible band */
+    double r2;           /* the share of the members' variation over time that it explains */
+    double log_evidence; /* log m(cluster) - sum of log m(each gene alone) */
+} tc_curve;
+
+/* `means` is tc_profiles_cell_means of the kernel's genes. */
+tc_status tc_curve_fit(tc_pool *pool, const tc_kernel *kernel, tc_matrix means, const size_t *genes,
+                       size_t count, tc_curve *curve);
+
+#endif

@@ -1,0 +1,69 @@
+/* A model as its INI file defines it. */
+#ifndef TC_MODEL_DEFINITION_H
+#define TC_MODEL_DEFINITION_H
+
+#include "base/options.h"
+
+/* The first TC_MIXED_PARAMETERS are those that the warm-up fits. */
+typedef enum {
+    TC_CLUSTER_TREND,
+    TC_CLUSTER_SPLINE,
+    TC_GENE_TREND,
+    TC_GENE_SPLINE,
+    TC_NOISE_SHAPE,
+    TC_NOISE_SCALE,
+    TC_LAMBDA,
+    TC_PERIOD,
+    TC_PARAMETERS,
+    TC_MIXED_PARAMETERS = TC_LAMBDA
+} tc_parameter;
+
+/* NaN marks a value that is still to be fitted. */
+typedef struct {
+    double value[TC_PARAMETERS];
+    double log_rho;
+} tc_parameters;
+
+enum {
+    TC_LIKELIHOOD_MIXED,
+    TC_LIKELIHOOD_JOO2010
+};
+enum {
+    TC_BASIS_SPLINE,
+    TC_BASIS_POLYNOMIAL,
+    TC_BASIS_PERIODIC,
+    TC_BASIS_UNORDERED
+};
+
+typedef struct {
+    const char *text; /* the whole file */
+    const char *name;
+    size_t likelihood, basis, degree;
+    tc_parameters fixed;
+} tc_definition;
+
+/* The files of models/, which the build turns into C. Ends with an entry that has no name. */
+typedef struct {
+    const char *name;
+    const char *text;
+} tc_builtin_model;
+extern const tc_builtin_model tc_builtin_models[];
+
+/* The text of a built-in model, or else of a file. */
+tc_status tc_definition_find(tc_pool *pool, const char *name_or_path, const char **text);
+
+/* Reads a definition, fills `options` with its defaults, and fixes the parameters that they set.
+ * `origin` names the text in messages. */
+tc_status tc_definition_parse(tc_pool *pool, const char *origin, const char *text,
+                              tc_options *options, tc_definition *definition);
+
+/* Refuses parameters of which some have no value or an impossible one, and names those. */
+tc_status tc_definition_check(tc_context *context, const char *origin,
+                              const tc_definition *definition, const tc_parameters *values);
+
+const char *tc_parameter_name(tc_parameter parameter);
+
+/* Whether a parameter belongs to this model. */
+bool tc_definition_has(const tc_definition *definition, tc_parameter parameter);
+
+#endif

@@ -1,0 +1,135 @@
+#include "model/exact.h"
+
+#include <gsl/gsl_sf_gamma.h>
+#include <string.h>
+
+#include "partition/labels.h"
+
+static size_t square(const tc_kernel *kernel)
+{
+    return kernel->rotation.dims * kernel->rotation.dims;
+}
+
+tc_status tc_exact_create(tc_pool *pool, const tc_kernel *kernel, tc_exact *cluster)
+{
+    *cluster = (tc_exact){0};
+    TC_NEW(pool, cluster->sum, kernel->stride);
+    if (tc_kernel_has_gaps(kernel))
+        TC_NEW(pool, cluster->lost, square(kernel));
+    return TC_OK;
+}
+
+static void shift(const tc_kernel *kernel, tc_exact *cluster, size_t gene, double sign)
+{
+    size_t dims = kernel->rotation.dims;
+    cluster->total += sign * kernel->t[gene];
+    cluster->gap_constant += sign * kernel->gap_constant[gene];
+    tc_add_scaled(cluster->sum, sign, kernel->z + gene * kernel->stride, dims);
+    for (size_t a = 0; a < tc_kernel_gaps(kernel, gene); a++) {
+        const double *direction = tc_kernel_gap(kernel, gene, a);
+        for (size_t j = 0; j < dims; j++)
+            tc_add_scaled(cluster->lost + j * dims, sign * direction[j], direction, j + 1);
+    }
+}
+
+void tc_exact_add(const tc_kernel *kernel, tc_exact *cluster, size_t gene)
+{
+    cluster->size++;
+    cluster->gaps += tc_kernel_gaps(kernel, gene);
+    shift(kernel, cluster, gene, 1);
+}
+
+void tc_exact_remove(const tc_kernel *kernel, tc_exact *cluster, size_t gene)
+{
+    cluster->size--;
+    cluster->gaps -= tc_kernel_gaps(kernel, gene);
+    shift(kernel, cluster, gene, -1);
+}
+
+void tc_exact_fill(const tc_kernel *kernel, tc_exact *cluster, const size_t *genes, size_t count)
+{
+    *cluster = (tc_exact){.sum = cluster->sum, .lost = cluster->lost};
+    memset(cluster->sum, 0, kernel->stride * sizeof *cluster->sum);
+    if (cluster->lost)
+        memset(cluster->lost, 0, square(kernel) * sizeof *cluster->lost);
+    for (size_t i = 0; i < count; i++)
+        tc_exact_add(kernel, cluster, genes[i]);
+}
+
+void tc_exact_copy(const tc_kernel *kernel, tc_exact *cluster, const tc_exact *from)
+{
+    double *sum = cluster->sum, *lost = cluster->lost;
+    *cluster = *from;
+    cluster->sum = memcpy(sum, from->sum, kernel->stride * sizeof *sum);
+    if (lost)
+        cluster->lost = memcpy(lost, from->lost, square(kernel) * sizeof *lost);
+}
+
+tc_status tc_posterior_create(tc_pool *pool, const tc_kernel *kernel, tc_posterior *posterior)
+{
+    *posterior = (tc_posterior){0};
+    TC_NEW(pool, posterior->factor, square(kernel));
+    TC_NEW(pool, posterior->whitened, kernel->stride);
+    TC_NEW(pool, posterior->root_weight, kernel->stride);
+    return TC_OK;
+}
+
+double tc_exact_score(const tc_kernel *kernel, const tc_exact *cluster, tc_posterior *posterior)
+{
+    if (cluster->size == 0)
+        return posterior->score = 0;
+    size_t dims = kernel->rotation.dims;
+    double *root = posterior->root_weight, *whitened = posterior->whitened;
+    for (size_t j = 0; j < dims; j++) {
+        root[j] = sqrt(kernel->weight[cluster->size * kernel->stride + j]);
+        whitened[j] = root[j] * cluster->sum[j];
+    }
+    double complete_shape = tc_kernel_shape(kernel, cluster->size);
+    double constant = kernel->constant[cluster->size];
+    posterior->shape = complete_shape - (double)cluster->gaps / 2;
+    if (cluster->gaps > 0) {
+        for (size_t i = 0; i < dims; i++)
+            for (size_t j = 0; j <= i; j++)
+                posterior->factor[i * dims + j] =
+                    (i == j) - root[i] * root[j] * cluster->lost[i * dims + j];
+        double log_determinant = tc_cholesky(posterior->factor, dims);
+        if (isnan(log_determinant))
+            return posterior->score = -INFINITY;
+        tc_solve_lower(posterior->factor, dims, whitened);
+        constant += cluster->gap_constant - log_determinant / 2 + gsl_sf_lngamma(posterior->shape) -
+                    gsl_sf_lngamma(complete_shape);
+    }
+    double residual = cluster->total - tc_dot(whitened, whitened, dims);
+    posterior->spread = kernel->rotation.scale + fmax(residual, 1e-15 * fabs(cluster->total)) / 2;
+    return posterior->score = constant - posterior->shape * log(posterior->spread);
+}
+
+tc_status tc_exact_scores(tc_context *context, const tc_kernel *kernel, const size_t *labels,
+                          double *scores)
+{
+    TC_SCRATCH(scratch, context);
+    tc_groups groups;
+    tc_exact cluster;
+    tc_posterior posterior;
+    TC_TRY(tc_groups_build(&scratch, labels, kernel->genes, &groups));
+    TC_TRY(tc_exact_create(&scratch, kernel, &cluster));
+    TC_TRY(tc_posterior_create(&scratch, kernel, &posterior));
+    for (size_t k = 0; k < groups.count; k++) {
+        tc_exact_fill(kernel, &cluster, tc_groups_members(&groups, k), tc_groups_size(&groups, k));
+        scores[k] = tc_exact_score(kernel, &cluster, &posterior);
+    }
+    return TC_OK;
+}
+
+tc_status tc_exact_objective(tc_context *context, const tc_kernel *kernel, const size_t *labels,
+                             double *objective)
+{
+    TC_SCRATCH(scratch, context);
+    double *scores;
+    TC_NEW(&scratch, scores, kernel->genes);
+    TC_TRY(tc_exact_scores(context, kernel, labels, scores));
+    *objective = 0;
+    for (size_t k = 0; k < kernel->genes; k++)
+        *objective += scores[k];
+    return TC_OK;
+}

@@ -1,0 +1,146 @@
+#include "model/fit.h"
+
+#include <gsl/gsl_math.h>
+#include <gsl/gsl_multimin.h>
+#include <gsl/gsl_statistics_double.h>
+
+/* The search moves the logarithms of the four ratios, of the shape a, and of the typical noise
+ * variance b / a, which unlike b is nearly independent of a. */
+typedef struct {
+    tc_context *context;
+    const tc_model *model;
+    const tc_moments *partitions;
+    size_t partition_count;
+    double clusters; /* in all partitions: dividing by it brings the curvatures near 1 */
+    size_t free_count;
+    tc_parameter free[TC_MIXED_PARAMETERS];
+    double low[TC_MIXED_PARAMETERS], high[TC_MIXED_PARAMETERS];
+    double value[TC_MIXED_PARAMETERS];
+    tc_status status;
+} search;
+
+/* Beyond its range a variable meets a quadratic penalty, which keeps the function smooth. This far
+ * beyond, the likelihood is no longer evaluated. */
+static const double overshoot = 2;
+
+static double clamp(const search *s, tc_parameter parameter, double x, double slack)
+{
+    return fmin(fmax(x, s->low[parameter] - slack), s->high[parameter] + slack);
+}
+
+static void decode(search *s, const gsl_vector *x, double slack)
+{
+    for (size_t i = 0; i < s->free_count; i++) {
+        tc_parameter parameter = s->free[i];
+        s->value[parameter] = exp(clamp(s, parameter, gsl_vector_get(x, i), slack));
+        if (parameter == TC_NOISE_SCALE)
+            s->value[parameter] *= s->value[TC_NOISE_SHAPE];
+    }
+}
+
+static void evaluate(const gsl_vector *x, void *data, double *cost, gsl_vector *slope)
+{
+    search *s = data;
+    double log_likelihood = 0, gradient[TC_MIXED_PARAMETERS] = {0};
+    decode(s, x, overshoot);
+    if (s->status == TC_OK)
+        s->status = tc_moments_likelihood(s->context, s->model, s->partitions, s->partition_count,
+                                          s->value, &log_likelihood, gradient);
+    if (s->free[s->free_count - 1] == TC_NOISE_SCALE)
+        gradient[TC_NOISE_SHAPE] += gradient[TC_NOISE_SCALE];
+    *cost = -log_likelihood / s->clusters;
+    for (size_t i = 0; i < s->free_count; i++) {
+        double position = gsl_vector_get(x, i),
+               excess = position - clamp(s, s->free[i], position, 0);
+        double own = fabs(excess) > overshoot ? 0 : -gradient[s->free[i]] / s->clusters;
+        *cost += 100 * excess * excess;
+        if (slope)
+            gsl_vector_set(slope, i, own + 200 * excess);
+    }
+}
+
+static double evaluate_cost(const gsl_vector *x, void *data)
+{
+    double cost;
+    evaluate(x, data, &cost, NULL);
+    return cost;
+}
+
+static void evaluate_slope(const gsl_vector *x, void *data, gsl_vector *slope)
+{
+    double cost;
+    evaluate(x, data, &cost, slope);
+}
+
+static tc_status minimise(search *s, double *start)
+{
+    gsl_multimin_function_fdf function = {evaluate_cost, evaluate_slope, evaluate, s->free_count,
+                                          s};
+    gsl_vector_view x = gsl_vector_view_array(start, s->free_count);
+    gsl_multimin_fdfminimizer *minimiser =
+        gsl_multimin_fdfminimizer_alloc(gsl_multimin_fdfminimizer_vector_bfgs2, s->free_count);
+    if (!minimiser)
+        return TC_FAIL(s->context, TC_ERROR_MEMORY, "out of memory in the fit");
+    gsl_multimin_fdfminimizer_set(minimiser, &function, &x.vector, 0.1, 0.5);
+    for (int step = 0; step < 100 && s->status == TC_OK; step++)
+        if (gsl_multimin_test_gradient(minimiser->gradient, 1e-3) != GSL_CONTINUE ||
+            gsl_multimin_fdfminimizer_iterate(minimiser) != GSL_SUCCESS)
+            break;
+    decode(s, minimiser->x, 0);
+    gsl_multimin_fdfminimizer_free(minimiser);
+    return s->status;
+}
+
+tc_status tc_fit_mixed(tc_context *context, const tc_model *model, double unit,
+                       const tc_moments *partitions, size_t count, tc_parameters *parameters)
+{
+    search s = {
+        .context = context, .model = model, .partitions = partitions, .partition_count = count};
+    double start[TC_MIXED_PARAMETERS];
+    for (size_t p = 0; p < count; p++)
+        s.clusters += (double)partitions[p].count;
+    for (tc_parameter i = 0; i < TC_MIXED_PARAMETERS; i++) {
+        double value = s.value[i] = parameters->value[i];
+        if (!isnan(model->definition.fixed.value[i]))
+            continue;
+        s.low[i] = log(i == TC_NOISE_SHAPE ? 0.5 : i == TC_NOISE_SCALE ? 1e-8 * unit : 1e-4);
+        s.high[i] = log(i == TC_NOISE_SHAPE ? 500 : i == TC_NOISE_SCALE ? 1e4 * unit : 1e8);
+        /* On the log scale a ratio near 0 has no slope, and would never come back. */
+        if (i < TC_NOISE_SHAPE)
+            value = fmax(value, 0.01);
+        start[s.free_count] = log(i == TC_NOISE_SCALE ? value / s.value[TC_NOISE_SHAPE] : value);
+        s.free[s.free_count++] = i;
+    }
+    if (s.free_count > 0)
+        TC_TRY(minimise(&s, start));
+    for (size_t i = 0; i < TC_MIXED_PARAMETERS; i++)
+        parameters->value[i] = s.value[i];
+    return TC_OK;
+}
+
+tc_status tc_fit_unit(tc_context *context, const tc_profiles *profiles, double *unit)
+{
+    TC_SCRATCH(scratch, context);
+    size_t columns = profiles->design->columns;
+    double *variance, *square;
+    TC_NEW(&scratch, variance, profiles->count);
+    TC_NEW(&scratch, square, columns);
+    for (size_t gene = 0; gene < profiles->count; gene++) {
+        const double *value = tc_profiles_gene(profiles, gene);
+        double mean = tc_mean_observed(value, columns);
+        for (size_t k = 0; k < columns; k++)
+            square[k] = gsl_pow_2(value[k] - mean);
+        variance[gene] = tc_mean_observed(square, columns);
+    }
+    *unit = gsl_stats_median(variance, 1, profiles->count);
+    return TC_OK;
+}
+
+void tc_fit_guess(double unit, tc_parameters *parameters)
+{
+    static const double guess[TC_NOISE_SCALE] = {10, 100, 1, 1, 4};
+    double *value = parameters->value;
+    for (size_t i = 0; i < TC_MIXED_PARAMETERS; i++)
+        if (isnan(value[i]))
+            value[i] = i == TC_NOISE_SCALE ? 0.3 * unit * value[TC_NOISE_SHAPE] : guess[i];
+}

@@ -1,0 +1,85 @@
+/* The one O(p) kernel. Each gene is a vector z and a sum of squares t, and a cluster is its size n,
+ * s = sum of z and T = sum of t. Then, with the prior's term included,
+ *
+ *     spread = b + (T - sum of w_j(n) s_j^2) / 2,     score = constant(n) - shape(n) log(spread)
+ *
+ * A gene with k gaps also has k directions F. Its observed values give z and t, with information
+ * I - F F' about theta in place of I. To impute is to draw v = F' theta + noise, which completes
+ * the gene to z + F v and t + |v|^2. docs/method.md derives this. */
+#ifndef TC_MODEL_KERNEL_H
+#define TC_MODEL_KERNEL_H
+
+#include <math.h>
+
+#include "data/profiles.h"
+#include "model/model.h"
+
+typedef struct {
+    tc_rotation rotation;
+    double log_rho;
+    size_t genes;
+    size_t stride;  /* dims rounded up to a multiple of 4; vectors are padded with zeros */
+    size_t freedom; /* the degrees of freedom of a complete gene */
+    /* By gene. */
+    double *z, *t;
+    double *level;        /* what was subtracted from the gene's values, to keep precision */
+    size_t *first_gap;    /* and one more */
+    double *gap;          /* the directions, of all genes */
+    double *gap_constant; /* what the gaps add to log m */
+    /* By cluster size, from 0 to genes + 1. */
+    double *weight; /* w_j(n) = e_j / (1 + n e_j) */
+    double *root;   /* 1 / sqrt(1 + w_j(n)): whitens a new gene's distance from the cluster */
+    double *constant;
+} tc_kernel;
+
+/* O(genes * cells * dims). */
+tc_status tc_kernel_build(tc_pool *pool, const tc_model *model, const tc_parameters *parameters,
+                          const tc_profiles *profiles, tc_kernel *kernel);
+
+/* Fills the tables anew, after a change to log_rho or to the rotation's variances. */
+void tc_kernel_tabulate(tc_kernel *kernel);
+
+static inline size_t tc_kernel_gaps(const tc_kernel *kernel, size_t gene)
+{
+    return kernel->first_gap[gene + 1] - kernel->first_gap[gene];
+}
+
+static inline const double *tc_kernel_gap(const tc_kernel *kernel, size_t gene, size_t which)
+{
+    return kernel->gap + (kernel->first_gap[gene] + which) * kernel->stride;
+}
+
+static inline bool tc_kernel_has_gaps(const tc_kernel *kernel)
+{
+    return kernel->first_gap[kernel->genes] > 0;
+}
+
+static inline double tc_kernel_shape(const tc_kernel *kernel, size_t size)
+{
+    return kernel->rotation.shape + 0.5 * (double)(int64_t)(size * kernel->freedom);
+}
+
+/* The spread of a cluster whose sum is s + factor * other. S is a difference of large numbers, so
+ * it is held above its rounding error. */
+static inline double tc_kernel_spread(const tc_kernel *kernel, size_t size, double total,
+                                      const double *s, double factor, const double *other)
+{
+    const double *w = kernel->weight + size * kernel->stride;
+    double part[4] = {0};
+    for (size_t j = 0; j < kernel->stride; j += 4) {
+        for (size_t k = 0; k < 4; k++) {
+            double sum = s[j + k] + factor * other[j + k];
+            part[k] += w[j + k] * sum * sum;
+        }
+    }
+    double residual = total - ((part[0] + part[2]) + (part[1] + part[3]));
+    return kernel->rotation.scale + 0.5 * TC_MAX(residual, 1e-15 * fabs(total));
+}
+
+/* For a size of at least 1. */
+static inline double tc_kernel_score(const tc_kernel *kernel, size_t size, double spread)
+{
+    return kernel->constant[size] - tc_kernel_shape(kernel, size) * log(spread);
+}
+
+#endif

@@ -1,0 +1,179 @@
+#include "model/model.h"
+
+#include <gsl/gsl_math.h>
+#include <gsl/gsl_sf_gamma.h>
+#include <math.h>
+#include <string.h>
+
+static double root_replicates(const tc_design *design, size_t cell)
+{
+    return sqrt((double)tc_design_replicates(design, cell));
+}
+
+/* Multiplies each cell's row by the root of its replicates, to the given power. */
+static tc_status weigh_rows(tc_pool *pool, const tc_design *design, tc_matrix a, double power,
+                            tc_matrix *weighted)
+{
+    TC_TRY(tc_matrix_new(pool, a.rows, a.columns, weighted));
+    for (size_t cell = 0; cell < a.rows; cell++)
+        tc_add_scaled(&TC_AT(*weighted, cell, 0), pow(root_replicates(design, cell), power),
+                      &TC_AT(a, cell, 0), a.columns);
+    return TC_OK;
+}
+
+static tc_status find_mixed_axes(tc_pool *pool, tc_model *model)
+{
+    TC_SCRATCH(scratch, pool->context);
+    size_t cells = model->design->cells;
+    tc_matrix level, contrasts;
+    tc_span span;
+    TC_TRY(tc_matrix_new(&scratch, cells, 1, &level));
+    for (size_t cell = 0; cell < cells; cell++)
+        level.value[cell] = root_replicates(model->design, cell);
+    TC_TRY(tc_matrix_span(pool, level, &span));
+    model->axes = (tc_matrix){cells - 1, cells, &TC_AT(span.vectors, 1, 0)};
+    TC_TRY(tc_matrix_new(&scratch, cells - 1, cells, &contrasts));
+    for (size_t i = 0; i < (cells - 1) * cells; i++)
+        contrasts.value[i] = model->axes.value[i] * level.value[i % cells];
+    TC_TRY(tc_matrix_sandwich(pool, contrasts, model->basis.trend, &model->trend));
+    return tc_matrix_sandwich(pool, contrasts, model->basis.spline, &model->spline);
+}
+
+static tc_status find_joo2010_axes(tc_pool *pool, tc_model *model)
+{
+    TC_SCRATCH(scratch, pool->context);
+    size_t cells = model->design->cells, flat = model->basis.trend_rank;
+    tc_matrix x, z, rest, turned;
+    tc_span trend, spline;
+    TC_TRY(weigh_rows(&scratch, model->design, model->basis.x, 1, &x));
+    TC_TRY(weigh_rows(&scratch, model->design, model->basis.z, 1, &z));
+    TC_TRY(tc_matrix_span(pool, x, &trend));
+    model->axes = trend.vectors;
+    tc_matrix outside = {cells - flat, cells, &TC_AT(model->axes, flat, 0)};
+    TC_TRY(tc_matrix_multiply(&scratch, outside, z, &rest));
+    TC_TRY(tc_matrix_span(&scratch, rest, &spline));
+    TC_TRY(tc_matrix_multiply(&scratch, spline.vectors, outside, &turned));
+    memcpy(outside.value, turned.value, outside.rows * cells * sizeof *turned.value);
+    TC_NEW(pool, model->spline_variance, cells);
+    for (size_t j = 0; j < cells; j++) {
+        model->spline_variance[j] = j < flat ? INFINITY : gsl_pow_2(spline.values[j - flat]);
+        model->log_information += j < flat ? 2 * log(trend.values[j]) : 0;
+    }
+    return TC_OK;
+}
+
+static void fix_at_zero(tc_definition *definition, tc_parameter parameter)
+{
+    if (tc_definition_has(definition, parameter) && isnan(definition->fixed.value[parameter]))
+        definition->fixed.value[parameter] = 0;
+}
+
+static void fix_unsupported(tc_model *model)
+{
+    const tc_basis *basis = &model->basis;
+    const tc_design *design = model->design;
+    if (basis->spline_rank == 0) {
+        fix_at_zero(&model->definition, TC_CLUSTER_SPLINE);
+        fix_at_zero(&model->definition, TC_GENE_SPLINE);
+        fix_at_zero(&model->definition, TC_LAMBDA);
+    }
+    /* Where P + K is the identity and there are no replicates, the gene's curve can pass for noise.
+     * The trace of P + K tells, since no eigenvalue is above 1. */
+    double trace = 0;
+    for (size_t cell = 0; cell < design->cells; cell++)
+        trace += TC_AT(basis->trend, cell, cell) + TC_AT(basis->spline, cell, cell);
+    if (design->columns == design->cells && trace > (double)design->cells - 1 - 1e-6)
+        fix_at_zero(&model->definition, basis->spline_rank ? TC_GENE_SPLINE : TC_GENE_TREND);
+}
+
+tc_status tc_model_build(tc_pool *pool, const tc_design *design, const tc_definition *definition,
+                         size_t time_scale, tc_model *model)
+{
+    *model = (tc_model){.definition = *definition, .design = design};
+    TC_TRY(tc_basis_build(pool, design, definition, time_scale, &model->basis));
+    fix_unsupported(model);
+    return tc_model_is_mixed(model) ? find_mixed_axes(pool, model) : find_joo2010_axes(pool, model);
+}
+
+bool tc_model_has_free_variances(const tc_model *model)
+{
+    for (size_t i = 0; i < TC_MIXED_PARAMETERS && tc_model_is_mixed(model); i++)
+        if (isnan(model->definition.fixed.value[i]))
+            return true;
+    return false;
+}
+
+/* diagonal * I + trend * P + spline * K */
+static tc_status combine(tc_pool *pool, const tc_model *model, double diagonal, double trend,
+                         double spline, tc_matrix *sum)
+{
+    size_t dims = model->axes.rows;
+    TC_TRY(tc_matrix_new(pool, dims, dims, sum));
+    for (size_t j = 0; j < dims; j++)
+        TC_AT(*sum, j, j) = diagonal;
+    tc_add_scaled(sum->value, trend, model->trend.value, dims * dims);
+    tc_add_scaled(sum->value, spline, model->spline.value, dims * dims);
+    return TC_OK;
+}
+
+tc_status tc_model_diagonalise(tc_pool *pool, const tc_model *model, const double *value,
+                               tc_matrix *vectors, double **variance, double *log_determinant)
+{
+    tc_matrix own;
+    TC_TRY(combine(pool, model, 0, value[TC_CLUSTER_TREND], value[TC_CLUSTER_SPLINE], vectors));
+    TC_TRY(combine(pool, model, 1, value[TC_GENE_TREND], value[TC_GENE_SPLINE], &own));
+    TC_NEW(pool, *variance, own.rows);
+    TC_TRY(tc_matrix_eigen(pool->context, *vectors, own, *variance, log_determinant));
+    for (size_t j = 0; j < own.rows; j++)
+        (*variance)[j] = fmax((*variance)[j], 0);
+    return TC_OK;
+}
+
+static tc_status rotate_mixed(tc_pool *pool, const tc_model *model, const double *value,
+                              tc_rotation *r)
+{
+    double log_determinant;
+    tc_matrix own, by_columns;
+    TC_TRY(tc_model_diagonalise(pool, model, value, &r->vectors, &r->variance, &log_determinant));
+    /* V' W V = I, so the inverse of V' is W V. */
+    TC_TRY(combine(pool, model, 1, value[TC_GENE_TREND], value[TC_GENE_SPLINE], &own));
+    TC_TRY(tc_matrix_transpose(pool, r->vectors, &by_columns));
+    TC_TRY(tc_matrix_multiply(pool, own, by_columns, &r->inverse));
+    r->has_level = true;
+    r->shape = value[TC_NOISE_SHAPE];
+    r->scale = value[TC_NOISE_SCALE];
+    r->cluster_constant = r->shape * log(r->scale) - gsl_sf_lngamma(r->shape);
+    r->gene_constant = -log_determinant / 2;
+    return TC_OK;
+}
+
+static tc_status rotate_joo2010(tc_pool *pool, const tc_model *model, double lambda, tc_rotation *r)
+{
+    size_t flat = model->basis.trend_rank;
+    TC_TRY(tc_matrix_new(pool, r->dims, r->dims, &r->vectors));
+    TC_NEW(pool, r->variance, r->dims);
+    for (size_t j = 0; j < r->dims; j++) {
+        TC_AT(r->vectors, j, j) = 1;
+        r->variance[j] = j < flat ? INFINITY : lambda * lambda * model->spline_variance[j];
+    }
+    r->inverse = r->vectors;
+    r->cluster_constant = ((double)flat * log(2 * M_PI) - model->log_information) / 2;
+    return TC_OK;
+}
+
+tc_status tc_model_rotate(tc_pool *pool, const tc_model *model, const tc_parameters *parameters,
+                          tc_rotation *rotation)
+{
+    TC_SCRATCH(scratch, pool->context);
+    *rotation = (tc_rotation){.design = model->design, .dims = model->axes.rows};
+    if (tc_model_is_mixed(model))
+        TC_TRY(rotate_mixed(pool, model, parameters->value, rotation));
+    else
+        TC_TRY(rotate_joo2010(pool, model, parameters->value[TC_LAMBDA], rotation));
+    tc_matrix by_cell, unweighted, by_columns;
+    TC_TRY(tc_matrix_transpose(&scratch, model->axes, &by_cell));
+    TC_TRY(weigh_rows(&scratch, model->design, by_cell, -1, &unweighted));
+    TC_TRY(tc_matrix_transpose(&scratch, rotation->vectors, &by_columns));
+    TC_TRY(tc_matrix_multiply(pool, unweighted, by_columns, &rotation->load));
+    return tc_matrix_multiply(pool, unweighted, rotation->inverse, &rotation->curve);
+}
