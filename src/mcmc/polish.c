@@ -1,0 +1,169 @@
+#include "mcmc/polish.h"
+
+#include "model/exact.h"
+
+/* The chain's fast scores, with the gaps at their means, nominate the moves. The exact scores of
+ * the observed values then decide. Without gaps the two are the same. */
+typedef struct {
+    tc_pool *pool;
+    tc_chain *chain;
+    const tc_kernel *kernel;
+    tc_exact *cluster; /* by slot; allocated on first use */
+    double *score;     /* by slot */
+    tc_exact source, target;
+    tc_posterior posterior;
+    bool improved;
+} polisher;
+
+enum {
+    NOMINEES = 4,
+    SPLIT_TRIALS = 4,
+    MOST_ROUNDS = 100
+};
+
+/* How much worse than staying a move may look and still be nominated. Imputations come from a
+ * gene's own cluster, so each gap argues for staying. */
+static double leeway(const polisher *p, size_t gaps)
+{
+    return tc_kernel_has_gaps(p->kernel) ? 1 + 4 * (double)gaps : 0;
+}
+
+static tc_status refresh(polisher *p, size_t slot)
+{
+    if (!p->cluster[slot].sum)
+        TC_TRY(tc_exact_create(p->pool, p->kernel, &p->cluster[slot]));
+    size_t *members = p->chain->members;
+    tc_exact_fill(p->kernel, &p->cluster[slot], members,
+                  tc_state_members(&p->chain->state, slot, members));
+    p->score[slot] = tc_exact_score(p->kernel, &p->cluster[slot], &p->posterior);
+    return TC_OK;
+}
+
+static tc_status refresh_after_move(polisher *p, size_t from, size_t to)
+{
+    p->improved = true;
+    TC_TRY(refresh(p, from));
+    TC_TRY(refresh(p, to));
+    return refresh(p, tc_state_free_slot(&p->chain->state));
+}
+
+/* The exact gain from moving genes of one cluster to another, less an allowance for rounding. */
+static double exact_gain(polisher *p, const size_t *genes, size_t count, size_t to)
+{
+    size_t from = p->chain->state.slot[genes[0]];
+    tc_exact_copy(p->kernel, &p->source, &p->cluster[from]);
+    tc_exact_copy(p->kernel, &p->target, &p->cluster[to]);
+    for (size_t i = 0; i < count; i++) {
+        tc_exact_remove(p->kernel, &p->source, genes[i]);
+        tc_exact_add(p->kernel, &p->target, genes[i]);
+    }
+    double gain = tc_exact_score(p->kernel, &p->source, &p->posterior) - p->score[from];
+    return gain + tc_exact_score(p->kernel, &p->target, &p->posterior) - p->score[to] - 1e-8;
+}
+
+static size_t top_lane(const double *score, size_t count)
+{
+    size_t top = 0;
+    for (size_t lane = 1; lane < count; lane++)
+        if (score[lane] > score[top])
+            top = lane;
+    return top;
+}
+
+static tc_status move_gene(polisher *p, size_t gene)
+{
+    const tc_state *state = &p->chain->state;
+    double *score = p->chain->lanes.score, most = 0;
+    tc_outcome left = tc_state_without(state, gene);
+    size_t stay = tc_gibbs_score(p->chain, gene, left), best = stay;
+    double floor = score[stay] - leeway(p, tc_kernel_gaps(p->kernel, gene));
+    score[stay] = TC_IMPOSSIBLE;
+    for (int nominee = 0; nominee < NOMINEES; nominee++) {
+        size_t lane = top_lane(score, state->count + 1);
+        if (score[lane] <= floor)
+            break;
+        score[lane] = TC_IMPOSSIBLE;
+        double gain = exact_gain(p, &gene, 1, state->order[lane]);
+        if (gain > most) {
+            most = gain;
+            best = lane;
+        }
+    }
+    if (best == stay)
+        return TC_OK;
+    size_t from = state->slot[gene], to = state->order[best];
+    tc_gibbs_move(p->chain, gene, best, left);
+    return refresh_after_move(p, from, to);
+}
+
+/* Moves the first `count` of the chain's members, if that is a gain. */
+static tc_status move_members(polisher *p, size_t count, size_t to)
+{
+    size_t *members = p->chain->members, from = p->chain->state.slot[members[0]];
+    if (!(exact_gain(p, members, count, to) > 0))
+        return TC_OK;
+    tc_state_move_all(&p->chain->state, members, count, to);
+    return refresh_after_move(p, from, to);
+}
+
+static tc_status merge_clusters(polisher *p)
+{
+    const tc_state *state = &p->chain->state;
+    for (size_t a = 0; a < state->count; a++) {
+        for (size_t b = a + 1; b < state->count; b++) {
+            size_t into = state->order[a], from = state->order[b];
+            size_t gaps = TC_MIN(p->cluster[into].gaps + p->cluster[from].gaps, 5);
+            if (tc_state_merge_gain(state, into, from) > -leeway(p, gaps))
+                TC_TRY(move_members(p, tc_state_members(state, from, p->chain->members), into));
+        }
+    }
+    return TC_OK;
+}
+
+static tc_status split_clusters(polisher *p)
+{
+    tc_chain *chain = p->chain;
+    const tc_state *state = &chain->state;
+    for (size_t trial = 0; trial < SPLIT_TRIALS * state->count; trial++) {
+        size_t slot = state->order[trial / SPLIT_TRIALS];
+        size_t size = tc_state_members(state, slot, chain->members);
+        if (size < 4) /* a smaller split is a single move */
+            continue;
+        double gain;
+        tc_random_shuffle(&chain->random, chain->members, size);
+        size_t count = tc_split_propose(chain, chain->members[0], chain->members[1], &gain);
+        if (gain > -leeway(p, TC_MIN(p->cluster[slot].gaps, 5)))
+            TC_TRY(move_members(p, count, tc_state_free_slot(state)));
+    }
+    return TC_OK;
+}
+
+static tc_status polish_once(polisher *p)
+{
+    tc_impute(p->chain, 0);
+    for (size_t slot = 0; slot <= p->chain->state.count; slot++)
+        TC_TRY(refresh(p, slot));
+    tc_gibbs_load(p->chain);
+    for (size_t gene = 0; gene < p->kernel->genes; gene++)
+        TC_TRY(move_gene(p, gene));
+    TC_TRY(merge_clusters(p));
+    return split_clusters(p);
+}
+
+tc_status tc_polish(tc_context *context, tc_chain *chain)
+{
+    TC_SCRATCH(scratch, context);
+    polisher p = {
+        .pool = &scratch, .chain = chain, .kernel = chain->state.kernel, .improved = true};
+    TC_NEW(&scratch, p.cluster, p.kernel->genes + 1);
+    TC_NEW(&scratch, p.score, p.kernel->genes + 1);
+    TC_TRY(tc_exact_create(&scratch, p.kernel, &p.source));
+    TC_TRY(tc_exact_create(&scratch, p.kernel, &p.target));
+    TC_TRY(tc_posterior_create(&scratch, p.kernel, &p.posterior));
+    for (int round = 0; round < MOST_ROUNDS && p.improved; round++) {
+        p.improved = false;
+        TC_TRY(polish_once(&p));
+    }
+    tc_state_rebuild(&chain->state);
+    return TC_OK;
+}

@@ -1,0 +1,10 @@
+/* Greedy ascent of the exact objective, by single moves, merges and splits. */
+#ifndef TC_MCMC_POLISH_H
+#define TC_MCMC_POLISH_H
+
+#include "mcmc/chain.h"
+
+/* Leaves the chain at a local maximum, in normal form. */
+tc_status tc_polish(tc_context *context, tc_chain *chain);
+
+#endif

@@ -1,0 +1,34 @@
+#include "mcmc/start.h"
+
+#include <math.h>
+
+#include "classic/kmeans.h"
+#include "partition/uniform.h"
+
+tc_start tc_start_named(const char *name)
+{
+    size_t kind = tc_text_find_choice("kmeans|uniform|singletons|one", name);
+    return (tc_start){.kind = kind == TC_NONE ? TC_START_GIVEN : (unsigned)kind};
+}
+
+tc_status tc_start_draw(tc_pool *pool, const tc_start *start, const tc_profiles *profiles,
+                        tc_random *random, size_t **labels)
+{
+    TC_SCRATCH(scratch, pool->context);
+    size_t genes = profiles->count;
+    TC_NEW(pool, *labels, genes);
+    if (start->kind == TC_START_KMEANS) {
+        tc_matrix means;
+        size_t groups = start->groups ? start->groups : (size_t)ceil(sqrt((double)genes));
+        TC_TRY(tc_profiles_filled_means(&scratch, profiles, &means));
+        return tc_kmeans(pool->context, means, groups, 10, random, *labels);
+    }
+    if (start->kind == TC_START_UNIFORM) {
+        tc_urns urns;
+        TC_TRY(tc_urns_prepare(&scratch, genes, &urns));
+        return tc_urns_draw(pool->context, &urns, random, *labels);
+    }
+    for (size_t gene = 0; gene < genes && start->kind != TC_START_ONE; gene++)
+        (*labels)[gene] = start->kind == TC_START_GIVEN ? start->labels[gene] : gene;
+    return TC_OK;
+}

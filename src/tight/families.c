@@ -1,0 +1,52 @@
+#include "tight/families.h"
+
+#include "classic/linkage.h"
+#include "partition/labels.h"
+
+tc_status tc_mean_profiles(tc_pool *pool, tc_matrix means, const size_t *labels, tc_matrix *centres,
+                           double **size)
+{
+    tc_groups groups;
+    TC_TRY(tc_groups_build(pool, labels, means.rows, &groups));
+    TC_TRY(tc_matrix_new(pool, groups.count, means.columns, centres));
+    TC_NEW(pool, *size, groups.count);
+    for (size_t k = 0; k < groups.count; k++) {
+        (*size)[k] = (double)tc_groups_size(&groups, k);
+        for (size_t i = 0; i < tc_groups_size(&groups, k); i++)
+            tc_add_scaled(&TC_AT(*centres, k, 0), 1 / (*size)[k],
+                          &TC_AT(means, tc_groups_members(&groups, k)[i], 0), means.columns);
+    }
+    return TC_OK;
+}
+
+static void follow_majority(const size_t *member, size_t count, size_t *votes, size_t *family)
+{
+    size_t winner = family[member[0]];
+    for (size_t i = 0; i < count; i++)
+        if (++votes[family[member[i]]] > votes[winner])
+            winner = family[member[i]];
+    for (size_t i = 0; i < count; i++) {
+        votes[family[member[i]]] = 0;
+        family[member[i]] = winner;
+    }
+}
+
+tc_status tc_families_find(tc_context *context, tc_matrix means, const size_t *partition,
+                           const size_t *tight, size_t count, size_t *family)
+{
+    TC_SCRATCH(scratch, context);
+    tc_matrix centres;
+    tc_groups groups;
+    double *size;
+    size_t *joined, *votes;
+    TC_TRY(tc_mean_profiles(&scratch, means, partition, &centres, &size));
+    TC_NEW(&scratch, joined, centres.rows);
+    TC_NEW(&scratch, votes, centres.rows);
+    TC_TRY(tc_linkage_by_correlation(context, centres, size, count, 0.5, joined));
+    for (size_t gene = 0; gene < means.rows; gene++)
+        family[gene] = joined[partition[gene]];
+    TC_TRY(tc_groups_build(&scratch, tight, means.rows, &groups));
+    for (size_t k = 0; k < groups.count; k++)
+        follow_majority(tc_groups_members(&groups, k), tc_groups_size(&groups, k), votes, family);
+    return tc_labels_rank_by_size(context, family, means.rows);
+}

@@ -1,0 +1,236 @@
+#include "tight/summary.h"
+
+#include "base/sort.h"
+#include "mcmc/search.h"
+#include "tight/families.h"
+#include "tight/trim.h"
+
+typedef struct {
+    tc_pool *pool, *scratch;
+    const tc_problem *problem;
+    const tc_sample *sample;
+    const tc_settings *settings;
+    const bool *keep;
+    tc_summary *summary;
+    size_t genes;
+    tc_kernel kernel;
+    tc_relevance relevance;
+    /* By gene; labels are TC_NONE for genes outside. */
+    size_t *partition; /* the best of all genes */
+    bool *selected;
+    size_t *candidate; /* the best of the selected and the kept */
+    size_t *core;      /* the tight clusters */
+    size_t *cluster;   /* those, with the kept genes that sit in them */
+} summariser;
+
+static bool is_kept(const summariser *s, size_t gene)
+{
+    return s->keep && s->keep[gene];
+}
+
+/* Each chain's draw with the highest objective is a start. */
+static tc_status search_all(summariser *s)
+{
+    tc_context *context = s->pool->context;
+    size_t **start, chains = s->sample->chains;
+    TC_NEW(s->scratch, start, chains);
+    for (size_t i = 0; i < chains; i++) {
+        const tc_draws *draws = &s->sample->chain[i];
+        size_t best = 0;
+        for (size_t draw = 1; draw < draws->count; draw++)
+            if (draws->trace[draw * TC_TRACE_COLUMNS + TC_TRACE_OBJECTIVE] >
+                draws->trace[best * TC_TRACE_COLUMNS + TC_TRACE_OBJECTIVE])
+                best = draw;
+        TC_NEW(s->scratch, start[i], s->genes);
+        tc_draws_labels(draws, best, start[i]);
+        TC_TRY(tc_labels_normalise(context, start[i], s->genes, NULL));
+    }
+    tc_search search = {&s->kernel, start, chains, s->settings->seed, s->settings->threads};
+    TC_TRY(tc_search_run(context, &search, s->partition, &s->summary->log_objective));
+    return tc_labels_rank_by_size(context, s->partition, s->genes);
+}
+
+static tc_status search_selected(summariser *s, double from, double to)
+{
+    TC_SCRATCH(scratch, s->pool->context);
+    bool *chosen;
+    size_t *start, *best, count = 0;
+    TC_NEW(&scratch, chosen, s->genes);
+    TC_NEW(&scratch, start, s->genes);
+    TC_NEW(&scratch, best, s->genes);
+    for (size_t gene = 0; gene < s->genes; gene++) {
+        s->summary->selected += s->selected[gene];
+        s->candidate[gene] = TC_NONE;
+        chosen[gene] = s->selected[gene] || is_kept(s, gene);
+        if (chosen[gene])
+            start[count++] = s->partition[gene];
+    }
+    if (count == 0)
+        return TC_OK;
+    tc_profiles subset;
+    tc_kernel kernel;
+    double objective;
+    TC_TRY(tc_labels_normalise(scratch.context, start, count, NULL));
+    TC_TRY(tc_profiles_subset(&scratch, s->problem->profiles, chosen, &subset));
+    TC_TRY(tc_kernel_build(&scratch, s->problem->model, &s->sample->parameters, &subset, &kernel));
+    tc_search search = {&kernel, &start, 1, s->settings->seed, s->settings->threads};
+    tc_progress_begin(scratch.context, "selecting", from, to, tc_search_steps(count));
+    TC_TRY(tc_search_run(scratch.context, &search, best, &objective));
+    for (size_t gene = 0, at = 0; gene < s->genes; gene++)
+        if (chosen[gene])
+            s->candidate[gene] = best[at++];
+    return TC_OK;
+}
+
+/* Trims a candidate, and leaves its evidence NaN unless it survives as a tight cluster. */
+static tc_status judge(summariser *s, const tc_groups *groups, size_t k, tc_matrix means,
+                       tc_cluster_result *result, tc_curve *curve)
+{
+    const tc_settings *settings = s->settings;
+    TC_SCRATCH(scratch, s->pool->context);
+    size_t *member, count = 0;
+    TC_NEW(&scratch, member, tc_groups_size(groups, k));
+    for (size_t i = 0; i < tc_groups_size(groups, k); i++)
+        if (s->selected[tc_groups_members(groups, k)[i]])
+            member[count++] = tc_groups_members(groups, k)[i];
+    *result = (tc_cluster_result){.log_evidence = NAN, .q_value = NAN};
+    TC_TRY(tc_trim(scratch.context, &s->relevance, settings->trim ? settings->eta : 0, member,
+                   &count, &result->mean_rp));
+    if (count < TC_MAX(2, settings->min_size))
+        return TC_OK;
+    TC_TRY(tc_curve_fit(s->pool, &s->kernel, means, member, count, curve));
+    if (settings->min_r2 > 0 && curve->r2 < settings->min_r2)
+        return TC_OK;
+    result->r2 = curve->r2;
+    result->log_evidence = curve->log_evidence;
+    for (size_t i = 0; i < count; i++)
+        s->core[member[i]] = k;
+    return TC_OK;
+}
+
+/* Judges every candidate, and numbers the survivors by falling evidence. */
+static tc_status find_clusters(summariser *s)
+{
+    tc_summary *summary = s->summary;
+    tc_groups groups;
+    tc_matrix means;
+    tc_cluster_result *result;
+    tc_curve *curve;
+    double *evidence;
+    size_t *order, *rank;
+    TC_TRY(tc_groups_build(s->scratch, s->candidate, s->genes, &groups));
+    TC_TRY(tc_profiles_cell_means(s->scratch, s->problem->profiles, &means));
+    TC_NEW(s->scratch, result, groups.count);
+    TC_NEW(s->scratch, curve, groups.count);
+    TC_NEW(s->scratch, evidence, groups.count);
+    TC_NEW(s->scratch, rank, groups.count);
+    TC_NEW(s->pool, summary->cluster, groups.count);
+    TC_NEW(s->pool, summary->curve, groups.count);
+    for (size_t gene = 0; gene < s->genes; gene++)
+        s->core[gene] = s->cluster[gene] = TC_NONE;
+    for (size_t k = 0; k < groups.count; k++) {
+        TC_TRY(judge(s, &groups, k, means, &result[k], &curve[k]));
+        evidence[k] = result[k].log_evidence;
+        summary->clusters += isnan(evidence[k]) ? 0 : 1;
+    }
+    TC_TRY(tc_sort_indices(s->scratch, groups.count, tc_by_falling_number, evidence, &order));
+    for (size_t i = 0; i < groups.count; i++) {
+        rank[order[i]] = i < summary->clusters ? i : TC_NONE;
+        summary->cluster[i] = result[order[i]];
+        summary->curve[i] = curve[order[i]];
+    }
+    for (size_t gene = 0; gene < s->genes; gene++) {
+        if (s->core[gene] != TC_NONE)
+            s->core[gene] = rank[s->core[gene]];
+        if (s->core[gene] != TC_NONE || is_kept(s, gene))
+            s->cluster[gene] = rank[s->candidate[gene]];
+    }
+    return TC_OK;
+}
+
+/* For a gene that no draw ever put with a tight cluster. */
+static size_t closest_centre(tc_matrix centres, const double *profile)
+{
+    size_t closest = TC_NONE;
+    double least = INFINITY;
+    for (size_t k = 0; k < centres.rows; k++) {
+        double distance = tc_distance2(&TC_AT(centres, k, 0), profile, centres.columns);
+        if (distance < least) {
+            least = distance;
+            closest = k;
+        }
+    }
+    return closest;
+}
+
+static size_t from_one(size_t label)
+{
+    return label == TC_NONE ? 0 : label + 1;
+}
+
+static tc_status describe_genes(summariser *s)
+{
+    tc_context *context = s->pool->context;
+    tc_summary *summary = s->summary;
+    tc_matrix means, centres;
+    size_t *family, *nearest;
+    double *probability, *size;
+    TC_NEW(s->scratch, family, s->genes);
+    TC_NEW(s->scratch, nearest, s->genes);
+    TC_NEW(s->scratch, probability, s->genes);
+    TC_NEW(s->pool, summary->gene, s->genes);
+    for (size_t gene = 0; gene < s->genes; gene++)
+        nearest[gene] = s->cluster[gene];
+    TC_TRY(tc_profiles_filled_means(s->scratch, s->problem->profiles, &means));
+    TC_TRY(tc_mean_profiles(s->scratch, means, s->core, &centres, &size));
+    TC_TRY(
+        tc_families_find(context, means, s->partition, s->cluster, s->settings->families, family));
+    TC_TRY(tc_relevance_nearest(context, &s->relevance, s->core, s->settings->threads, nearest,
+                                probability));
+    for (size_t gene = 0; gene < s->genes; gene++) {
+        if (nearest[gene] == TC_NONE)
+            nearest[gene] = closest_centre(centres, &TC_AT(means, gene, 0));
+        summary->gene[gene] = (tc_gene_result){
+            .status = s->core[gene] != TC_NONE ? TC_GENE_TIGHT
+                      : is_kept(s, gene)       ? TC_GENE_KEPT
+                                               : TC_GENE_SCATTERED,
+            .cluster = from_one(s->cluster[gene]),
+            .family = family[gene] + 1,
+            .nearest = from_one(nearest[gene]),
+            .probability = nearest[gene] == TC_NONE ? NAN : probability[gene],
+            .partition = s->partition[gene] + 1,
+        };
+        summary->families = TC_MAX(summary->families, family[gene] + 1);
+        if (s->cluster[gene] != TC_NONE) {
+            summary->cluster[s->cluster[gene]].size++;
+            summary->cluster[s->cluster[gene]].family = family[gene] + 1;
+        }
+    }
+    return TC_OK;
+}
+
+tc_status tc_summary_build(tc_pool *pool, const tc_problem *problem, const tc_sample *sample,
+                           const tc_settings *settings, const bool *keep, double from, double to,
+                           tc_summary *summary)
+{
+    TC_SCRATCH(scratch, pool->context);
+    size_t genes = problem->profiles->count;
+    summariser s = {pool, &scratch, problem, sample, settings, keep, summary, .genes = genes};
+    double middle = from + 0.6 * (to - from);
+    *summary = (tc_summary){0};
+    TC_NEW(&scratch, s.partition, genes);
+    TC_NEW(&scratch, s.selected, genes);
+    TC_NEW(&scratch, s.candidate, genes);
+    TC_NEW(&scratch, s.core, genes);
+    TC_NEW(&scratch, s.cluster, genes);
+    TC_TRY(tc_kernel_build(&scratch, problem->model, &sample->parameters, problem->profiles,
+                           &s.kernel));
+    tc_progress_begin(pool->context, "searching", from, middle, tc_search_steps(genes));
+    TC_TRY(search_all(&s));
+    TC_TRY(tc_relevance_build(&scratch, sample->chain, sample->chains, &s.relevance));
+    TC_TRY(tc_relevance_select(pool->context, &s.relevance, s.partition, settings->eta,
+                               settings->threads, s.selected));
+    TC_TRY(search_selected(&s, middle, to));
+    TC_TRY(find_clusters(&s));
+    return describe_genes(&s);
+}

@@ -1,0 +1,22 @@
+/* From draws to tight clusters: steps 2 and 3 of Algorithm 3, then trimming and families. */
+#ifndef TC_TIGHT_SUMMARY_H
+#define TC_TIGHT_SUMMARY_H
+
+#include "mcmc/sample.h"
+#include "model/curve.h"
+
+typedef struct {
+    tc_gene_result *gene; /* by gene, not by row */
+    tc_cluster_result *cluster;
+    tc_curve *curve; /* by cluster */
+    size_t clusters, families;
+    size_t selected; /* genes that reach eta with some other */
+    double log_objective;
+} tc_summary;
+
+/* `keep` marks the genes of --keep, and may be NULL. Reports progress from `from` to `to`. */
+tc_status tc_summary_build(tc_pool *pool, const tc_problem *problem, const tc_sample *sample,
+                           const tc_settings *settings, const bool *keep, double from, double to,
+                           tc_summary *summary);
+
+#endif
