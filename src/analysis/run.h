@@ -1,0 +1,49 @@
+/* A run, and the steps that its jobs share. */
+#ifndef TC_ANALYSIS_RUN_H
+#define TC_ANALYSIS_RUN_H
+
+#include "store/record.h"
+#include "tightcourse/run.h"
+
+struct tc_run {
+    tc_pool pool;
+    tc_pool summary_pool;
+    tc_data *own_data; /* of a run that was opened */
+    tc_run_record record;
+    tc_problem problem;
+    tc_start start;
+    bool sampled;
+    bool chains_saved;
+    double sample_share; /* of the progress: what sampling took of it in this process */
+};
+
+/* A run with a copy of the options, and nothing else. Free it with tc_run_free, even on failure. */
+tc_status tc_run_new(tc_context *context, const tc_options *options, tc_run **run);
+
+static inline void tc_run_release(tc_run **run)
+{
+    tc_run_free(*run);
+}
+
+/* Declares a run that is freed on every way out of the scope. */
+#define TC_RUN(name) tc_run *name __attribute__((cleanup(tc_run_release))) = NULL
+
+/* Reads the model, taking its text from the archive if that has one, and settles its options. */
+tc_status tc_prepare_definition(tc_run *run, tc_strings *warnings, tc_definition *definition);
+
+/* Screens and scales the genes, and sets the model up for them. `warnings` may be NULL. */
+tc_status tc_prepare_problem(tc_run *run, tc_definition *definition, tc_strings *warnings);
+
+/* Fills in the chains' options that depend on the sampler and the data. */
+tc_status tc_prepare_chains(tc_run *run);
+
+/* Gives each tight cluster its q-value. Reports progress from `from` on. */
+tc_status tc_null_runs(tc_run *run, double from);
+
+/* Reads the ids of --keep into the archive. */
+tc_status tc_keep_read(tc_run *run, const char *path);
+
+/* Marks the genes that those ids name, and warns of the others. */
+tc_status tc_keep_match(tc_pool *pool, tc_run *run, bool **keep);
+
+#endif

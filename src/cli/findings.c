@@ -1,0 +1,105 @@
+/* The closing summary. */
+#include <math.h>
+
+#include "cli/cli.h"
+
+enum {
+    CLUSTERS_SHOWN = 5,
+    GENES_SHOWN = 3
+};
+
+static const char *plural(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+void print_chains(const invocation *call)
+{
+    const tc_run_facts *facts = tc_run_describe(call->run);
+    clear_progress();
+    printf("Data:     %s\n", tc_data_describe(tc_run_data(call->run)));
+    printf("Model:    %s, log rho %.3g\n", facts->model, facts->log_rho);
+    printf("Chains:   %zu draw%s from %zu chain%s", facts->draws, plural(facts->draws),
+           facts->chains, plural(facts->chains));
+    if (!isnan(facts->rhat))
+        printf(", R-hat %.2f", facts->rhat);
+    printf("; %.1f s in all\n", seconds_now() - call->began);
+}
+
+static void print_set_aside(const tc_run *run)
+{
+    size_t genes = tc_data_genes(tc_run_data(run));
+    const char *lead = "Left out: ";
+    for (tc_gene_status status = TC_GENE_EMPTY; tc_gene_status_name(status); status++) {
+        size_t count = 0;
+        for (size_t row = 0; row < genes; row++)
+            count += tc_run_gene(run, row)->status == status;
+        if (count > 0) {
+            printf("%s%zu %s", lead, count, tc_gene_status_name(status));
+            lead = ", ";
+        }
+    }
+    if (genes > tc_run_describe(run)->analysed)
+        putchar('\n');
+}
+
+/* An id is the file's text, and must not drive the terminal. */
+static void print_id(const char *id)
+{
+    for (; *id; id++)
+        putchar((unsigned char)*id < ' ' ? '?' : *id);
+}
+
+static void print_cluster(const tc_run *run, size_t number)
+{
+    const tc_cluster_result *cluster = tc_run_cluster(run, number);
+    const tc_data *data = tc_run_data(run);
+    printf("  %7zu %6zu %7zu %8.2f %5.2f  ", number, cluster->size, cluster->family,
+           cluster->mean_rp, cluster->r2);
+    for (size_t row = 0, shown = 0; row < tc_data_genes(data) && shown < GENES_SHOWN; row++) {
+        if (tc_run_gene(run, row)->cluster == number) {
+            fputs(shown++ ? ", " : "", stdout);
+            print_id(tc_data_id(data, row));
+        }
+    }
+    puts(cluster->size > GENES_SHOWN ? ", .." : "");
+}
+
+static void print_significance(const tc_run *run)
+{
+    size_t clusters = tc_run_describe(run)->clusters, significant = 0;
+    for (size_t number = 1; number <= clusters; number++)
+        significant += tc_run_cluster(run, number)->q_value <= 0.1;
+    if (isnan(tc_run_cluster(run, 1)->q_value))
+        puts("A continuum of profiles gives tight clusters too: --null-runs 20 adds q-values.");
+    else
+        printf("%zu of the %zu stand out from tables without clusters, at q <= 0.1.\n", significant,
+               clusters);
+}
+
+void print_findings(const invocation *call, const char *folder)
+{
+    const tc_run_facts *facts = tc_run_describe(call->run);
+    print_chains(call);
+    print_set_aside(call->run);
+    if (facts->clusters == 0) {
+        printf("\nNo tight clusters were found: no group among the %zu gene%s moves together\n"
+               "clearly enough. A lower --eta or --min-r2 asks for less.\n"
+               "Open %s/genes.tsv for each gene's status.\n",
+               facts->analysed, plural(facts->analysed), folder);
+        return;
+    }
+    printf(
+        "\nFound %zu tight cluster%s, with %zu of the %zu genes. All genes form %zu famil%s.\n\n",
+        facts->clusters, plural(facts->clusters), facts->clustered, facts->analysed,
+        facts->families, facts->families == 1 ? "y" : "ies");
+    puts("  cluster   size  family  mean_rp    r2  genes");
+    for (size_t number = 1; number <= facts->clusters && number <= CLUSTERS_SHOWN; number++)
+        print_cluster(call->run, number);
+    if (facts->clusters > CLUSTERS_SHOWN)
+        printf("  and %zu more\n", facts->clusters - CLUSTERS_SHOWN);
+    putchar('\n');
+    print_significance(call->run);
+    printf("Open %s/clusters.tsv for the clusters, and %s/genes.tsv for their genes.\n", folder,
+           folder);
+}

@@ -1,0 +1,61 @@
+/* The help texts, from the tables of commands and options. */
+#include <string.h>
+
+#include "cli/cli.h"
+
+enum {
+    WIDTH = 80,
+    INDENT = 26
+};
+
+/* Prints words from `column` on, breaking lines to fit. */
+static void print_wrapped(const char *text, int column, int indent)
+{
+    while (*text) {
+        int length = (int)strcspn(text, " ");
+        if (column > indent && column + 1 + length > WIDTH)
+            column = printf("\n%*s", indent, "") - 1;
+        column += printf("%s%.*s", column > indent ? " " : "", length, text);
+        text += length + (text[length] == ' ');
+    }
+    putchar('\n');
+}
+
+void print_overview(FILE *file)
+{
+    fputs("tightcourse finds the small groups of genes that truly move together over time.\n\n"
+          "usage: tightcourse COMMAND [arguments] [options]\n\n",
+          file);
+    for (size_t i = 0; commands[i]; i++)
+        fprintf(file, "  %-18s%s\n", commands[i]->name, commands[i]->summary);
+    fprintf(file, "\nStart with:  tightcourse %s\nFor more:    tightcourse COMMAND --help\n",
+            run_command.example);
+}
+
+static void print_option(const tc_option_info *option)
+{
+    char text[512];
+    int column = printf("  ");
+    if (option->letter)
+        column += printf("-%c, ", option->letter);
+    column += printf("--%s", option->name);
+    if (option->argument)
+        column += printf(" %s", option->argument);
+    if (column + 2 > INDENT)
+        column = printf("\n") - 1;
+    printf("%*s", INDENT - column, "");
+    snprintf(text, sizeof text, option->fallback ? "%s (default %s)" : "%s", option->help,
+             option->fallback);
+    print_wrapped(text, INDENT, INDENT);
+}
+
+void print_help(const command *chosen)
+{
+    printf("usage: tightcourse %s %s [options]\n\n", chosen->name, chosen->usage);
+    print_wrapped(chosen->details, 0, 0);
+    puts("\noptions:");
+    for (size_t i = 0; tc_option_describe(i); i++)
+        if (tc_option_describe(i)->topics & (chosen->topics | TC_TOPIC_GENERAL))
+            print_option(tc_option_describe(i));
+    printf("\nexample:\n  tightcourse %s\n", chosen->example);
+}

@@ -1,0 +1,26 @@
+#include "cli/cli.h"
+
+static tc_status execute(invocation *call)
+{
+    TRY(sample_data(call));
+    TRY(tc_run_summarize(call->run, NULL));
+    TRY(tc_run_save(call->run, call->line));
+    if (!call->quiet)
+        print_findings(call, tc_options_get(call->options, "output"));
+    return TC_OK;
+}
+
+const command run_command = {
+    .name = "run",
+    .usage = "DATA -o DIR",
+    .arguments = 1,
+    .topics =
+        TC_TOPIC_OUTPUT | TC_TOPIC_DATA | TC_TOPIC_MODEL | TC_TOPIC_CHAINS | TC_TOPIC_SELECTION,
+    .summary = "the main job: from a table to tight clusters",
+    .details =
+        "Finds the tight clusters in DATA, a TSV or CSV table of log-scale expression with a "
+        "gene a row. The header gives each column's time, as 0 2 4, t0_r1 t0_r2, or wt_t0_r1 "
+        "ko_t0_r1. Missing values are blank or NA.",
+    .example = "run expression.tsv -o results",
+    .execute = execute,
+};

@@ -1,0 +1,35 @@
+#include "cli/cli.h"
+
+tc_status sample_data(invocation *call)
+{
+    TRY(tc_data_read(call->context, call->argument[0], call->options, &call->data));
+    TRY(tc_run_create(call->context, call->data, call->options, &call->run));
+    return tc_run_sample(call->run);
+}
+
+static tc_status execute(invocation *call)
+{
+    TRY(sample_data(call));
+    TRY(tc_run_save(call->run, call->line));
+    if (!call->quiet) {
+        const char *folder = tc_options_get(call->options, "output");
+        print_chains(call);
+        printf("\nThe traces are in %s/trace. For clusters: tightcourse summarize %s\n", folder,
+               folder);
+    }
+    return TC_OK;
+}
+
+const command sample_command = {
+    .name = "sample",
+    .usage = "DATA -o DIR",
+    .arguments = 1,
+    .topics =
+        TC_TOPIC_OUTPUT | TC_TOPIC_DATA | TC_TOPIC_MODEL | TC_TOPIC_CHAINS | TC_TOPIC_SELECTION,
+    .summary = "run the chains alone",
+    .details =
+        "Fits the model, runs the chains, and stores their traces and draws. Selection options "
+        "are stored too, for summarize to use.",
+    .example = "sample expression.tsv -o results --chains 8",
+    .execute = execute,
+};

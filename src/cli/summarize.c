@@ -1,0 +1,23 @@
+#include "cli/cli.h"
+
+static tc_status execute(invocation *call)
+{
+    TRY(tc_run_open(call->context, call->argument[0], &call->run));
+    TRY(tc_run_summarize(call->run, call->options));
+    TRY(tc_run_save(call->run, call->line));
+    if (!call->quiet)
+        print_findings(call, call->argument[0]);
+    return TC_OK;
+}
+
+const command summarize_command = {
+    .name = "summarize",
+    .usage = "DIR",
+    .arguments = 1,
+    .topics = TC_TOPIC_SELECTION,
+    .summary = "make the tables again from the stored draws",
+    .details = "Finds the tight clusters in the draws that run or sample stored, and replaces the "
+               "tables in DIR. An option that you leave out stays as the folder last had it.",
+    .example = "summarize results --eta 0.95",
+    .execute = execute,
+};

@@ -1,0 +1,141 @@
+#include "store/chain_file.h"
+
+#include <zlib.h>
+
+#include "store/pack.h"
+
+/* Ties a chain's file to its posterior, its seed and its number. */
+static tc_status fingerprint(tc_pool *pool, const tc_run_record *record, size_t index,
+                             uint64_t *print)
+{
+    const tc_settings *settings = &record->settings;
+    const tc_parameters *parameters = &record->archive.sample.parameters;
+    const size_t counts[] = {index,
+                             record->archive.data->checksum,
+                             record->profiles.count,
+                             settings->seed,
+                             settings->sampler,
+                             settings->warmup,
+                             settings->thin,
+                             settings->scale,
+                             settings->time_scale};
+    tc_packer packer = {.pool = pool};
+    for (size_t i = 0; i < TC_COUNT(counts); i++)
+        tc_pack_count(&packer, counts[i]);
+    tc_pack_numbers(&packer, parameters->value, TC_PARAMETERS);
+    tc_pack_numbers(&packer, &parameters->log_rho, 1);
+    TC_TRY(packer.status);
+    *print = crc32_z(0, packer.byte, packer.size);
+    return TC_OK;
+}
+
+/* Most genes go where the others of their cluster in the draw before went. For each label of that
+ * draw, a running majority vote names the likely label now; a draw is then stored as runs of right
+ * guesses, each followed by the label that was missed. */
+typedef struct {
+    tc_label label;
+    uint16_t lead;
+} guess;
+
+static void learn(guess *g, tc_label label)
+{
+    if (g->lead == 0)
+        g->label = label;
+    if (g->label != label)
+        g->lead--;
+    else if (g->lead < UINT16_MAX)
+        g->lead++;
+}
+
+static void forget(guess *guesses, const tc_label *before, size_t genes)
+{
+    for (size_t gene = 0; gene < genes; gene++)
+        guesses[before[gene]] = (guess){0};
+}
+
+static void pack_draw(tc_packer *packer, const tc_label *before, const tc_label *now, size_t genes,
+                      guess *guesses)
+{
+    size_t run = 0;
+    for (size_t gene = 0; gene < genes; gene++) {
+        guess *g = &guesses[before[gene]];
+        if (g->label == now[gene]) {
+            run++;
+        } else {
+            tc_pack_count(packer, run);
+            tc_pack_count(packer, now[gene]);
+            run = 0;
+        }
+        learn(g, now[gene]);
+    }
+    if (run > 0)
+        tc_pack_count(packer, run);
+    forget(guesses, before, genes);
+}
+
+static void unpack_draw(tc_unpacker *unpacker, const tc_label *before, tc_label *now, size_t genes,
+                        guess *guesses)
+{
+    for (size_t gene = 0; gene < genes;) {
+        size_t missed = gene + tc_unpack_count(unpacker, genes - gene);
+        for (; gene <= missed && gene < genes; gene++) {
+            guess *g = &guesses[before[gene]];
+            now[gene] = gene < missed
+                            ? g->label
+                            : (tc_label)tc_unpack_count(unpacker, TC_MIN(genes / 2, UINT16_MAX));
+            learn(g, now[gene]);
+        }
+    }
+    forget(guesses, before, genes);
+}
+
+tc_status tc_chain_file_write(tc_context *context, const tc_run_record *record, size_t index,
+                              const char *path)
+{
+    TC_SCRATCH(scratch, context);
+    const tc_draws *draws = &record->archive.sample.chain[index];
+    tc_packer packer = tc_packer_open(&scratch, "chain");
+    tc_label *before;
+    guess *guesses;
+    uint64_t print;
+    TC_NEW(&scratch, before, draws->genes);
+    TC_NEW(&scratch, guesses, UINT16_MAX + 1);
+    TC_TRY(fingerprint(&scratch, record, index, &print));
+    tc_pack_count(&packer, print);
+    tc_pack_count(&packer, draws->count);
+    tc_pack_numbers(&packer, draws->trace, draws->count * TC_TRACE_COLUMNS);
+    for (size_t draw = 0; draw < draws->count; draw++) {
+        tc_label *now = draws->label + draw * draws->genes;
+        pack_draw(&packer, before, now, draws->genes, guesses);
+        before = now;
+    }
+    return tc_packer_write(&packer, path);
+}
+
+tc_status tc_chain_file_read(tc_pool *pool, const tc_run_record *record, size_t index,
+                             const char *path, tc_draws *draws)
+{
+    TC_SCRATCH(scratch, pool->context);
+    size_t genes = record->profiles.count;
+    tc_unpacker unpacker;
+    tc_label *before;
+    guess *guesses;
+    uint64_t print;
+    TC_NEW(&scratch, before, genes);
+    TC_NEW(&scratch, guesses, UINT16_MAX + 1);
+    TC_TRY(tc_unpacker_open(&scratch, path, "chain", &unpacker));
+    TC_TRY(fingerprint(&scratch, record, index, &print));
+    bool ours = tc_unpack_count(&unpacker, UINT32_MAX) == print;
+    size_t count = tc_unpack_length(&unpacker, (size_t)8 * TC_TRACE_COLUMNS);
+    TC_TRY(tc_unpacker_check(&unpacker, false));
+    if (!ours || count == 0 || count != record->settings.sweeps / record->settings.thin)
+        return TC_REFUSE(pool->context, "%s: is not chain %zu of this run", path, index + 1);
+    TC_TRY(tc_draws_reserve(pool, genes, count, draws));
+    tc_unpack_numbers(&unpacker, draws->trace, count * TC_TRACE_COLUMNS);
+    for (; draws->count < count && !unpacker.damaged; draws->count++) {
+        tc_label *now = draws->label + draws->count * genes;
+        unpack_draw(&unpacker, before, now, genes, guesses);
+        before = now;
+    }
+    return tc_unpacker_check(&unpacker, true);
+}

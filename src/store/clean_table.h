@@ -1,0 +1,12 @@
+/* Data in the plain form that needs no options to be read again. */
+#ifndef TC_STORE_CLEAN_TABLE_H
+#define TC_STORE_CLEAN_TABLE_H
+
+#include <stdio.h>
+
+#include "data/data.h"
+
+/* The header is gene, then [<condition>_]t<time>_r<replicate>. Values get `digits` digits. */
+tc_status tc_clean_table_write(tc_context *context, FILE *file, const tc_data *data, int digits);
+
+#endif

@@ -1,0 +1,15 @@
+/* Fields of the tables that we write. */
+#ifndef TC_STORE_FIELDS_H
+#define TC_STORE_FIELDS_H
+
+#include <stddef.h>
+
+#include "tightcourse/table.h"
+
+/* A tab, then the number to that many significant digits, or NA. */
+void tc_field_number(FILE *file, double number, int digits);
+
+/* A tab, then a number that counts from 1, or NA for 0. */
+void tc_field_ordinal(FILE *file, size_t ordinal);
+
+#endif

@@ -1,0 +1,43 @@
+/* Writing to a folder, all or nothing. Files are written aside and renamed together at the end, and
+ * nothing in the folder is touched but the names that are given. */
+#ifndef TC_STORE_FOLDER_H
+#define TC_STORE_FOLDER_H
+
+#include <stdio.h>
+
+#include "base/text.h"
+
+typedef struct {
+    tc_pool pool;
+    const char *path;
+    tc_strings staged, finished; /* each file's path while it is written, and after */
+    tc_strings created;          /* folders that were not there before */
+} tc_folder;
+
+/* Declares a folder whose uncommitted files are removed on every way out of the scope. */
+#define TC_FOLDER(name, its_context, its_path)                                                     \
+    tc_folder name __attribute__((cleanup(tc_folder_abandon))) = {.pool = {(its_context)},         \
+                                                                  .path = (its_path)}
+
+void tc_folder_abandon(tc_folder *folder);
+
+/* Refuses a path at which no folder could be written. Creates nothing. */
+tc_status tc_folder_check(tc_folder *folder);
+
+/* The path of a name in the folder. */
+tc_status tc_folder_path(tc_folder *folder, const char *name, const char **path);
+tc_status tc_folder_has(tc_folder *folder, const char *name, bool *found);
+tc_status tc_folder_remove(tc_folder *folder, const char *name, bool *found);
+
+/* The path at which to write a file that the commit will give this name. */
+tc_status tc_folder_stage(tc_folder *folder, const char *name, const char **path);
+
+/* Stages a text file, and has `write` fill it. Write errors are caught when it is closed. */
+typedef tc_status (*tc_writer)(FILE *file, const void *content);
+tc_status tc_folder_write(tc_folder *folder, const char *name, tc_writer write,
+                          const void *content);
+
+/* Renames the staged files, in the order of their staging. */
+tc_status tc_folder_commit(tc_folder *folder);
+
+#endif

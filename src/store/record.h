@@ -1,0 +1,39 @@
+/* Everything about a run that its folder holds. */
+#ifndef TC_STORE_RECORD_H
+#define TC_STORE_RECORD_H
+
+#include "mcmc/diagnostics.h"
+#include "tight/summary.h"
+
+/* What draws/ stores, from which the rest can be made again. */
+typedef struct {
+    const tc_data *data;
+    tc_options *options; /* with every default filled in */
+    const char *model_text;
+    tc_strings keep;     /* the ids that --keep named */
+    tc_strings warnings; /* from reading and sampling */
+    double sample_seconds;
+    tc_sample sample;
+} tc_archive;
+
+/* The traces that are diagnosed: those before the acceptance rates. */
+enum {
+    TC_DIAGNOSED = TC_TRACE_RATES
+};
+
+typedef struct {
+    tc_archive archive;
+    tc_settings settings;
+    tc_model model;
+    tc_profiles profiles;
+    tc_gene_result *gene; /* by row */
+    tc_diagnosis diagnosis[TC_DIAGNOSED];
+    tc_run_facts facts;
+    bool summarized;
+    tc_summary summary;
+    tc_strings summary_warnings;
+    double summary_seconds;
+    const char *command;
+} tc_run_record;
+
+#endif

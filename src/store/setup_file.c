@@ -1,0 +1,142 @@
+#include "store/setup_file.h"
+
+#include "store/pack.h"
+
+static void pack_data(tc_packer *packer, const tc_data *data)
+{
+    const tc_design *design = &data->design;
+    tc_pack_text(packer, data->source);
+    tc_pack_count(packer, data->checksum);
+    tc_pack_count(packer, design->columns);
+    for (size_t k = 0; k < design->columns; k++) {
+        tc_pack_numbers(packer, &design->time[design->cell_of[k]], 1);
+        tc_pack_text(packer,
+                     design->condition_name[tc_design_condition_of(design, design->cell_of[k])]);
+    }
+    tc_pack_count(packer, data->genes);
+    for (size_t row = 0; row < data->genes; row++) {
+        tc_pack_text(packer, data->id[row]);
+        tc_pack_numbers(packer, data->value + row * design->columns, design->columns);
+    }
+}
+
+static tc_status unpack_data(tc_unpacker *unpacker, tc_data **data)
+{
+    tc_raw_table table = {.source = tc_unpack_text(unpacker)};
+    uint32_t checksum = (uint32_t)tc_unpack_count(unpacker, UINT32_MAX);
+    const char **condition, **id;
+    double *time, *value;
+    table.columns = tc_unpack_length(unpacker, 9);
+    TC_NEW(unpacker->pool, time, table.columns);
+    TC_NEW(unpacker->pool, condition, table.columns);
+    for (size_t k = 0; k < table.columns; k++) {
+        tc_unpack_numbers(unpacker, &time[k], 1);
+        condition[k] = tc_unpack_text(unpacker);
+        unpacker->damaged |= isinf(time[k]) || !isnan(time[k]) != !isnan(time[0]);
+    }
+    table.genes = tc_unpack_length(unpacker, 1 + 8 * table.columns);
+    TC_NEW(unpacker->pool, id, table.genes);
+    TC_NEW(unpacker->pool, value, table.genes * table.columns);
+    for (size_t row = 0; row < table.genes; row++) {
+        id[row] = tc_unpack_text(unpacker);
+        tc_unpack_numbers(unpacker, value + row * table.columns, table.columns);
+    }
+    for (size_t i = 0; i < table.genes * table.columns; i++)
+        unpacker->damaged |= fabs(value[i]) > TC_VALUE_LIMIT;
+    TC_TRY(tc_unpacker_check(unpacker, false));
+    table.id = id;
+    table.time = time;
+    table.condition = condition;
+    table.value = value;
+    TC_TRY(tc_data_assemble(unpacker->pool->context, &table, data));
+    (*data)->checksum = checksum;
+    return TC_OK;
+}
+
+/* Pairs of a name and a value, up to an empty name. Defaults are written out, so that a later
+ * version with other defaults reads the same run. */
+static void pack_options(tc_packer *packer, const tc_options *options)
+{
+    for (const tc_option *option = tc_option_table; option->info.name; option++) {
+        const char *given = tc_options_get(options, option->info.name);
+        const char *text = given ? given : option->info.fallback;
+        if (text && option->info.topics & TC_TOPICS_OF_A_RUN) {
+            tc_pack_text(packer, option->info.name);
+            tc_pack_text(packer, text);
+        }
+    }
+    for (size_t i = 0; i < options->assignments.count; i++) {
+        tc_pack_text(packer, "set");
+        tc_pack_text(packer, options->assignments.item[i]);
+    }
+    tc_pack_text(packer, "");
+}
+
+static tc_status unpack_options(tc_unpacker *unpacker, tc_options *options)
+{
+    for (const char *name = tc_unpack_text(unpacker); *name; name = tc_unpack_text(unpacker)) {
+        const tc_option *option = tc_option_find(name);
+        tc_status status = option && option->info.topics & TC_TOPICS_OF_A_RUN
+                               ? tc_options_set(options, name, tc_unpack_text(unpacker))
+                               : TC_ERROR_INPUT;
+        unpacker->damaged |= status == TC_ERROR_INPUT;
+        if (status != TC_ERROR_INPUT)
+            TC_TRY(status);
+    }
+    return TC_OK;
+}
+
+static void pack_fit(tc_packer *packer, const tc_sample *sample)
+{
+    tc_pack_numbers(packer, sample->parameters.value, TC_PARAMETERS);
+    tc_pack_numbers(packer, &sample->parameters.log_rho, 1);
+    tc_pack_count(packer, sample->scanned);
+    for (size_t i = 0; sample->scanned && i < TC_SCAN_ROWS; i++) {
+        const tc_scan_row *row = &sample->scan[i];
+        tc_pack_numbers(
+            packer, (double[]){row->log_rho, row->stable_genes, row->clusters, row->log_objective},
+            4);
+    }
+}
+
+static void unpack_fit(tc_unpacker *unpacker, tc_sample *sample)
+{
+    tc_unpack_numbers(unpacker, sample->parameters.value, TC_PARAMETERS);
+    tc_unpack_numbers(unpacker, &sample->parameters.log_rho, 1);
+    sample->scanned = tc_unpack_count(unpacker, 1);
+    for (size_t i = 0; sample->scanned && i < TC_SCAN_ROWS; i++) {
+        double x[4];
+        tc_unpack_numbers(unpacker, x, 4);
+        sample->scan[i] = (tc_scan_row){x[0], x[1], x[2], x[3], x[0] == sample->parameters.log_rho};
+    }
+}
+
+tc_status tc_setup_file_write(tc_context *context, const tc_archive *archive, const char *path)
+{
+    TC_SCRATCH(scratch, context);
+    tc_packer packer = tc_packer_open(&scratch, "setup");
+    pack_data(&packer, archive->data);
+    pack_options(&packer, archive->options);
+    tc_pack_text(&packer, archive->model_text);
+    tc_pack_strings(&packer, &archive->keep);
+    tc_pack_strings(&packer, &archive->warnings);
+    tc_pack_numbers(&packer, &archive->sample_seconds, 1);
+    pack_fit(&packer, &archive->sample);
+    return tc_packer_write(&packer, path);
+}
+
+tc_status tc_setup_file_read(tc_pool *pool, const char *path, tc_archive *archive, tc_data **data)
+{
+    TC_SCRATCH(scratch, pool->context);
+    tc_unpacker unpacker;
+    TC_TRY(tc_unpacker_open(&scratch, path, "setup", &unpacker));
+    TC_TRY(unpack_data(&unpacker, data));
+    archive->data = *data;
+    TC_TRY(unpack_options(&unpacker, archive->options));
+    TC_TRY(tc_text_copy(pool, tc_unpack_text(&unpacker), &archive->model_text));
+    TC_TRY(tc_unpack_strings(&unpacker, pool, &archive->keep));
+    TC_TRY(tc_unpack_strings(&unpacker, pool, &archive->warnings));
+    tc_unpack_numbers(&unpacker, &archive->sample_seconds, 1);
+    unpack_fit(&unpacker, &archive->sample);
+    return tc_unpacker_check(&unpacker, true);
+}

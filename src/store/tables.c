@@ -1,0 +1,162 @@
+#include "store/tables.h"
+
+#include "data/ids.h"
+#include "store/fields.h"
+
+enum {
+    SHORT = 6,
+    LONG = 12
+};
+
+static tc_status write_genes(FILE *file, const void *content)
+{
+    const tc_run_record *record = content;
+    fputs("gene\tcluster\tfamily\tprobability\tnearest\tstatus\n", file);
+    for (size_t row = 0; row < record->archive.data->genes; row++) {
+        const tc_gene_result *gene = &record->gene[row];
+        tc_field_write(file, record->archive.data->id[row]);
+        fprintf(file, "\t%zu", gene->cluster);
+        tc_field_ordinal(file, gene->family);
+        tc_field_number(file, gene->probability, SHORT);
+        tc_field_ordinal(file, gene->nearest);
+        fprintf(file, "\t%s\n", tc_gene_status_name(gene->status));
+    }
+    return TC_OK;
+}
+
+static tc_status write_clusters(FILE *file, const void *content)
+{
+    const tc_summary *summary = content;
+    fputs("cluster\tsize\tfamily\tmean_rp\tr2\tlog_evidence\tq_value\n", file);
+    for (size_t k = 0; k < summary->clusters; k++) {
+        const tc_cluster_result *cluster = &summary->cluster[k];
+        fprintf(file, "%zu\t%zu\t%zu", k + 1, cluster->size, cluster->family);
+        tc_field_number(file, cluster->mean_rp, SHORT);
+        tc_field_number(file, cluster->r2, SHORT);
+        tc_field_number(file, cluster->log_evidence, 10);
+        tc_field_number(file, cluster->q_value, SHORT);
+        fputc('\n', file);
+    }
+    return TC_OK;
+}
+
+static tc_status write_curves(FILE *file, const void *content)
+{
+    const tc_run_record *record = content;
+    const tc_design *design = record->profiles.design;
+    fputs("cluster\tcondition\ttime\tfit\tlower\tupper\n", file);
+    for (size_t k = 0; k < record->summary.clusters; k++) {
+        const tc_curve *curve = &record->summary.curve[k];
+        for (size_t cell = 0; cell < design->cells; cell++) {
+            const char *condition = design->condition_name[tc_design_condition_of(design, cell)];
+            fprintf(file, "%zu\t", k + 1);
+            tc_field_write(file, *condition ? condition : "NA");
+            tc_field_number(file, design->time[cell], 15);
+            tc_field_number(file, curve->fit[cell], 8);
+            tc_field_number(file, curve->fit[cell] - curve->half_width[cell], 8);
+            tc_field_number(file, curve->fit[cell] + curve->half_width[cell], 8);
+            fputc('\n', file);
+        }
+    }
+    return TC_OK;
+}
+
+/* Repeated ids are matched by their order, so a gene that was set aside holds its place, with label
+ * 0, if its id is repeated. */
+static tc_status write_partition(FILE *file, const void *content)
+{
+    const tc_run_record *record = content;
+    const tc_data *data = record->archive.data;
+    TC_SCRATCH(scratch, record->archive.options->pool.context);
+    tc_ids ids;
+    TC_TRY(tc_ids_index(&scratch, data->id, data->genes, &ids));
+    fputs("gene\tcluster\n", file);
+    for (size_t row = 0; row < data->genes; row++) {
+        if (record->gene[row].partition == 0 && tc_ids_find(&ids, data->id[row], 1) == TC_NONE)
+            continue;
+        tc_field_write(file, data->id[row]);
+        fprintf(file, "\t%zu\n", record->gene[row].partition);
+    }
+    return TC_OK;
+}
+
+tc_status tc_tables_write_summary(tc_folder *folder, const tc_run_record *record)
+{
+    TC_TRY(tc_folder_write(folder, "genes.tsv", write_genes, record));
+    TC_TRY(tc_folder_write(folder, "clusters.tsv", write_clusters, &record->summary));
+    TC_TRY(tc_folder_write(folder, "curves.tsv", write_curves, record));
+    return tc_folder_write(folder, "partition.tsv", write_partition, record);
+}
+
+void tc_scan_row_write(FILE *file, const tc_scan_row *row)
+{
+    if (!row)
+        fputs("log_rho\tstable_genes\tclusters\tlog_objective\n", file);
+    else
+        fprintf(file, "%g\t%g\t%g\t%.*g\n", row->log_rho, row->stable_genes, row->clusters, LONG,
+                row->log_objective);
+}
+
+static tc_status write_scan(FILE *file, const void *content)
+{
+    const tc_scan_row *rows = content;
+    tc_scan_row_write(file, NULL);
+    for (size_t i = 0; i < TC_SCAN_ROWS; i++)
+        tc_scan_row_write(file, &rows[i]);
+    return TC_OK;
+}
+
+tc_status tc_tables_write_scan(tc_folder *folder, const tc_run_record *record)
+{
+    return tc_folder_write(folder, "scan.tsv", write_scan, record->archive.sample.scan);
+}
+
+typedef struct {
+    const tc_run_record *record;
+    size_t chain;
+} trace;
+
+static bool has_gaps(const tc_profiles *profiles)
+{
+    for (size_t i = 0; i < profiles->count * profiles->design->columns; i++)
+        if (isnan(profiles->value[i]))
+            return true;
+    return false;
+}
+
+static tc_status write_trace(FILE *file, const void *content)
+{
+    const trace *t = content;
+    const tc_settings *settings = &t->record->settings;
+    const tc_draws *draws = &t->record->archive.sample.chain[t->chain];
+    size_t columns = 0;
+    fprintf(file,
+            "# tightcourse %s\n# chain = %zu\n# seed = %zu\n# sampler = %s\n# warmup = %zu\n# thin "
+            "= %zu\n",
+            tc_version(), t->chain + 1, settings->seed,
+            settings->sampler == TC_SAMPLER_WALK ? "walk" : "gibbs", settings->warmup,
+            settings->thin);
+    fprintf(file, "# lp__ is the log objective%s\n",
+            has_gaps(&t->record->profiles)
+                ? " of the completed table, with its missing values imputed"
+                : "");
+    fputs("iteration", file);
+    for (; columns < TC_TRACE_COLUMNS &&
+           tc_trace_column_name((tc_trace_column)columns, settings->sampler);
+         columns++)
+        fprintf(file, ",%s", tc_trace_column_name((tc_trace_column)columns, settings->sampler));
+    for (size_t draw = 0; draw < draws->count; draw++) {
+        fprintf(file, "\n%zu", (draw + 1) * settings->thin);
+        for (size_t column = 0; column < columns; column++)
+            fprintf(file, ",%.*g", column < TC_TRACE_RATES ? LONG : 4,
+                    draws->trace[draw * TC_TRACE_COLUMNS + column]);
+    }
+    fputc('\n', file);
+    return TC_OK;
+}
+
+tc_status tc_tables_write_trace(tc_folder *folder, const char *name, const tc_run_record *record,
+                                size_t chain)
+{
+    return tc_folder_write(folder, name, write_trace, &(trace){record, chain});
+}
