@@ -1,0 +1,23 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_definitions(test_support PUBLIC PROJECT_FOLDER="${PROJECT_SOURCE_DIR}")
+target_link_libraries(test_support PUBLIC tightcourse PkgConfig::CMOCKA)
+
+# <folder>/test_<topic>.c is a CMocka program, and <folder>/test_<topic>.sh drives the command line.
+file(GLOB tests CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */test_*.c */test_*.sh)
+foreach(file IN LISTS tests)
+  string(REGEX REPLACE "/test_(.*)[.].*" "_\\1" name "${file}")
+  if(file MATCHES "[.]c$")
+    add_executable(${name} "${file}")
+    target_link_libraries(${name} PRIVATE test_support)
+    add_test(NAME ${name} COMMAND ${name})
+  else()
+    add_test(NAME ${name} COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/${file}"
+                                  $<TARGET_FILE:tightcourse_program>)
+  endif()
+  # Tests share the cores, so their idle threads should sleep rather than spin.
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT OMP_WAIT_POLICY=passive TIMEOUT 600)
+endforeach()

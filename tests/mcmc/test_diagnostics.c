@@ -1,0 +1,60 @@
+#include "support/support.h"
+
+/* Autoregressive chains from the Lehmer generator, which R can repeat exactly. */
+static tc_matrix series(size_t chains, size_t length, double memory, bool rounded)
+{
+    tc_matrix values = {chains, length, NEW(double, chains *length)};
+    uint64_t seed = 1;
+    for (size_t chain = 0; chain < chains; chain++) {
+        double x = 0;
+        for (size_t i = 0; i < length; i++) {
+            seed = seed * 16807 % 2147483647;
+            x = memory * x + (double)seed / 2147483647 - 0.5;
+            TC_AT(values, chain, i) = rounded ? floor(3 * x) : x + 0.05 * (double)chain;
+        }
+    }
+    return values;
+}
+
+/* The figures are those of mean, sd, rhat, ess_bulk and ess_tail in R's posterior 1.4. */
+TEST(the_figures_are_those_of_r)
+{
+    static const struct {
+        size_t chains, length;
+        double memory;
+        bool rounded;
+        tc_diagnosis r;
+    } cases[] = {
+        {4, 500, 0.9, false, {0.09146648306, 0.6543373309, 1.049658203, 106.5281407, 225.7293756}},
+        {3, 101, 0.5, true, {-0.4356435644, 1.07113706, 1.012253972, 113.7942617, 143.2399579}},
+        {1,
+         200,
+         -0.6,
+         false,
+         {0.00128490027, 0.3408208807, 0.9958787628, 460.2059991, 227.8033825}},
+        {2, 9, 0.3, false, {-0.09020426517, 0.3189864422, 1.116131512, 8, 8}},
+        {4, 60, 0.99, false, {0.5755953822, 2.011091974, 2.778202584, 5.308104439, 14.84254139}},
+        {2, 15, 0, false, {-0.01573364609, 0.3011175227, 1.048443132, 21.16675825, 39.5959596}},
+    };
+    for (size_t i = 0; i < TC_COUNT(cases); i++) {
+        tc_diagnosis d;
+        OK(tc_diagnose(context,
+                       series(cases[i].chains, cases[i].length, cases[i].memory, cases[i].rounded),
+                       &d));
+        NEAR(d.mean, cases[i].r.mean, 1e-8);
+        NEAR(d.sd, cases[i].r.sd, 1e-8);
+        NEAR(d.rhat, cases[i].r.rhat, 1e-8);
+        NEAR(d.ess_bulk, cases[i].r.ess_bulk, 1e-6);
+        NEAR(d.ess_tail, cases[i].r.ess_tail, 1e-6);
+    }
+}
+
+TEST(a_constant_trace_has_no_figures)
+{
+    tc_diagnosis d;
+    OK(tc_diagnose(context, (tc_matrix){2, 50, NEW(double, 100)}, &d));
+    assert_true(d.mean == 0 && d.sd == 0 && isnan(d.rhat) && isnan(d.ess_bulk) &&
+                isnan(d.ess_tail));
+}
+
+SUITE(CASE(the_figures_are_those_of_r), CASE(a_constant_trace_has_no_figures))

@@ -1,0 +1,172 @@
+/* The tables against their definitions, with the full relevance matrix counted from the draws. */
+#include <gsl/gsl_math.h>
+
+#include "support/support.h"
+#include "tight/null.h"
+#include "tight/trim.h"
+
+enum {
+    ROWS = 150
+};
+static double rp[ROWS][ROWS];
+
+static tc_run *loose_run(const char *words)
+{
+    tc_run *run =
+        finished(simulated("planted", format("genes=%d noise=0.9 missing=0.03", ROWS), NULL),
+                 format("chains=3 warmup=100 sweeps=150 %s", words));
+    const tc_sample *sample = &run->record.archive.sample;
+    const size_t *row = run->record.profiles.row;
+    memset(rp, 0, sizeof rp);
+    for (size_t draw = 0; draw < 450; draw++) {
+        const tc_label *label = sample->chain[draw % 3].label + draw / 3 * ROWS;
+        for (size_t a = 0; a < ROWS; a++)
+            for (size_t b = 0; b < ROWS; b++)
+                rp[row[a]][row[b]] += a != b && label[a] == label[b] && label[a] ? 1.0 / 450 : 0;
+    }
+    return run;
+}
+
+static bool is_core(const tc_run *run, size_t row, size_t cluster)
+{
+    return tc_run_gene(run, row)->cluster == cluster &&
+           tc_run_gene(run, row)->status == TC_GENE_TIGHT;
+}
+
+static double mean_rp(const tc_run *run, size_t row, size_t cluster)
+{
+    double sum = 0, others = 0;
+    for (size_t other = 0; other < ROWS; other++) {
+        sum += is_core(run, other, cluster) ? rp[row][other] : 0;
+        others += is_core(run, other, cluster) && other != row;
+    }
+    return sum / others;
+}
+
+static double dense_r2(const tc_run *run, size_t cluster)
+{
+    const double *fit = run->record.summary.curve[cluster - 1].fit;
+    double left = 0, total = 0;
+    tc_matrix means;
+    OK(tc_profiles_cell_means(pool, &run->record.profiles, &means));
+    /* A sum of squares about a mean is one of differences between pairs, over their number. */
+    for (size_t gene = 0; gene < ROWS; gene++) {
+        const double *y = &TC_AT(means, gene, 0);
+        double seen = 0, own_left = 0, own_total = 0;
+        for (size_t s = 0; s < means.columns; s++) {
+            seen += !isnan(y[s]);
+            for (size_t t = 0; t < s; t++) {
+                own_left += isnan(y[s] + y[t]) ? 0 : gsl_pow_2(y[s] - y[t] - fit[s] + fit[t]);
+                own_total += isnan(y[s] + y[t]) ? 0 : gsl_pow_2(y[s] - y[t]);
+            }
+        }
+        left += is_core(run, run->record.profiles.row[gene], cluster) ? own_left / seen : 0;
+        total += is_core(run, run->record.profiles.row[gene], cluster) ? own_total / seen : 0;
+    }
+    return 1 - left / total;
+}
+
+static void check_tables(const tc_run *run, double eta, size_t min_size)
+{
+    size_t clusters = tc_run_describe(run)->clusters, selected = 0;
+    assert_true(clusters >= 3 && tc_run_describe(run)->clustered < ROWS);
+    for (size_t row = 0; row < ROWS; row++) {
+        const tc_gene_result *gene = tc_run_gene(run, row);
+        double top = 0;
+        for (size_t other = 0; other < ROWS; other++)
+            top = fmax(top, rp[row][other]);
+        selected += top >= eta - 1e-9;
+        NEAR(gene->probability, mean_rp(run, row, gene->nearest), 1e-9);
+        assert_true(gene->family >= 1 && (gene->cluster == 0 || gene->cluster == gene->nearest));
+        assert_true(gene->status != TC_GENE_TIGHT || gene->probability >= eta - 1e-9);
+        for (size_t k = 1; gene->cluster == 0 && k <= clusters; k++)
+            assert_true(mean_rp(run, row, k) <= gene->probability + 1e-9);
+    }
+    assert_int_equal(run->record.summary.selected, selected);
+    for (size_t k = 1; k <= clusters; k++) {
+        const tc_cluster_result *cluster = tc_run_cluster(run, k);
+        size_t size = 0, core = 0;
+        double sum = 0;
+        for (size_t row = 0; row < ROWS; row++) {
+            size += tc_run_gene(run, row)->cluster == k;
+            core += is_core(run, row, k);
+            sum += is_core(run, row, k) ? mean_rp(run, row, k) : 0;
+            assert_true(tc_run_gene(run, row)->cluster != k ||
+                        tc_run_gene(run, row)->family == cluster->family);
+        }
+        assert_true(cluster->size == size && core >= min_size && cluster->r2 >= 0.3);
+        NEAR(cluster->mean_rp, sum / (double)core, 1e-9);
+        NEAR(cluster->r2, dense_r2(run, k), 1e-9);
+        assert_true(k == 1 || cluster->log_evidence <= tc_run_cluster(run, k - 1)->log_evidence);
+    }
+}
+
+TEST(the_tables_follow_their_definitions)
+{
+    tc_run *run = loose_run("");
+    check_tables(run, 0.8, 3);
+    OK(tc_run_summarize(run, options_of("eta=0.6 min-size=8 families=2")));
+    check_tables(run, 0.6, 8);
+    assert_int_equal(tc_run_describe(run)->families, 2);
+}
+
+TEST(without_trimming_loose_members_stay)
+{
+    tc_run *run = loose_run("eta=0.9");
+    size_t trimmed = tc_run_describe(run)->clustered;
+    OK(tc_run_summarize(run, options_of("trim=no")));
+    assert_true(tc_run_describe(run)->clustered > trimmed);
+}
+
+TEST(a_kept_gene_is_placed_but_not_counted)
+{
+    tc_run *run = loose_run("");
+    size_t loose = 0, tight = 0;
+    while (tc_run_gene(run, loose)->cluster || tc_run_gene(run, loose)->probability < 0.6)
+        loose++;
+    while (tc_run_gene(run, tight)->cluster != 1)
+        tight++;
+    const char *list =
+        write_file("keep.txt", format("gene\ng%zu\ng%zu\nnobody\n", loose + 1, tight + 1));
+    OK(tc_run_summarize(run, options_of(format("keep=%s", list))));
+    check_tables(run, 0.8, 3);
+    assert_true(tc_run_gene(run, loose)->status == TC_GENE_KEPT &&
+                tc_run_gene(run, loose)->cluster > 0);
+    assert_int_equal(tc_run_gene(run, tight)->status, TC_GENE_TIGHT);
+    CONTAINS(warnings, "1 id is not in the data or set aside, such as \"nobody\"");
+    REFUSED(
+        tc_run_summarize(run, options_of(format("keep=%s", write_file("none.txt", "nobody\n")))),
+        "line 1: \"nobody\" is not a gene");
+}
+
+TEST(trimming_drops_the_loosest_first)
+{
+    /* Gene 3 is with the others in 2 draws of 5, and gene 2 with the first two in 4. */
+    tc_label labels[] = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 0, 1, 1, 0, 0};
+    tc_relevance relevance;
+    OK(tc_relevance_build(pool, &(tc_draws){.genes = 4, .count = 5, .label = labels}, 1,
+                          &relevance));
+    static const double eta[] = {0.4, 0.8, 0.81}, expected[] = {3.8 / 6, 2.6 / 3, 1};
+    for (size_t i = 0; i < 3; i++) {
+        size_t genes[] = {0, 3, 1, 2}, count = 4;
+        double mean;
+        OK(tc_trim(context, &relevance, eta[i], genes, &count, &mean));
+        assert_int_equal(count, 4 - i);
+        NEAR(mean, expected[i], 1e-12);
+    }
+}
+
+TEST(q_values_follow_the_formula)
+{
+    tc_cluster_result cluster[] = {
+        {.log_evidence = 50}, {.log_evidence = 20}, {.log_evidence = 10}, {.log_evidence = 1}};
+    double null[] = {20, 15, 12, NAN, 5, 5, 4, 4, 3, 3, 2};
+    tc_null_q_values(null, TC_COUNT(null), 2, cluster, 4);
+    static const double expected[] = {0.5, 0.5, 4.0 / 6, 1};
+    for (size_t k = 0; k < 4; k++)
+        NEAR(cluster[k].q_value, expected[k], 1e-14);
+}
+
+SUITE(CASE(the_tables_follow_their_definitions), CASE(without_trimming_loose_members_stay),
+      CASE(a_kept_gene_is_placed_but_not_counted), CASE(trimming_drops_the_loosest_first),
+      CASE(q_values_follow_the_formula))
