@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(gcc libc6-dev make cmake pkg-config libgsl-dev liblapacke-dev zlib1g-dev
-    libjansson-dev libinih-dev)
+    libjansson-dev libinih-dev libcairo2-dev libminizip-dev libexpat1-dev fonts-dejavu-core)
 
 # Installs those of the named Debian packages that are missing.
 need_packages() {

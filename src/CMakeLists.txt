@@ -1,13 +1,14 @@
 # Each folder may use only those before it; tests/cli/test_layers.sh holds the sources to this list.
-set(layers base data partition classic model mcmc tight simulate store analysis)
+set(layers base data partition classic model mcmc tight simulate store report analysis)
 
 list(TRANSFORM layers APPEND "/*.c" OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 list(FILTER sources EXCLUDE REGEX "lanes_vector[.]c$")
-tightcourse_embed_models("${CMAKE_CURRENT_BINARY_DIR}/builtin_models.c")
+tightcourse_embed(tc_builtin_models "${PROJECT_SOURCE_DIR}/models/*.ini")
+tightcourse_embed(tc_report_assets "${CMAKE_CURRENT_SOURCE_DIR}/report/assets/*")
 
 set(includes "${PROJECT_SOURCE_DIR}/include" "${CMAKE_CURRENT_SOURCE_DIR}")
-add_library(tightcourse STATIC ${sources} "${CMAKE_CURRENT_BINARY_DIR}/builtin_models.c")
+add_library(tightcourse STATIC ${sources} tc_builtin_models.c tc_report_assets.c)
 target_include_directories(tightcourse PUBLIC ${includes})
 target_compile_definitions(tightcourse PRIVATE TC_VERSION="${PROJECT_VERSION}")
 target_link_libraries(tightcourse PUBLIC PkgConfig::DEPENDENCIES GSL::gsl ZLIB::ZLIB m)

@@ -25,4 +25,7 @@ TC_API const char *tc_data_id(const tc_data *data, size_t gene);
 /* The table's shape in words, as "800 genes, 11 times, 2 replicates". */
 TC_API const char *tc_data_describe(const tc_data *data);
 
+/* How the file was understood and prepared, in a few lines; NULL past the last. */
+TC_API const char *tc_data_note(const tc_data *data, size_t index);
+
 #endif

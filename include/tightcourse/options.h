@@ -32,7 +32,17 @@ typedef enum {
     TC_TOPIC_UNIFORM = 1 << 8,
     TC_TOPIC_COMPARE = 1 << 9,
     TC_TOPIC_SIMULATE = 1 << 10,
-    TC_TOPIC_GENERAL = 1 << 11
+    TC_TOPIC_GENERAL = 1 << 11,
+    TC_TOPIC_INSPECT = 1 << 12,
+    TC_TOPIC_REPORT = 1 << 13, /* whether to write one */
+    TC_TOPIC_FIGURES = 1 << 14,
+    TC_TOPIC_DIAGNOSE = 1 << 15,
+    TC_TOPIC_CONVERGE = 1 << 16,
+    TC_TOPIC_CLUSTER = 1 << 17,
+    TC_TOPIC_CHOOSE_K = 1 << 18,
+    TC_TOPIC_VALIDATE = 1 << 19,
+    TC_TOPIC_CONTEST = 1 << 20,
+    TC_TOPIC_JOBS = 1 << 21 /* resuming, and chains as separate jobs */
 } tc_topic;
 
 typedef struct {

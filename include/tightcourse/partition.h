@@ -9,7 +9,7 @@
 /* Gets one partition, with labels from 1 in order of first appearance. Return false to cancel. */
 typedef bool (*tc_partition_callback)(void *user, const size_t *labels, size_t genes);
 
-/* Draws uniformly from all partitions. Options: "genes", "draws", "seed". */
+/* Draws uniformly from all partitions. Options: "n-genes", "draws", "seed". */
 TC_API tc_status tc_partition_draw_uniform(tc_context *context, const tc_options *options,
                                            tc_partition_callback callback, void *user);
 

@@ -14,7 +14,11 @@ typedef enum {
     TC_GENE_EMPTY,
     TC_GENE_TOO_SPARSE,
     TC_GENE_CONSTANT,
-    TC_GENE_EXACT_FIT /* joo2010 only: the trend leaves no residual */
+    TC_GENE_EXACT_FIT,      /* joo2010 only: the trend leaves no residual */
+    TC_GENE_LOW_COUNTS,     /* barely expressed, under "counts" */
+    TC_GENE_NOT_LISTED,     /* absent from the list "genes" */
+    TC_GENE_NOT_TOP,        /* outside the "top" genes */
+    TC_GENE_NOT_SIGNIFICANT /* above "max-fdr" */
 } tc_gene_status;
 
 /* The word that genes.tsv has for a status. */
@@ -36,7 +40,8 @@ typedef struct {
     double mean_rp;
     double r2;
     double log_evidence;
-    double q_value; /* NaN without null runs */
+    double q_value;   /* NaN without null runs */
+    double rp_spread; /* the range of mean_rp over the chains */
 } tc_cluster_result;
 
 typedef struct {
@@ -50,6 +55,9 @@ typedef struct {
     size_t clustered; /* genes in them */
     size_t families;
     double log_objective; /* of the best partition */
+    double rp_spread; /* how far the chains' relevance probabilities differ; NaN for one chain */
+    bool converged;
+    const char *verdict; /* on the chains, in a sentence or two */
 } tc_run_facts;
 
 /* One value of log rho, with means over the chains. */

@@ -104,7 +104,7 @@ static tc_status warn_of_oddities(tc_run *run, tc_strings *warnings)
 static tc_status refuse_if_none(tc_run *run, const tc_gene_status *status)
 {
     const tc_data *data = run->record.archive.data;
-    size_t count[TC_GENE_EXACT_FIT + 1] = {0};
+    size_t count[TC_GENE_NOT_SIGNIFICANT + 1] = {0};
     if (run->record.profiles.count > 0)
         return TC_OK;
     for (size_t row = 0; row < data->genes; row++)
@@ -152,6 +152,8 @@ tc_status tc_prepare_problem(tc_run *run, tc_definition *definition, tc_strings 
                                    .analysed = record->profiles.count,
                                    .log_rho = NAN,
                                    .rhat = NAN,
+                                   .rp_spread = NAN,
+                                   .verdict = "",
                                    .log_objective = NAN};
     run->problem = (tc_problem){model, &record->profiles};
     return TC_OK;

@@ -1,31 +1,26 @@
-/* Every option, declared once. This table drives parsing, the help text and run.json. */
-#include "base/options.h"
-
-#define FLAG(field) TC_KIND_FLAG, offsetof(tc_settings, field), 0, 0
-#define TEXT(field) TC_KIND_TEXT, offsetof(tc_settings, field), 0, 0
-#define CHOICE(field) TC_KIND_CHOICE, offsetof(tc_settings, field), 0, 0
-#define COUNT(field, least, most) TC_KIND_COUNT, offsetof(tc_settings, field), least, most
-#define NUMBER(field, least, most) TC_KIND_NUMBER, offsetof(tc_settings, field), least, most
+/* Every option is declared once, here or in an options_*.c. That drives parsing, the help text, the
+ * man page and run.json. */
+#include "base/option_entry.h"
 
 enum {
     WALKS = TC_TOPIC_CHAINS | TC_TOPIC_SCAN,
-    SEEDED = WALKS | TC_TOPIC_UNIFORM | TC_TOPIC_SIMULATE
+    CLASSIC = TC_TOPIC_CLUSTER | TC_TOPIC_CHOOSE_K | TC_TOPIC_VALIDATE,
+    SEEDED = WALKS | CLASSIC | TC_TOPIC_UNIFORM | TC_TOPIC_SIMULATE
 };
 
-const tc_option tc_option_table[] = {
+static const tc_option output[] = {
     {{"output", 'o', TC_TOPIC_OUTPUT, "DIR", NULL, "the folder for the results"}, TEXT(output)},
     {{"force", 0, TC_TOPIC_OUTPUT, NULL, NULL, "replace the results that the folder holds"},
      FLAG(force)},
 
-    {{"samples", 0, TC_TOPIC_DATA, "FILE", NULL,
-      "a table with the columns sample, time and, optionally, condition"},
-     TEXT(samples)},
-    {{"times", 0, TC_TOPIC_DATA, "LIST", NULL, "each column's time, as 0,0,1,1,2,2"}, TEXT(times)},
+    {.kind = TC_KIND_FLAG},
+};
 
+static const tc_option bayesian[] = {
     {{"model", 0, TC_TOPIC_MODEL, "NAME|FILE", "mixed",
       "mixed, joo2010, polynomial, periodic, unordered, or a model file"},
      TEXT(model)},
-    {{"scale", 0, TC_TOPIC_MODEL, "none|center|z", NULL,
+    {{"scale", 0, TC_TOPIC_MODEL | CLASSIC, "none|center|z", NULL,
       "how each gene is scaled (default z; joo2010: center)"},
      CHOICE(scale)},
     {{"time-scale", 0, TC_TOPIC_MODEL, "rank|real", "rank",
@@ -83,41 +78,17 @@ const tc_option tc_option_table[] = {
     {{"null-runs", 0, TC_TOPIC_SELECTION, "B", "0",
       "analyse B tables without clusters, for q-values; use 20 or more"},
      COUNT(null_runs, 0, 1e5)},
-    {{"no-report", 0, TC_TOPIC_SELECTION, NULL, NULL,
-      "write tables only, which is all that this version writes"},
-     FLAG(no_report)},
-
     {{"min-rp", 0, TC_TOPIC_PAIRS, "X", NULL,
       "the least relevance probability to list (default: the run's eta)"},
      NUMBER(min_rp, 0, 1)},
-    {{"unassigned", 0, TC_TOPIC_COMPARE, "alone|group|drop", "alone",
-      "count unassigned genes as singletons, as one cluster, or not at all"},
-     CHOICE(unassigned)},
-
-    {{"genes", 'n', TC_TOPIC_UNIFORM | TC_TOPIC_SIMULATE, "N", NULL,
+    {{"n-genes", 'n', TC_TOPIC_UNIFORM | TC_TOPIC_SIMULATE, "N", NULL,
       "the number of genes (simulate: default 646)"},
      COUNT(genes, 1, 1e7)},
     {{"draws", 0, TC_TOPIC_UNIFORM, "D", "1", "the number of partitions"}, COUNT(draws, 1, 1e9)},
-    {{"clusters", 0, TC_TOPIC_SIMULATE, "K", NULL,
-      "planted clusters (default: half the square root of the genes)"},
-     COUNT(clusters, 1, 1e7)},
-    {{"scattered", 0, TC_TOPIC_SIMULATE, "X", "0.3333", "the share of genes in no cluster"},
-     NUMBER(scattered, 0, 1)},
-    {{"time-points", 0, TC_TOPIC_SIMULATE, "P", "12", "the number of times"},
-     COUNT(time_points, 2, 1000)},
-    {{"replicates", 0, TC_TOPIC_SIMULATE, "R", "2", "replicates at each time"},
-     COUNT(replicates, 1, 1000)},
-    {{"conditions", 0, TC_TOPIC_SIMULATE, "C", "1", "the number of conditions"},
-     COUNT(conditions, 1, 26)},
-    {{"noise", 0, TC_TOPIC_SIMULATE, "SD", "0.35",
-      "measurement noise; a curve has standard deviation 1"},
-     NUMBER(noise, 0, 1e6)},
-    {{"spread", 0, TC_TOPIC_SIMULATE, "SD", "0.15",
-      "how far a gene's own curve strays from its cluster's"},
-     NUMBER(spread, 0, 1e6)},
-    {{"missing", 0, TC_TOPIC_SIMULATE, "X", "0", "the share of values left out"},
-     NUMBER(missing, 0, 1)},
+    {.kind = TC_KIND_FLAG},
+};
 
+static const tc_option general[] = {
     {{"seed", 0, SEEDED, "N", "1", "the seed of all random draws"}, COUNT(seed, 0, 0x1p63)},
     {{"threads", 0, TC_TOPIC_GENERAL, "N", "0", "threads to use; 0 is all cores"},
      COUNT(threads, 0, 1024)},
@@ -127,9 +98,20 @@ const tc_option tc_option_table[] = {
     {.kind = TC_KIND_FLAG},
 };
 
-_Static_assert(TC_COUNT(tc_option_table) <= TC_OPTION_LIMIT, "raise TC_OPTION_LIMIT");
+const tc_option *tc_option_at(size_t index)
+{
+    static const tc_option *const groups[] = {output,   tc_input_options,      tc_classic_options,
+                                              bayesian, tc_simulation_options, tc_figure_options,
+                                              general};
+    for (size_t g = 0; g < TC_COUNT(groups) && index < TC_OPTION_LIMIT; g++)
+        for (const tc_option *option = groups[g]; option->info.name; option++)
+            if (index-- == 0)
+                return option;
+    return NULL;
+}
 
 const tc_option_info *tc_option_describe(size_t index)
 {
-    return index + 1 < TC_COUNT(tc_option_table) ? &tc_option_table[index].info : NULL;
+    const tc_option *option = tc_option_at(index);
+    return option ? &option->info : NULL;
 }

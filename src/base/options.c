@@ -2,12 +2,18 @@
 
 #include <string.h>
 
+/* The position of an option, or one past the last. */
+static size_t position_of(const char *name)
+{
+    size_t i = 0;
+    while (tc_option_at(i) && strcmp(tc_option_at(i)->info.name, name) != 0)
+        i++;
+    return i;
+}
+
 const tc_option *tc_option_find(const char *name)
 {
-    for (const tc_option *option = tc_option_table; option->info.name; option++)
-        if (strcmp(option->info.name, name) == 0)
-            return option;
-    return NULL;
+    return tc_option_at(position_of(name));
 }
 
 static bool parse_bounded(const tc_option *option, const char *text, double *number)
@@ -91,19 +97,19 @@ tc_status tc_options_set(tc_options *options, const char *name, const char *valu
         return refuse(options->pool.context, option, value);
     if (option->kind == TC_KIND_ASSIGNMENT)
         return tc_strings_add(&options->pool, &options->assignments, value);
-    return tc_text_copy(&options->pool, value, &options->text[option - tc_option_table]);
+    return tc_text_copy(&options->pool, value, &options->text[position_of(name)]);
 }
 
 const char *tc_options_get(const tc_options *options, const char *name)
 {
     const tc_option *option = tc_option_find(name);
-    return options && option ? options->text[option - tc_option_table] : NULL;
+    return options && option ? options->text[position_of(name)] : NULL;
 }
 
 tc_status tc_options_merge(tc_options *options, const tc_options *from, unsigned topics)
 {
-    for (size_t i = 0; from && tc_option_table[i].info.name; i++) {
-        const tc_option *option = &tc_option_table[i];
+    for (size_t i = 0; from && tc_option_at(i); i++) {
+        const tc_option *option = tc_option_at(i);
         if (!(option->info.topics & topics))
             continue;
         if (from->text[i])
@@ -122,8 +128,8 @@ tc_status tc_options_suggest(tc_options *options, const char *name, const char *
 tc_settings tc_options_parse(const tc_options *options)
 {
     tc_settings settings = {0};
-    for (size_t i = 0; tc_option_table[i].info.name; i++) {
-        const tc_option *option = &tc_option_table[i];
+    for (size_t i = 0; tc_option_at(i); i++) {
+        const tc_option *option = tc_option_at(i);
         const char *text = options && options->text[i] ? options->text[i] : option->info.fallback;
         if (text)
             parse(option, text, &settings);

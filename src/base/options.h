@@ -3,6 +3,10 @@
 #ifndef TC_BASE_OPTIONS_H
 #define TC_BASE_OPTIONS_H
 
+#include "base/options_classic.h"
+#include "base/options_figure.h"
+#include "base/options_input.h"
+#include "base/options_simulation.h"
 #include "base/text.h"
 #include "tightcourse/options.h"
 
@@ -20,12 +24,6 @@ enum {
     TC_SAMPLER_GIBBS,
     TC_SAMPLER_WALK
 };
-enum {
-    TC_UNASSIGNED_ALONE,
-    TC_UNASSIGNED_GROUP,
-    TC_UNASSIGNED_DROP
-};
-
 typedef struct {
     enum {
         TC_RHO_FIXED,
@@ -37,7 +35,10 @@ typedef struct {
 
 /* An option that has no value is zero here. */
 typedef struct {
-    const char *samples, *times;
+    tc_input_settings input;
+    tc_classic_settings classic;
+    tc_simulation_settings simulation;
+    tc_figure_settings figure;
     const char *model, *from;
     size_t scale, time_scale;
     tc_rho_setting rho;
@@ -48,10 +49,8 @@ typedef struct {
     bool trim;
     const char *keep;
     const char *output;
-    bool force, quiet, no_report;
-    size_t genes, draws, unassigned;
-    size_t clusters, time_points, replicates, conditions;
-    double scattered, noise, spread, missing;
+    bool force, quiet;
+    size_t genes, draws;
 } tc_settings;
 
 typedef enum {
@@ -71,11 +70,11 @@ typedef struct {
     double least, most;
 } tc_option;
 
-/* Ends with an entry that has no name. */
-extern const tc_option tc_option_table[];
+/* The options in the order of the help text; NULL past the last. */
+const tc_option *tc_option_at(size_t index);
 
 enum {
-    TC_OPTION_LIMIT = 128
+    TC_OPTION_LIMIT = 192
 };
 
 /* The options that shape a run's results. Where those go, and how loudly, is not among them. */

@@ -18,7 +18,11 @@ typedef enum {
     TC_STREAM_SEARCH,
     TC_STREAM_UNIFORM,
     TC_STREAM_SIMULATE,
-    TC_STREAM_NULL
+    TC_STREAM_NULL,
+    TC_STREAM_CLUSTER,
+    TC_STREAM_RESAMPLE,
+    TC_STREAM_CHOOSE_K,
+    TC_STREAM_CONVERGE
 } tc_stream;
 
 tc_random tc_random_open(uint64_t seed, tc_stream stream, uint64_t index);

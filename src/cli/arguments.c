@@ -37,10 +37,10 @@ static void consider(const char *word, const char *candidate, const char **best)
 const command *find_command(const char *name)
 {
     const char *likely = NULL;
-    for (size_t i = 0; commands[i]; i++) {
-        if (strcmp(commands[i]->name, name) == 0)
-            return commands[i];
-        consider(name, commands[i]->name, &likely);
+    for (size_t i = 0; command_at(i); i++) {
+        if (strcmp(command_at(i)->name, name) == 0)
+            return command_at(i);
+        consider(name, command_at(i)->name, &likely);
     }
     fprintf(stderr, "tightcourse: error: there is no command \"%s\"; ", name);
     fprintf(stderr, likely ? "did you mean %s?\n" : "see %s\n",

@@ -25,6 +25,7 @@ typedef struct {
     const char *usage; /* its arguments, and the options that it must have */
     size_t arguments;
     unsigned topics;
+    bool reports_progress; /* and so can be cancelled */
     const char *summary;
     const char *details;
     const char *example;
@@ -34,8 +35,13 @@ typedef struct {
 extern const command run_command, sample_command, summarize_command, pairs_command, score_command,
     scan_command, random_partition_command, compare_command, simulate_command;
 
-/* Ends with NULL. */
-extern const command *const commands[];
+extern const command inspect_command __attribute__((weak)), report_command __attribute__((weak)),
+    diagnose_command __attribute__((weak)), converge_command __attribute__((weak)),
+    cluster_command __attribute__((weak)), choose_k_command __attribute__((weak)),
+    validate_command __attribute__((weak)), contest_command __attribute__((weak));
+
+/* The commands in the order of the help text; NULL past the last. */
+const command *command_at(size_t index);
 
 #define TRY(step)                                                                                  \
     do {                                                                                           \

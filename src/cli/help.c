@@ -26,8 +26,8 @@ void print_overview(FILE *file)
     fputs("tightcourse finds the small groups of genes that truly move together over time.\n\n"
           "usage: tightcourse COMMAND [arguments] [options]\n\n",
           file);
-    for (size_t i = 0; commands[i]; i++)
-        fprintf(file, "  %-18s%s\n", commands[i]->name, commands[i]->summary);
+    for (size_t i = 0; command_at(i); i++)
+        fprintf(file, "  %-18s%s\n", command_at(i)->name, command_at(i)->summary);
     fprintf(file, "\nStart with:  tightcourse %s\nFor more:    tightcourse COMMAND --help\n",
             run_command.example);
 }

@@ -10,9 +10,20 @@ enum {
     EXIT_USAGE = 2
 };
 
-const command *const commands[] = {
-    &run_command,  &sample_command,           &summarize_command, &pairs_command,    &score_command,
-    &scan_command, &random_partition_command, &compare_command,   &simulate_command, NULL};
+const command *command_at(size_t index)
+{
+    static const command *const commands[] = {
+        &run_command,       &inspect_command,         &sample_command,
+        &summarize_command, &report_command,          &pairs_command,
+        &diagnose_command,  &converge_command,        &score_command,
+        &scan_command,      &cluster_command,         &choose_k_command,
+        &validate_command,  &compare_command,         &contest_command,
+        &simulate_command,  &random_partition_command};
+    for (size_t i = 0; i < sizeof commands / sizeof(const command *); i++)
+        if (commands[i] && index-- == 0)
+            return commands[i];
+    return NULL;
+}
 
 /* Present only if the system's BLAS is OpenBLAS, whose threads would fight ours. */
 extern void openblas_set_num_threads(int threads) __attribute__((weak));
@@ -42,8 +53,7 @@ static int invoke(const command *chosen, int argc, char **argv)
     } else if (!parse_arguments(chosen, argc - 2, argv + 2, &call)) {
         code = EXIT_USAGE;
     } else {
-        watch_progress(
-            &call, (chosen->topics & (TC_TOPIC_SCAN | TC_TOPIC_CHAINS | TC_TOPIC_SELECTION)) != 0);
+        watch_progress(&call, chosen->reports_progress);
         code = report(&call, chosen->execute(&call));
     }
     tc_run_free(call.run);

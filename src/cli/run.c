@@ -14,8 +14,9 @@ const command run_command = {
     .name = "run",
     .usage = "DATA -o DIR",
     .arguments = 1,
-    .topics =
-        TC_TOPIC_OUTPUT | TC_TOPIC_DATA | TC_TOPIC_MODEL | TC_TOPIC_CHAINS | TC_TOPIC_SELECTION,
+    .topics = TC_TOPIC_OUTPUT | TC_TOPIC_DATA | TC_TOPIC_MODEL | TC_TOPIC_CHAINS |
+              TC_TOPIC_SELECTION | TC_TOPIC_REPORT | TC_TOPIC_FIGURES,
+    .reports_progress = true,
     .summary = "the main job: from a table to tight clusters",
     .details =
         "Finds the tight clusters in DATA, a TSV or CSV table of log-scale expression with a "

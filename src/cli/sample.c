@@ -24,8 +24,9 @@ const command sample_command = {
     .name = "sample",
     .usage = "DATA -o DIR",
     .arguments = 1,
-    .topics =
-        TC_TOPIC_OUTPUT | TC_TOPIC_DATA | TC_TOPIC_MODEL | TC_TOPIC_CHAINS | TC_TOPIC_SELECTION,
+    .topics = TC_TOPIC_OUTPUT | TC_TOPIC_DATA | TC_TOPIC_MODEL | TC_TOPIC_CHAINS |
+              TC_TOPIC_SELECTION | TC_TOPIC_REPORT,
+    .reports_progress = true,
     .summary = "run the chains alone",
     .details =
         "Fits the model, runs the chains, and stores their traces and draws. Selection options "

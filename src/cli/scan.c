@@ -31,6 +31,7 @@ const command scan_command = {
     .usage = "DATA",
     .arguments = 1,
     .topics = TC_TOPIC_DATA | TC_TOPIC_MODEL | TC_TOPIC_SCAN,
+    .reports_progress = true,
     .summary = "count the stable genes for each log rho",
     .details =
         "For log rho = -10, -8, .., 20, runs the biased random walk from a K-means start and "

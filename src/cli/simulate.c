@@ -18,6 +18,6 @@ const command simulate_command = {
     .details = "Writes data.tsv and labels.tsv. DESIGN is planted (smooth clusters among scattered "
                "genes), "
                "smooth (a curve of its own for every gene) or noise (no curves at all).",
-    .example = "simulate planted -o simulated --genes 3000",
+    .example = "simulate planted -o simulated -n 3000",
     .execute = execute,
 };

@@ -14,7 +14,8 @@ const command summarize_command = {
     .name = "summarize",
     .usage = "DIR",
     .arguments = 1,
-    .topics = TC_TOPIC_SELECTION,
+    .topics = TC_TOPIC_SELECTION | TC_TOPIC_REPORT | TC_TOPIC_FIGURES,
+    .reports_progress = true,
     .summary = "make the tables again from the stored draws",
     .details = "Finds the tight clusters in the draws that run or sample stored, and replaces the "
                "tables in DIR. An option that you leave out stays as the folder last had it.",

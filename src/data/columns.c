@@ -143,11 +143,11 @@ tc_status tc_columns_read(tc_pool *pool, const tc_records *table, const tc_setti
         columns->field[k] = k + 1;
         table->record[0].field[k + 1] = tc_text_trim(table->record[0].field[k + 1]);
     }
-    if (settings->samples && settings->times)
+    if (settings->input.samples && settings->input.times)
         return TC_REFUSE(pool->context, "give --samples or --times, not both");
-    if (settings->samples)
-        return read_sheet(pool, table, settings->samples, columns);
-    if (settings->times)
-        return read_list(pool, table, settings->times, columns);
+    if (settings->input.samples)
+        return read_sheet(pool, table, settings->input.samples, columns);
+    if (settings->input.times)
+        return read_list(pool, table, settings->input.times, columns);
     return read_header(pool, table, columns);
 }

@@ -77,3 +77,8 @@ const char *tc_data_describe(const tc_data *data)
 {
     return data->description;
 }
+
+const char *tc_data_note(const tc_data *data, size_t index)
+{
+    return index < data->notes.count ? data->notes.item[index] : NULL;
+}

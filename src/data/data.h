@@ -15,6 +15,7 @@ struct tc_data {
     uint32_t checksum;
     const char *description;
     const char *no_times; /* why the design has no times, or NULL */
+    tc_strings notes;     /* how the file was understood and prepared, a line each */
     tc_strings warnings;
     tc_design design;
     size_t genes;

@@ -9,8 +9,9 @@
 
 const char *tc_gene_status_name(tc_gene_status status)
 {
-    static const char *const names[] = {"tight",      "kept",     "scattered", "empty",
-                                        "too_sparse", "constant", "exact_fit"};
+    static const char *const names[] = {"tight",      "kept",     "scattered",      "empty",
+                                        "too_sparse", "constant", "exact_fit",      "low_counts",
+                                        "not_listed", "not_top",  "not_significant"};
     return (size_t)status < TC_COUNT(names) ? names[status] : NULL;
 }
 

@@ -41,6 +41,12 @@ static size_t distinct_genes(const tc_profiles *profiles)
     return count;
 }
 
+/* A single profile cannot tell a cluster's curve from a gene's or from noise: the guess stands. */
+static bool can_fit_variances(const tc_problem *problem)
+{
+    return tc_model_has_free_variances(problem->model) && distinct_genes(problem->profiles) > 1;
+}
+
 static tc_status guess_lambda(tc_context *context, const tc_problem *problem, double *lambda)
 {
     TC_SCRATCH(scratch, context);
@@ -65,6 +71,8 @@ static tc_status guess_variances(tc_context *context, const tc_problem *problem,
     double unit;
     TC_TRY(tc_fit_unit(context, problem->profiles, &unit));
     tc_fit_guess(unit, parameters);
+    if (!can_fit_variances(problem))
+        return TC_OK;
     TC_TRY(tc_start_draw(&scratch, &(tc_start){0}, problem->profiles, &random, &labels));
     TC_TRY(tc_kernel_build(&scratch, problem->model, parameters, problem->profiles, &kernel));
     TC_TRY(tc_chain_create(&scratch, &kernel, labels, random, &chain));
@@ -200,7 +208,7 @@ tc_status tc_warmup_run(tc_context *context, const tc_problem *problem, const tc
                 start,
                 ensemble,
                 fit_rho,
-                .fit_variances = tc_model_has_free_variances(problem->model)};
+                .fit_variances = can_fit_variances(problem)};
     *ensemble = (tc_ensemble){.pool = {context}, .kernel_pool = {context}};
     TC_NEW(&ensemble->pool, ensemble->kernel, 1);
     TC_NEW(&ensemble->pool, ensemble->chain, chains);

@@ -56,7 +56,7 @@ tc_status tc_definition_check(tc_context *context, const char *origin,
 tc_status tc_definition_find(tc_pool *pool, const char *name_or_path, const char **text)
 {
     char names[256] = "";
-    for (const tc_builtin_model *model = tc_builtin_models; model->name; model++) {
+    for (const tc_embedded_file *model = tc_builtin_models; model->name; model++) {
         *text = model->text;
         if (strcmp(model->name, name_or_path) == 0)
             return TC_OK;

@@ -2,6 +2,7 @@
 #ifndef TC_MODEL_DEFINITION_H
 #define TC_MODEL_DEFINITION_H
 
+#include "base/embedded.h"
 #include "base/options.h"
 
 /* The first TC_MIXED_PARAMETERS are those that the warm-up fits. */
@@ -41,13 +42,6 @@ typedef struct {
     size_t likelihood, basis, degree;
     tc_parameters fixed;
 } tc_definition;
-
-/* The files of models/, which the build turns into C. Ends with an entry that has no name. */
-typedef struct {
-    const char *name;
-    const char *text;
-} tc_builtin_model;
-extern const tc_builtin_model tc_builtin_models[];
 
 /* The text of a built-in model, or else of a file. */
 tc_status tc_definition_find(tc_pool *pool, const char *name_or_path, const char **text);

@@ -65,7 +65,7 @@ tc_status tc_partition_compare(tc_context *context, const char *path_a, const ch
     TC_SCRATCH(scratch, context);
     tc_partition_file file_a, file_b;
     tc_ids ids;
-    size_t *a, *b, shared = 0, used = 0, unassigned = tc_options_parse(options).unassigned;
+    size_t *a, *b, shared = 0, used = 0, unassigned = tc_options_parse(options).classic.unassigned;
     TC_TRY(tc_partition_file_read(&scratch, path_a, &file_a));
     TC_TRY(tc_partition_file_read(&scratch, path_b, &file_b));
     TC_TRY(tc_ids_index(&scratch, file_b.id, file_b.count, &ids));

@@ -52,12 +52,13 @@ static bool resembles_earlier(const simulator *s, size_t cluster)
 static tc_status plant(tc_pool *pool, simulator *s, size_t *labels)
 {
     const tc_settings *settings = s->settings;
-    size_t times = settings->time_points;
-    size_t members =
-        s->design == PLANTED ? (size_t)lround((1 - settings->scattered) * (double)s->genes) : 0;
-    size_t clusters =
-        settings->clusters ? settings->clusters : (size_t)(sqrt((double)s->genes) / 2 + 0.5);
-    if (members > 0 && settings->clusters > members)
+    size_t times = settings->simulation.time_points;
+    size_t members = s->design == PLANTED
+                         ? (size_t)lround((1 - settings->simulation.scattered) * (double)s->genes)
+                         : 0;
+    size_t clusters = settings->simulation.clusters ? settings->simulation.clusters
+                                                    : (size_t)(sqrt((double)s->genes) / 2 + 0.5);
+    if (members > 0 && settings->simulation.clusters > members)
         return TC_REFUSE(pool->context,
                          "--clusters %zu is more than the %zu genes that are not scattered",
                          clusters, members);
@@ -82,13 +83,13 @@ static void draw_gene(simulator *s, size_t label, double *curve, double *value)
 {
     const tc_settings *settings = s->settings;
     double level = 8 + 1.5 * tc_random_normal(&s->random);
-    double own = label ? settings->spread : s->design != NOISE;
+    double own = label ? settings->simulation.spread : s->design != NOISE;
     draw_curve(s, curve);
-    for (size_t k = 0; k < s->cells * settings->replicates; k++) {
-        size_t cell = k / settings->replicates;
+    for (size_t k = 0; k < s->cells * settings->simulation.replicates; k++) {
+        size_t cell = k / settings->simulation.replicates;
         value[k] = level + own * curve[cell] + (label ? TC_AT(s->curves, label - 1, cell) : 0) +
-                   settings->noise * tc_random_normal(&s->random);
-        if (tc_random_uniform(&s->random) < settings->missing)
+                   settings->simulation.noise * tc_random_normal(&s->random);
+        if (tc_random_uniform(&s->random) < settings->simulation.missing)
             value[k] = NAN;
     }
 }
@@ -100,12 +101,12 @@ tc_status tc_simulate(tc_pool *pool, const char *design, const tc_settings *sett
     simulator s = {.settings = settings,
                    .design = tc_text_find_choice("planted|smooth|noise", design),
                    .genes = settings->genes ? settings->genes : DEFAULT_GENES,
-                   .cells = settings->time_points * settings->conditions,
+                   .cells = settings->simulation.time_points * settings->simulation.conditions,
                    .random = tc_random_open(settings->seed, TC_STREAM_SIMULATE, 0)};
     if (s.design == TC_NONE)
         return TC_REFUSE(pool->context, "there is no design \"%s\"; use planted, smooth or noise",
                          design);
-    size_t columns = s.cells * settings->replicates;
+    size_t columns = s.cells * settings->simulation.replicates;
     const char **id, **condition;
     double *time, *value, *curve;
     TC_NEW(pool, *labels, s.genes);
@@ -115,10 +116,11 @@ tc_status tc_simulate(tc_pool *pool, const char *design, const tc_settings *sett
     TC_NEW(&scratch, value, s.genes * columns);
     TC_NEW(&scratch, curve, s.cells);
     for (size_t k = 0; k < columns; k++) {
-        size_t cell = k / settings->replicates;
-        time[k] = (double)(cell % settings->time_points);
-        TC_TRY(tc_text_format(&scratch, &condition[k], "%.*s", settings->conditions > 1,
-                              &"ABCDEFGHIJKLMNOPQRSTUVWXYZ"[cell / settings->time_points]));
+        size_t cell = k / settings->simulation.replicates;
+        time[k] = (double)(cell % settings->simulation.time_points);
+        TC_TRY(
+            tc_text_format(&scratch, &condition[k], "%.*s", settings->simulation.conditions > 1,
+                           &"ABCDEFGHIJKLMNOPQRSTUVWXYZ"[cell / settings->simulation.time_points]));
     }
     TC_TRY(plant(&scratch, &s, *labels));
     for (size_t gene = 0; gene < s.genes; gene++) {

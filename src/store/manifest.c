@@ -74,7 +74,8 @@ static json_t *setting(tc_pool *pool, const tc_run_record *record, const tc_opti
 static json_t *settings(tc_pool *pool, const tc_run_record *record)
 {
     json_t *object = json_object();
-    for (const tc_option *option = tc_option_table; option->info.name; option++) {
+    for (size_t i = 0; tc_option_at(i); i++) {
+        const tc_option *option = tc_option_at(i);
         char key[64];
         snprintf(key, sizeof key, "%s", option->info.name);
         for (char *dash = strchr(key, '-'); dash; dash = strchr(dash, '-'))

@@ -1,63 +1,13 @@
 #include "store/setup_file.h"
 
-#include "store/pack.h"
-
-static void pack_data(tc_packer *packer, const tc_data *data)
-{
-    const tc_design *design = &data->design;
-    tc_pack_text(packer, data->source);
-    tc_pack_count(packer, data->checksum);
-    tc_pack_count(packer, design->columns);
-    for (size_t k = 0; k < design->columns; k++) {
-        tc_pack_numbers(packer, &design->time[design->cell_of[k]], 1);
-        tc_pack_text(packer,
-                     design->condition_name[tc_design_condition_of(design, design->cell_of[k])]);
-    }
-    tc_pack_count(packer, data->genes);
-    for (size_t row = 0; row < data->genes; row++) {
-        tc_pack_text(packer, data->id[row]);
-        tc_pack_numbers(packer, data->value + row * design->columns, design->columns);
-    }
-}
-
-static tc_status unpack_data(tc_unpacker *unpacker, tc_data **data)
-{
-    tc_raw_table table = {.source = tc_unpack_text(unpacker)};
-    uint32_t checksum = (uint32_t)tc_unpack_count(unpacker, UINT32_MAX);
-    const char **condition, **id;
-    double *time, *value;
-    table.columns = tc_unpack_length(unpacker, 9);
-    TC_NEW(unpacker->pool, time, table.columns);
-    TC_NEW(unpacker->pool, condition, table.columns);
-    for (size_t k = 0; k < table.columns; k++) {
-        tc_unpack_numbers(unpacker, &time[k], 1);
-        condition[k] = tc_unpack_text(unpacker);
-        unpacker->damaged |= isinf(time[k]) || !isnan(time[k]) != !isnan(time[0]);
-    }
-    table.genes = tc_unpack_length(unpacker, 1 + 8 * table.columns);
-    TC_NEW(unpacker->pool, id, table.genes);
-    TC_NEW(unpacker->pool, value, table.genes * table.columns);
-    for (size_t row = 0; row < table.genes; row++) {
-        id[row] = tc_unpack_text(unpacker);
-        tc_unpack_numbers(unpacker, value + row * table.columns, table.columns);
-    }
-    for (size_t i = 0; i < table.genes * table.columns; i++)
-        unpacker->damaged |= fabs(value[i]) > TC_VALUE_LIMIT;
-    TC_TRY(tc_unpacker_check(unpacker, false));
-    table.id = id;
-    table.time = time;
-    table.condition = condition;
-    table.value = value;
-    TC_TRY(tc_data_assemble(unpacker->pool->context, &table, data));
-    (*data)->checksum = checksum;
-    return TC_OK;
-}
+#include "store/data_pack.h"
 
 /* Pairs of a name and a value, up to an empty name. Defaults are written out, so that a later
  * version with other defaults reads the same run. */
 static void pack_options(tc_packer *packer, const tc_options *options)
 {
-    for (const tc_option *option = tc_option_table; option->info.name; option++) {
+    for (size_t i = 0; tc_option_at(i); i++) {
+        const tc_option *option = tc_option_at(i);
         const char *given = tc_options_get(options, option->info.name);
         const char *text = given ? given : option->info.fallback;
         if (text && option->info.topics & TC_TOPICS_OF_A_RUN) {
@@ -115,7 +65,7 @@ tc_status tc_setup_file_write(tc_context *context, const tc_archive *archive, co
 {
     TC_SCRATCH(scratch, context);
     tc_packer packer = tc_packer_open(&scratch, "setup");
-    pack_data(&packer, archive->data);
+    tc_pack_data(&packer, archive->data);
     pack_options(&packer, archive->options);
     tc_pack_text(&packer, archive->model_text);
     tc_pack_strings(&packer, &archive->keep);
@@ -130,7 +80,7 @@ tc_status tc_setup_file_read(tc_pool *pool, const char *path, tc_archive *archiv
     TC_SCRATCH(scratch, pool->context);
     tc_unpacker unpacker;
     TC_TRY(tc_unpacker_open(&scratch, path, "setup", &unpacker));
-    TC_TRY(unpack_data(&unpacker, data));
+    TC_TRY(tc_unpack_data(&unpacker, data));
     archive->data = *data;
     TC_TRY(unpack_options(&unpacker, archive->options));
     TC_TRY(tc_text_copy(pool, tc_unpack_text(&unpacker), &archive->model_text));

@@ -20,7 +20,7 @@ static tc_data *csv(const char *text)
 
 TEST(three_times_fall_back_to_the_polynomial)
 {
-    tc_data *data = simulated("planted", "genes=40 time-points=3 replicates=3", NULL);
+    tc_data *data = simulated("planted", "n-genes=40 time-points=3 replicates=3", NULL);
     tc_run *run = brief_run(data, "");
     CONTAINS(warnings, "using the polynomial model");
     assert_string_equal(tc_run_describe(run)->model, "polynomial");
@@ -41,7 +41,7 @@ TEST(a_short_condition_has_no_spline)
 
 TEST(two_times_give_a_line)
 {
-    tc_data *data = simulated("planted", "genes=30 time-points=2 replicates=4", NULL);
+    tc_data *data = simulated("planted", "n-genes=30 time-points=2 replicates=4", NULL);
     assert_int_equal(brief_run(data, "")->record.model.basis.trend_rank, 2);
     assert_int_equal(brief_run(data, "model=joo2010 log-rho=0")->record.model.basis.trend_rank, 2);
 }
@@ -78,21 +78,23 @@ TEST(a_table_with_nothing_to_analyse_is_refused)
 
 TEST(without_replicates_a_gene_curve_that_is_noise_is_fixed_at_zero)
 {
-    tc_data *data = simulated("planted", "genes=40 replicates=1", NULL);
+    tc_data *data = simulated("planted", "n-genes=40 replicates=1", NULL);
     assert_true(fitted(brief_run(data, "model=unordered"))[TC_GENE_TREND] == 0);
     assert_true(fitted(brief_run(data, ""))[TC_GENE_TREND] > 0);
-    assert_true(fitted(brief_run(simulated("planted", "genes=40", NULL),
+    assert_true(fitted(brief_run(simulated("planted", "n-genes=40", NULL),
                                  "model=unordered"))[TC_GENE_TREND] > 0);
-    assert_true(fitted(brief_run(simulated("planted", "genes=40 replicates=1 time-points=3", NULL),
-                                 ""))[TC_GENE_TREND] == 0);
-    assert_true(fitted(brief_run(simulated("planted", "genes=40 replicates=1 time-points=4", NULL),
-                                 ""))[TC_GENE_SPLINE] == 0);
+    assert_true(
+        fitted(brief_run(simulated("planted", "n-genes=40 replicates=1 time-points=3", NULL),
+                         ""))[TC_GENE_TREND] == 0);
+    assert_true(
+        fitted(brief_run(simulated("planted", "n-genes=40 replicates=1 time-points=4", NULL),
+                         ""))[TC_GENE_SPLINE] == 0);
 }
 
 TEST(identical_rows_count_once_in_the_fit)
 {
     static const char *const models[] = {"", "model=joo2010 log-rho=0"};
-    tc_data *data = simulated("planted", "genes=120", NULL);
+    tc_data *data = simulated("planted", "n-genes=120", NULL);
     size_t columns = data->design.columns;
     for (size_t row = 60; row < 120; row++)
         memcpy(data->value + row * columns, data->value + row % 3 * columns,
@@ -121,7 +123,7 @@ TEST(a_table_of_one_profile_runs)
 
 TEST(a_constant_column_is_legal)
 {
-    tc_data *data = simulated("planted", "genes=60 replicates=1", NULL);
+    tc_data *data = simulated("planted", "n-genes=60 replicates=1", NULL);
     for (size_t i = data->genes * 12; i > 0; i--)
         data->value[i - 1] -= data->value[(i - 1) / 12 * 12];
     assert_true(tc_run_describe(brief_run(data, ""))->clusters > 0);
@@ -130,7 +132,7 @@ TEST(a_constant_column_is_legal)
 
 TEST(three_values_are_centred_rather_than_z_scored)
 {
-    tc_data *data = simulated("planted", "genes=40 time-points=3 replicates=1", NULL);
+    tc_data *data = simulated("planted", "n-genes=40 time-points=3 replicates=1", NULL);
     assert_int_equal(brief_run(data, "")->record.settings.scale, TC_SCALE_CENTER);
     CONTAINS(warnings, "using --scale center");
     assert_int_equal(brief_run(data, "scale=z")->record.settings.scale, TC_SCALE_Z);
@@ -147,9 +149,9 @@ TEST(fewer_than_8_values_draw_a_warning)
 TEST(the_size_of_the_values_does_not_matter)
 {
     static const double factors[] = {1e-30, 1e30};
-    tc_run *plain = brief_run(simulated("planted", "genes=60", NULL), "scale=none");
+    tc_run *plain = brief_run(simulated("planted", "n-genes=60", NULL), "scale=none");
     for (size_t i = 0; i < TC_COUNT(factors); i++) {
-        tc_data *data = simulated("planted", "genes=60", NULL);
+        tc_data *data = simulated("planted", "n-genes=60", NULL);
         for (size_t k = 0; k < data->genes * data->design.columns; k++)
             data->value[k] = (data->value[k] + 1e6) * factors[i];
         tc_run *run = brief_run(data, "scale=none");

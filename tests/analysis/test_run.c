@@ -14,7 +14,7 @@ TEST(planted_clusters_are_found_by_every_model)
     };
     for (size_t i = 0; i < TC_COUNT(cases); i++) {
         size_t *truth, found[120];
-        tc_run *run = finished(simulated("planted", format("genes=120 %s", cases[i][0]), &truth),
+        tc_run *run = finished(simulated("planted", format("n-genes=120 %s", cases[i][0]), &truth),
                                format("%s %s", brief, cases[i][1]));
         for (size_t row = 0; row < 120; row++) {
             found[row] = tc_run_gene(run, row)->cluster - 1; /* 0 wraps to TC_NONE */
@@ -30,7 +30,7 @@ TEST(planted_clusters_are_found_by_every_model)
 TEST(many_replicates_still_give_clusters)
 {
     tc_run *run =
-        finished(simulated("planted", "genes=60 replicates=34 time-points=10", NULL), brief);
+        finished(simulated("planted", "n-genes=60 replicates=34 time-points=10", NULL), brief);
     assert_true(tc_run_describe(run)->clustered >= 36);
 }
 
@@ -48,7 +48,7 @@ TEST(threads_and_the_order_of_rows_and_columns_change_nothing)
         COLUMNS = 20
     };
     tc_data *data = simulated("planted",
-                              "genes=90 time-points=5 conditions=2 noise=0.7 missing=0.05", NULL),
+                              "n-genes=90 time-points=5 conditions=2 noise=0.7 missing=0.05", NULL),
             *mixed_up;
     memcpy(data->value, data->value + COLUMNS, COLUMNS * sizeof *data->value);
     tc_random random = tc_random_open(9, TC_STREAM_SIMULATE, 0);
@@ -84,7 +84,7 @@ TEST(threads_and_the_order_of_rows_and_columns_change_nothing)
 
 TEST(null_runs_keep_planted_clusters)
 {
-    tc_run *run = finished(simulated("planted", "genes=90 clusters=4", NULL),
+    tc_run *run = finished(simulated("planted", "n-genes=90 clusters=4", NULL),
                            "chains=2 warmup=100 sweeps=100 null-runs=10");
     for (size_t k = 1; k <= 4; k++)
         assert_true(tc_run_cluster(run, k)->q_value <= 0.1);
@@ -99,7 +99,7 @@ static void note_row(void *user, const tc_scan_row *row)
 TEST(the_scan_takes_the_fewest_stable_genes)
 {
     tc_scan_row rows[TC_SCAN_ROWS];
-    tc_data *data = simulated("planted", "genes=24 time-points=6 noise=0.5", NULL);
+    tc_data *data = simulated("planted", "n-genes=24 time-points=6 noise=0.5", NULL);
     OK(tc_rho_scan(context, data, options_of("model=joo2010"), note_row, rows));
     tc_run *run = finished(data, format("model=joo2010 %s", brief));
     const tc_scan_row *chosen = &rows[(size_t)(tc_run_describe(run)->log_rho + 10) / 2];
@@ -121,7 +121,7 @@ static bool follow(void *user, const char *phase, double done)
 TEST(progress_rises_and_can_cancel)
 {
     double limits[2] = {0, 2};
-    tc_data *data = simulated("planted", "genes=60", NULL);
+    tc_data *data = simulated("planted", "n-genes=60", NULL);
     tc_context_on_progress(context, follow, limits);
     finished(data, format("%s threads=1", brief));
     NEAR(limits[0], 1, 1e-9);

@@ -4,7 +4,7 @@
 source "$(dirname "$0")/../support/cli.sh"
 brief=(--warmup 50 --sweeps 60 --chains 2)
 
-expect 0 simulate planted -o sim --genes 60 --missing 0.02
+expect 0 simulate planted -o sim -n 60 --scattered 0 --missing 0.02
 equal "$(header sim/labels.tsv)" "gene cluster"
 has sim/data.tsv $'gene\tt0_r1\tt0_r2\tt1_r1'
 printf '"odd\t""id"""%s\n' "$(printf '\tNA%.0s' {1..24})" >>sim/data.tsv

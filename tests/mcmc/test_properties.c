@@ -26,7 +26,7 @@ TEST(the_running_objective_survives_a_million_moves)
 {
     for (size_t model = 0; model < 2; model++) {
         const tc_kernel *kernel =
-            kernel_of(created(simulated("planted", "genes=60 noise=1", NULL), models[model]));
+            kernel_of(created(simulated("planted", "n-genes=60 noise=1", NULL), models[model]));
         tc_chain *chain = chain_from_singletons(kernel);
         chain->coldness = 0.2;
         while (chain->tally.taken[TC_MOVE_GENE] < 1000000) {
@@ -43,7 +43,7 @@ TEST(the_running_objective_survives_a_million_moves)
 TEST(joo2010_ignores_the_unit_of_the_data)
 {
     static const double factors[] = {1e-6, 37.5, 1e6};
-    static const char design[] = "genes=30 time-points=7 missing=0.05";
+    static const char design[] = "n-genes=30 time-points=7 missing=0.05";
     static const char options[] = "model=joo2010 log-rho=0 warmup=100 sweeps=300";
     tc_run *plain = finished(simulated("planted", design, NULL), options);
     for (size_t i = 0; i < TC_COUNT(factors); i++) {
@@ -69,7 +69,7 @@ TEST(joo2010_ignores_the_unit_of_the_data)
 TEST(no_single_move_improves_a_polished_partition)
 {
     for (size_t i = 0; i < 4; i++) {
-        const char *design = i < 2 ? "genes=50 noise=0.7" : "genes=50 noise=0.7 missing=0.15";
+        const char *design = i < 2 ? "n-genes=50 noise=0.7" : "n-genes=50 noise=0.7 missing=0.15";
         const tc_kernel *kernel =
             kernel_of(created(simulated("planted", design, NULL), models[i % 2]));
         tc_chain *chain = chain_from_singletons(kernel);

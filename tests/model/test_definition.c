@@ -12,7 +12,7 @@ static tc_status create_with(const char *model, const char *words)
 TEST(the_built_in_models_are_the_files)
 {
     size_t count = 0;
-    for (const tc_builtin_model *model = tc_builtin_models; model->name; model++, count++) {
+    for (const tc_embedded_file *model = tc_builtin_models; model->name; model++, count++) {
         const char *path = format(PROJECT_FOLDER "/models/%s.ini", model->name);
         assert_string_equal(model->text, read_file(path));
         assert_string_equal(

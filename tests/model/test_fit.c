@@ -66,7 +66,7 @@ static void add_curve(const tc_basis *basis, const tc_span *spline, const double
 static tc_data *draw_from_the_model(double missing)
 {
     tc_data *data = simulated(
-        "noise", format("genes=%d time-points=%d missing=%g", ROWS, TIMES, missing), NULL);
+        "noise", format("n-genes=%d time-points=%d missing=%g", ROWS, TIMES, missing), NULL);
     const tc_basis *basis = &created(data, "")->record.model.basis;
     tc_random random = tc_random_open(3, TC_STREAM_SIMULATE, 1);
     tc_span spline;
@@ -111,7 +111,7 @@ TEST(a_fixed_parameter_stays_fixed)
 
 TEST(the_period_is_found)
 {
-    tc_data *data = simulated("noise", "genes=100 time-points=16 replicates=1", NULL);
+    tc_data *data = simulated("noise", "n-genes=100 time-points=16 replicates=1", NULL);
     for (size_t i = 0; i < data->genes * 16; i++) {
         size_t row = i / 16;
         data->value[i] += sin(2 * M_PI * (double)(i % 16) / 6.5 + (double)row);

@@ -36,8 +36,8 @@ TEST(every_path_scores_as_the_kernel_does)
     static const char *const models[] = {MIXED_PARAMETERS,
                                          "model=joo2010 log-rho=1 set=lambda=0.5"};
     for (size_t model = 0; model < 2; model++) {
-        const tc_kernel *kernel =
-            kernel_of(created(simulated("planted", format("genes=%d", ROWS), NULL), models[model]));
+        const tc_kernel *kernel = kernel_of(
+            created(simulated("planted", format("n-genes=%d", ROWS), NULL), models[model]));
         for (size_t clusters = 1; clusters <= 40; clusters++) {
             size_t labels[ROWS];
             tc_chain *chain;

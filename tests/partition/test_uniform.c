@@ -20,7 +20,7 @@ TEST(the_52_partitions_of_5_are_equally_likely)
     };
     size_t count[CODES] = {0}, seen = 0;
     double chi_square = 0;
-    OK(tc_partition_draw_uniform(context, options_of(format("genes=5 draws=%d", 52 * EACH)),
+    OK(tc_partition_draw_uniform(context, options_of(format("n-genes=5 draws=%d", 52 * EACH)),
                                  count_partition, count));
     for (size_t code = 0; code < CODES; code++) {
         seen += count[code] > 0;
@@ -44,7 +44,7 @@ static bool add_moments(void *user, const size_t *labels, size_t genes)
 TEST(the_number_of_clusters_of_646_has_the_right_mean_and_spread)
 {
     double sum[2] = {0};
-    OK(tc_partition_draw_uniform(context, options_of("genes=646 draws=20000"), add_moments, sum));
+    OK(tc_partition_draw_uniform(context, options_of("n-genes=646 draws=20000"), add_moments, sum));
     NEAR(sum[0] / 20000, 131.3205, 0.13);
     NEAR(sqrt(sum[1] / 20000 - gsl_pow_2(sum[0] / 20000)), 4.6348, 0.093);
 }
@@ -53,8 +53,9 @@ TEST(the_number_of_clusters_of_646_has_the_right_mean_and_spread)
 TEST(sizes_from_1_to_100000_work)
 {
     double one[2] = {0}, many[2] = {0};
-    OK(tc_partition_draw_uniform(context, options_of("genes=1 draws=10"), add_moments, one));
-    OK(tc_partition_draw_uniform(context, options_of("genes=100000 draws=16"), add_moments, many));
+    OK(tc_partition_draw_uniform(context, options_of("n-genes=1 draws=10"), add_moments, one));
+    OK(tc_partition_draw_uniform(context, options_of("n-genes=100000 draws=16"), add_moments,
+                                 many));
     NEAR(one[0], 10, 0);
     NEAR(many[0] / 16, 100000 / 9.284571 - 1, 32);
 }

@@ -6,7 +6,7 @@
 static tc_run *saved(const char *name, const char *words)
 {
     tc_run *run =
-        finished(simulated("planted", "genes=12 time-points=5 noise=0.8 missing=0.05", NULL),
+        finished(simulated("planted", "n-genes=12 time-points=5 noise=0.8 missing=0.05", NULL),
                  format("chains=2 warmup=25 sweeps=12 output=%s %s", scratch_path(name), words));
     OK(tc_run_save(run, NULL));
     return run;

@@ -39,5 +39,5 @@ header() {
 
 # Two runs must have the same tables and traces.
 same_results() {
-    diff -r -x run.json -x draws -x report.html "$1" "$2" >&2 || fail "$1 and $2 differ"
+    diff -r -x run.json -x draws -x report.html -x figures "$1" "$2" >&2 || fail "$1 and $2 differ"
 }

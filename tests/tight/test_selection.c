@@ -13,7 +13,7 @@ static double rp[ROWS][ROWS];
 static tc_run *loose_run(const char *words)
 {
     tc_run *run =
-        finished(simulated("planted", format("genes=%d noise=0.9 missing=0.03", ROWS), NULL),
+        finished(simulated("planted", format("n-genes=%d noise=0.9 missing=0.03", ROWS), NULL),
                  format("chains=3 warmup=100 sweeps=150 %s", words));
     const tc_sample *sample = &run->record.archive.sample;
     const size_t *row = run->record.profiles.row;

@@ -1,0 +1,13 @@
+/* The options of the simulation designs. */
+#ifndef TC_BASE_OPTIONS_SIMULATION_H
+#define TC_BASE_OPTIONS_SIMULATION_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    size_t clusters, time_points, replicates, conditions;
+    double scattered, noise, spread, missing;
+} tc_simulation_settings;
+
+#endif

@@ -1,0 +1,54 @@
+#include "store/data_pack.h"
+
+#include <math.h>
+
+void tc_pack_data(tc_packer *packer, const tc_data *data)
+{
+    const tc_design *design = &data->design;
+    tc_pack_text(packer, data->source);
+    tc_pack_count(packer, data->checksum);
+    tc_pack_count(packer, design->columns);
+    for (size_t k = 0; k < design->columns; k++) {
+        tc_pack_numbers(packer, &design->time[design->cell_of[k]], 1);
+        tc_pack_text(packer,
+                     design->condition_name[tc_design_condition_of(design, design->cell_of[k])]);
+    }
+    tc_pack_count(packer, data->genes);
+    for (size_t row = 0; row < data->genes; row++) {
+        tc_pack_text(packer, data->id[row]);
+        tc_pack_numbers(packer, data->value + row * design->columns, design->columns);
+    }
+}
+
+tc_status tc_unpack_data(tc_unpacker *unpacker, tc_data **data)
+{
+    tc_raw_table table = {.source = tc_unpack_text(unpacker)};
+    uint32_t checksum = (uint32_t)tc_unpack_count(unpacker, UINT32_MAX);
+    const char **condition, **id;
+    double *time, *value;
+    table.columns = tc_unpack_length(unpacker, 9);
+    TC_NEW(unpacker->pool, time, table.columns);
+    TC_NEW(unpacker->pool, condition, table.columns);
+    for (size_t k = 0; k < table.columns; k++) {
+        tc_unpack_numbers(unpacker, &time[k], 1);
+        condition[k] = tc_unpack_text(unpacker);
+        unpacker->damaged |= isinf(time[k]) || !isnan(time[k]) != !isnan(time[0]);
+    }
+    table.genes = tc_unpack_length(unpacker, 1 + 8 * table.columns);
+    TC_NEW(unpacker->pool, id, table.genes);
+    TC_NEW(unpacker->pool, value, table.genes * table.columns);
+    for (size_t row = 0; row < table.genes; row++) {
+        id[row] = tc_unpack_text(unpacker);
+        tc_unpack_numbers(unpacker, value + row * table.columns, table.columns);
+    }
+    for (size_t i = 0; i < table.genes * table.columns; i++)
+        unpacker->damaged |= fabs(value[i]) > TC_VALUE_LIMIT;
+    TC_TRY(tc_unpacker_check(unpacker, false));
+    table.id = id;
+    table.time = time;
+    table.condition = condition;
+    table.value = value;
+    TC_TRY(tc_data_assemble(unpacker->pool->context, &table, data));
+    (*data)->checksum = checksum;
+    return TC_OK;
+}
