@@ -3,5 +3,10 @@
 const tc_option tc_figure_options[] = {
     {{"no-report", 0, TC_TOPIC_REPORT, NULL, NULL, "write the tables only"},
      FLAG(figure.no_report)},
+    {{"figure-format", 0, TC_TOPIC_FIGURES, "svg|pdf|png|all", "svg",
+      "the kind of the files in figures/"},
+     CHOICE(figure.format)},
+    {{"figure-dpi", 0, TC_TOPIC_FIGURES, "N", "300", "the resolution of PNG figures"},
+     COUNT(figure.dpi, 36, 1200)},
     {.kind = TC_KIND_FLAG},
 };

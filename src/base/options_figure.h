@@ -5,8 +5,17 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+enum {
+    TC_FORMAT_SVG,
+    TC_FORMAT_PDF,
+    TC_FORMAT_PNG,
+    TC_FORMATS,
+    TC_FORMAT_ALL = TC_FORMATS
+};
+
 typedef struct {
     bool no_report;
+    size_t format, dpi;
 } tc_figure_settings;
 
 #endif

@@ -1,0 +1,61 @@
+/* A panel with two axes, and marks in the units of those axes. Marks are clipped to the panel.
+ * Where an array `x` is NULL the points are at 0, 1, 2, ..; a point that is NaN is left out. */
+#ifndef TC_REPORT_PLOT_H
+#define TC_REPORT_PLOT_H
+
+#include "base/matrix.h"
+#include "report/axis.h"
+#include "report/canvas.h"
+
+typedef struct {
+    tc_canvas *canvas;
+    tc_box area; /* inside the axes */
+    tc_axis x, y;
+} tc_plot;
+
+/* Draws the axes and the title, which may be NULL, with all their text inside the box. */
+tc_plot tc_plot_open(tc_canvas *canvas, tc_box box, const char *title, tc_axis x, tc_axis y);
+
+/* Draws the axes around exactly this area, for panels that must line up. */
+tc_plot tc_plot_at(tc_canvas *canvas, tc_box area, tc_axis x, tc_axis y);
+
+/* The depth of an axis's ticks and text, outside a side of this length. */
+double tc_plot_margin(tc_canvas *canvas, tc_axis axis, bool vertical, double length);
+
+/* From the axes' units to the page's. */
+double tc_plot_x(const tc_plot *plot, double x);
+double tc_plot_y(const tc_plot *plot, double y);
+
+/* Faint lines at the round values of one axis. Draw them first. */
+void tc_plot_grid(const tc_plot *plot, bool of_x);
+
+/* A line bridges the points that are left out. */
+void tc_plot_line(const tc_plot *plot, const double *x, const double *y, size_t count, tc_pen pen);
+void tc_plot_points(const tc_plot *plot, const double *x, const double *y, size_t count,
+                    tc_pen pen);
+void tc_plot_band(const tc_plot *plot, const double *x, const double *lower, const double *upper,
+                  size_t count, tc_colour colour);
+
+/* A bar in either direction, or any other rectangle. Infinite sides stop at the panel's edge. */
+void tc_plot_bar(const tc_plot *plot, double x0, double x1, double y0, double y1, tc_colour colour);
+
+/* A line between two points, with a cap across each end. */
+void tc_plot_error_bar(const tc_plot *plot, double x0, double x1, double y0, double y1, tc_pen pen);
+
+/* A line across the whole panel. */
+void tc_plot_mark_x(const tc_plot *plot, double x, tc_pen pen);
+void tc_plot_mark_y(const tc_plot *plot, double y, tc_pen pen);
+
+/* Which colours stand for which values. */
+typedef struct {
+    tc_ramp ramp;
+    double low, high;
+} tc_shading;
+
+/* Fills the box with a cell for each value, the first row on top. At most 32,767 a side. */
+tc_status tc_heat_draw(tc_canvas *canvas, tc_box box, tc_matrix values, tc_shading shading);
+
+/* The upright colour bar of a heat map, with its axis on the left. */
+tc_status tc_heat_key(tc_canvas *canvas, tc_box box, const char *label, tc_shading shading);
+
+#endif
