@@ -42,7 +42,8 @@ typedef enum {
     TC_TOPIC_CHOOSE_K = 1 << 18,
     TC_TOPIC_VALIDATE = 1 << 19,
     TC_TOPIC_CONTEST = 1 << 20,
-    TC_TOPIC_JOBS = 1 << 21 /* resuming, and chains as separate jobs */
+    TC_TOPIC_JOBS = 1 << 21, /* checkpoints and resuming */
+    TC_TOPIC_SAMPLE = 1 << 22
 } tc_topic;
 
 typedef struct {

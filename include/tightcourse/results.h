@@ -60,6 +60,11 @@ typedef struct {
     const char *verdict; /* on the chains, in a sentence or two */
 } tc_run_facts;
 
+/* One variable of the traces. A figure is NaN where the trace is constant or too short. */
+typedef struct {
+    double mean, sd, rhat, ess_bulk, ess_tail;
+} tc_diagnosis;
+
 /* One value of log rho, with means over the chains. */
 typedef struct {
     double log_rho;

@@ -8,6 +8,7 @@
 typedef struct tc_run tc_run;
 
 /* Checks the options against the data, and the folder "output" if there is one. It writes nothing.
+ * With "resume", the run is the one that the folder holds, as far as it came.
  * `data` must outlive the run. Free the run with tc_run_free. */
 TC_API tc_status tc_run_create(tc_context *context, const tc_data *data, const tc_options *options,
                                tc_run **run);
@@ -16,7 +17,8 @@ TC_API tc_status tc_run_create(tc_context *context, const tc_data *data, const t
 TC_API tc_status tc_run_open(tc_context *context, const char *folder, tc_run **run);
 TC_API void tc_run_free(tc_run *run);
 
-/* Fits the parameters and runs the chains. */
+/* Fits the parameters and runs the chains, with checkpoints in the folder "output" if there is one.
+ * After TC_CANCELLED it can be called again. */
 TC_API tc_status tc_run_sample(tc_run *run);
 
 /* Finds the tight clusters in the draws. Selection options in `changes` replace the run's own. */
@@ -31,6 +33,15 @@ TC_API const tc_run_facts *tc_run_describe(const tc_run *run);
 /* Results, by input row and by cluster number from 1. NULL out of range or before a summary. */
 TC_API const tc_gene_result *tc_run_gene(const tc_run *run, size_t gene);
 TC_API const tc_cluster_result *tc_run_cluster(const tc_run *run, size_t number);
+
+typedef void (*tc_diagnosis_callback)(void *user, const char *variable,
+                                      const tc_diagnosis *diagnosis);
+
+/* Gives R-hat and the effective sample sizes of each column of the traces. */
+TC_API tc_status tc_run_diagnose(const tc_run *run, tc_diagnosis_callback callback, void *user);
+
+/* Writes the traces to the run's folder again, in the form that Tracer reads. */
+TC_API tc_status tc_run_save_tracer(const tc_run *run);
 
 /* Gets two input rows, a < b, and their relevance probability. Return false to cancel. */
 typedef bool (*tc_pair_callback)(void *user, size_t gene_a, size_t gene_b, double rp);

@@ -51,10 +51,10 @@ static tc_status analyse_table(tc_context *context, const calibration *c, size_t
     tc_settings settings = record->settings;
     settings.threads = 1;
     settings.seed = tc_random_bits(&random);
-    TC_TRY(tc_sample_run(&run->pool, &run->problem, &settings, &(tc_start){0}, 1,
-                         &record->archive.sample));
+    tc_plan plan = {&run->problem, &settings, &(tc_start){0}, .share = 1};
+    TC_TRY(tc_sample_run(&run->pool, &plan, &record->archive.sample));
     TC_TRY(tc_summary_build(&run->pool, &run->problem, &record->archive.sample, &settings, NULL, 1,
-                            1, &record->summary));
+                            1, &record->archive.searches, &record->summary));
     for (size_t k = 0; k < c->room; k++)
         c->evidence[index * c->room + k] =
             k < record->summary.clusters ? record->summary.cluster[k].log_evidence : NAN;

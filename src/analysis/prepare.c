@@ -181,3 +181,11 @@ tc_status tc_prepare_chains(tc_run *run)
                          settings->thin, settings->sweeps);
     return TC_OK;
 }
+
+tc_status tc_prepare_run(tc_run *run, tc_strings *warnings)
+{
+    tc_definition definition;
+    TC_TRY(tc_prepare_definition(run, warnings, &definition));
+    TC_TRY(tc_prepare_problem(run, &definition, warnings));
+    return tc_prepare_chains(run);
+}

@@ -4,15 +4,13 @@
 #include "partition/file.h"
 #include "store/run_folder.h"
 
-/* R-hat above this draws a warning. */
-static const double rhat_limit = 1.1;
-
 tc_status tc_run_new(tc_context *context, const tc_options *options, tc_run **run)
 {
     *run = tc_pool_new_owner(context, sizeof **run);
     if (!*run)
         return TC_ERROR_MEMORY;
     (*run)->summary_pool.context = context;
+    (*run)->record.archive.searches.pool = &(*run)->pool;
     TC_TRY(tc_options_create(context, &(*run)->record.archive.options));
     return tc_options_merge((*run)->record.archive.options, options, ~0U);
 }
@@ -34,6 +32,19 @@ static tc_status hand_over(tc_run **run, tc_run **result)
     return TC_OK;
 }
 
+static tc_status begin_anew(tc_run *run)
+{
+    tc_run_record *record = &run->record;
+    const tc_data *data = record->archive.data;
+    tc_settings given = tc_options_parse(record->archive.options);
+    if (given.output)
+        TC_TRY(tc_run_folder_check(run->pool.context, &given, data));
+    for (size_t i = 0; i < data->warnings.count; i++)
+        TC_TRY(tc_strings_add(&run->pool, &record->archive.warnings, data->warnings.item[i]));
+    TC_TRY(tc_prepare_run(run, &record->archive.warnings));
+    return given.keep ? tc_keep_read(run, given.keep) : TC_OK;
+}
+
 tc_status tc_run_create(tc_context *context, const tc_data *data, const tc_options *options,
                         tc_run **result)
 {
@@ -41,43 +52,19 @@ tc_status tc_run_create(tc_context *context, const tc_data *data, const tc_optio
     *result = NULL;
     TC_TRY(tc_run_new(context, options, &run));
     tc_run_record *record = &run->record;
-    tc_strings *warnings = &record->archive.warnings;
-    tc_settings given = tc_options_parse(options);
-    tc_definition definition;
     record->archive.data = data;
-    if (given.output)
-        TC_TRY(tc_run_folder_check(context, &given, data));
-    for (size_t i = 0; i < data->warnings.count; i++)
-        TC_TRY(tc_strings_add(&run->pool, warnings, data->warnings.item[i]));
-    TC_TRY(tc_prepare_definition(run, warnings, &definition));
-    TC_TRY(tc_prepare_problem(run, &definition, warnings));
-    TC_TRY(tc_prepare_chains(run));
-    if (given.keep)
-        TC_TRY(tc_keep_read(run, given.keep));
-    run->start = tc_start_named(given.init);
-    if (run->start.kind == TC_START_GIVEN) {
+    TC_TRY(tc_resume(run, &run->resumed));
+    if (!run->resumed)
+        TC_TRY(begin_anew(run));
+    TC_TRY(tc_job_choose_chains(run));
+    run->start = tc_start_named(record->settings.init);
+    if (run->start.kind == TC_START_GIVEN && !record->archive.sample.mark) {
         size_t *labels;
-        TC_TRY(tc_partition_file_match(&run->pool, given.init, data, &record->profiles, warnings,
-                                       &labels));
+        TC_TRY(tc_partition_file_match(&run->pool, record->settings.init, data, &record->profiles,
+                                       &record->archive.warnings, &labels));
         run->start.labels = labels;
     }
     return hand_over(&run, result);
-}
-
-static tc_status diagnose(tc_run *run)
-{
-    tc_run_record *record = &run->record;
-    const tc_sample *sample = &record->archive.sample;
-    for (size_t column = 0; column < TC_DIAGNOSED; column++)
-        TC_TRY(tc_diagnose_trace(run->pool.context, sample->chain, sample->chains,
-                                 (tc_trace_column)column, &record->diagnosis[column]));
-    record->facts.chains = sample->chains;
-    record->facts.draws = sample->chains * sample->chain->count;
-    record->facts.log_rho = sample->parameters.log_rho;
-    record->facts.rhat =
-        fmax(record->diagnosis[TC_TRACE_OBJECTIVE].rhat, record->diagnosis[TC_TRACE_CLUSTERS].rhat);
-    run->sampled = true;
-    return TC_OK;
 }
 
 tc_status tc_run_open(tc_context *context, const char *folder, tc_run **result)
@@ -86,36 +73,30 @@ tc_status tc_run_open(tc_context *context, const char *folder, tc_run **result)
     *result = NULL;
     TC_TRY(tc_run_new(context, NULL, &run));
     tc_run_record *record = &run->record;
-    tc_definition definition;
+    const tc_archive *archive = &record->archive;
     TC_TRY(tc_run_folder_read_setup(&run->pool, folder, &record->archive, &run->own_data));
-    TC_TRY(tc_options_set(record->archive.options, "output", folder));
-    TC_TRY(tc_prepare_definition(run, NULL, &definition));
-    TC_TRY(tc_prepare_problem(run, &definition, NULL));
-    TC_TRY(tc_prepare_chains(run));
-    TC_TRY(tc_definition_check(context, folder, &definition, &record->archive.sample.parameters));
-    TC_TRY(tc_run_folder_read_chains(&run->pool, folder, record));
-    TC_TRY(diagnose(run));
-    run->chains_saved = true;
+    TC_TRY(tc_options_set(archive->options, "output", folder));
+    TC_TRY(tc_prepare_run(run, NULL));
+    TC_TRY(tc_definition_check(context, folder, &record->model.definition,
+                               &archive->sample.parameters));
+    if (archive->searches.partition && archive->searched_genes != record->profiles.count)
+        return TC_REFUSE(context, "%s/%s: damaged: its partition does not fit its data", folder,
+                         TC_SETUP_NAME);
+    TC_TRY(tc_run_folder_read_chains(&run->pool, folder, record->settings.sweeps, record));
+    TC_TRY(tc_verdict_pass(run));
+    run->sampled = run->chains_saved = true;
     return hand_over(&run, result);
 }
 
 tc_status tc_run_sample(tc_run *run)
 {
-    tc_run_record *record = &run->record;
-    const tc_settings *settings = &record->settings;
     if (run->sampled)
         return TC_REFUSE(run->pool.context, "the run has been sampled already");
-    double began = tc_clock();
-    run->sample_share = 0.8 / (double)(1 + settings->null_runs);
-    TC_TRY(tc_sample_run(&run->pool, &run->problem, settings, &run->start, run->sample_share,
-                         &record->archive.sample));
-    record->archive.sample_seconds = tc_clock() - began;
-    TC_TRY(diagnose(run));
-    if (record->facts.rhat > rhat_limit)
-        TC_TRY(tc_warn(&run->pool, &record->archive.warnings,
-                       "the chains disagree (R-hat %.2f), so probabilities are rough: try more "
-                       "--sweeps or --chains",
-                       record->facts.rhat));
+    run->sample_share = 0.8 / (double)(1 + run->record.settings.null_runs);
+    TC_TRY(tc_job_sample(run));
+    if (!run->wanted)
+        TC_TRY(tc_verdict_pass(run));
+    run->sampled = !run->wanted;
     return TC_OK;
 }
 
@@ -134,6 +115,48 @@ static void publish(tc_run_record *record)
     record->summarized = true;
 }
 
+/* What the searches and the null runs found is kept for as long as the selection is the same. */
+static tc_status change_selection(tc_run *run, const tc_options *changes)
+{
+    tc_archive *archive = &run->record.archive;
+    const char *keep = tc_options_get(changes, "keep");
+    bool changed = keep != NULL;
+    if (keep)
+        TC_TRY(tc_keep_read(run, keep));
+    for (size_t i = 0; tc_option_at(i); i++) {
+        const tc_option *option = tc_option_at(i);
+        if (option->info.topics & TC_TOPIC_SELECTION && tc_options_get(changes, option->info.name))
+            changed = changed || !tc_options_agree(option, changes, archive->options);
+    }
+    if (changed) {
+        archive->searches.candidate = NULL;
+        archive->q_values = 0;
+        TC_TRY(tc_options_set(archive->options, "null-runs", "0"));
+    }
+    TC_TRY(tc_options_merge(archive->options, changes, TC_TOPIC_SELECTION | TC_TOPIC_GENERAL));
+    run->record.settings = tc_options_parse(archive->options);
+    return TC_OK;
+}
+
+static tc_status find_q_values(tc_run *run, double from)
+{
+    tc_archive *archive = &run->record.archive;
+    tc_summary *summary = &run->record.summary;
+    bool known = archive->q_values == summary->clusters;
+    if (!known) {
+        TC_NEW(&run->pool, archive->q_value, summary->clusters);
+        archive->q_values = 0;
+        TC_TRY(tc_null_runs(run, from));
+    }
+    for (size_t k = 0; k < summary->clusters; k++) {
+        if (known)
+            summary->cluster[k].q_value = archive->q_value[k];
+        archive->q_value[k] = summary->cluster[k].q_value;
+    }
+    archive->q_values = summary->clusters;
+    return TC_OK;
+}
+
 tc_status tc_run_summarize(tc_run *run, const tc_options *changes)
 {
     TC_SCRATCH(scratch, run->pool.context);
@@ -143,11 +166,7 @@ tc_status tc_run_summarize(tc_run *run, const tc_options *changes)
         return TC_REFUSE(run->pool.context, "the run has no draws to summarize yet");
     double began = tc_clock();
     bool *keep;
-    if (tc_options_get(changes, "keep"))
-        TC_TRY(tc_keep_read(run, tc_options_get(changes, "keep")));
-    TC_TRY(
-        tc_options_merge(record->archive.options, changes, TC_TOPIC_SELECTION | TC_TOPIC_GENERAL));
-    record->settings = tc_options_parse(record->archive.options);
+    TC_TRY(change_selection(run, changes));
     record->summarized = false;
     record->summary_warnings = (tc_strings){0};
     tc_pool_clear(&run->summary_pool);
@@ -155,9 +174,9 @@ tc_status tc_run_summarize(tc_run *run, const tc_options *changes)
     double from = run->sample_share, to = from + (1 - from) / (double)(1 + 5 * settings->null_runs);
     run->sample_share = 0;
     TC_TRY(tc_summary_build(&run->summary_pool, &run->problem, &record->archive.sample, settings,
-                            keep, from, to, &record->summary));
-    if (settings->null_runs > 0 && record->summary.clusters > 0)
-        TC_TRY(tc_null_runs(run, to));
+                            keep, from, to, &record->archive.searches, &record->summary));
+    if (settings->null_runs > 0)
+        TC_TRY(find_q_values(run, to));
     if (settings->families > record->summary.families)
         TC_TRY(tc_warn(&run->summary_pool, &record->summary_warnings,
                        "--families %zu: the best partition gives only %zu", settings->families,
@@ -171,12 +190,14 @@ tc_status tc_run_save(tc_run *run, const char *command)
 {
     tc_context *context = run->pool.context;
     tc_run_record *record = &run->record;
+    if (run->wanted && record->archive.sample.mark)
+        return tc_job_save_chains(run);
     if (!run->sampled || !record->settings.output)
         return TC_REFUSE(context, "only a sampled run with the option \"output\" can be saved");
     if (run->chains_saved && !record->summarized)
         return TC_OK;
     /* Another run may have finished in the folder meanwhile. */
-    if (!run->chains_saved)
+    if (!run->chains_saved && !run->resumed)
         TC_TRY(tc_run_folder_check(context, &record->settings, record->archive.data));
     record->command = command;
     TC_TRY(tc_run_folder_write(context, record, !run->chains_saved));

@@ -12,7 +12,9 @@ struct tc_run {
     tc_run_record record;
     tc_problem problem;
     tc_start start;
-    bool sampled;
+    bool *wanted; /* by chain: those of "only-chains"; NULL for a whole run */
+    bool resumed;
+    bool sampled; /* every chain is complete */
     bool chains_saved;
     double sample_share; /* of the progress: what sampling took of it in this process */
 };
@@ -36,6 +38,24 @@ tc_status tc_prepare_problem(tc_run *run, tc_definition *definition, tc_strings 
 
 /* Fills in the chains' options that depend on the sampler and the data. */
 tc_status tc_prepare_chains(tc_run *run);
+
+/* Reads "only-chains", and samples with checkpoints if the run has a folder. */
+tc_status tc_job_choose_chains(tc_run *run);
+tc_status tc_job_sample(tc_run *run);
+tc_status tc_job_save_chains(tc_run *run);
+
+/* The name of the run's checkpoint in its folder. */
+tc_status tc_job_checkpoint_name(tc_pool *pool, const tc_settings *settings, const char **name);
+
+/* Prepares a new run for its data and options. */
+tc_status tc_prepare_run(tc_run *run, tc_strings *warnings);
+
+/* Prepares it as the run that its folder holds, if there is one to go on with, and sets `resumed`.
+ * Refuses data or options that are not that run's. */
+tc_status tc_resume(tc_run *run, bool *resumed);
+
+/* Diagnoses the chains, and passes the verdict. */
+tc_status tc_verdict_pass(tc_run *run);
 
 /* Gives each tight cluster its q-value. Reports progress from `from` on. */
 tc_status tc_null_runs(tc_run *run, double from);

@@ -97,12 +97,24 @@ tc_status tc_matrix_eigen(tc_context *context, tc_matrix a, tc_matrix b, double 
     return TC_OK;
 }
 
+/* These are tiny and come by the million, and dpotrf then spends most of its time on its calls. */
 double tc_cholesky(double *a, size_t size)
 {
-    lapack_int n = (lapack_int)size;
-    if (LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'U', n, a, n) != 0)
-        return NAN;
-    return log_determinant_of_factor(a, size);
+    double log_determinant = 0, product = 1;
+    for (size_t j = 0; j < size; j++) {
+        double *row = a + j * size, pivot = row[j] - tc_dot(row, row, j);
+        if (!(pivot > 0))
+            return NAN;
+        row[j] = sqrt(pivot);
+        for (size_t i = j + 1; i < size; i++)
+            a[i * size + j] = (a[i * size + j] - tc_dot(a + i * size, row, j)) / row[j];
+        product *= pivot;
+        if (product < 1e-100 || product > 1e100) {
+            log_determinant += log(product);
+            product = 1;
+        }
+    }
+    return log_determinant + log(product);
 }
 
 void tc_solve_lower(const double *factor, size_t size, double *x)

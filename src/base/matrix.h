@@ -1,4 +1,4 @@
-/* Small dense matrices, stored by rows. The factorisations are LAPACK's. */
+/* Small dense matrices, stored by rows. The factorisations but Cholesky's are LAPACK's. */
 #ifndef TC_BASE_MATRIX_H
 #define TC_BASE_MATRIX_H
 

@@ -136,3 +136,26 @@ tc_settings tc_options_parse(const tc_options *options)
     }
     return settings;
 }
+
+bool tc_options_agree(const tc_option *option, const tc_options *a, const tc_options *b)
+{
+    tc_settings first = tc_options_parse(a), second = tc_options_parse(b);
+    const void *x = (const char *)&first + option->offset,
+               *y = (const char *)&second + option->offset;
+    switch (option->kind) {
+    case TC_KIND_FLAG:
+        return *(const bool *)x == *(const bool *)y;
+    case TC_KIND_TEXT:
+        x = *(const char *const *)x;
+        y = *(const char *const *)y;
+        return x && y ? strcmp(x, y) == 0 : x == y;
+    case TC_KIND_NUMBER:
+        return *(const double *)x == *(const double *)y;
+    case TC_KIND_RHO:
+        return first.rho.rule == second.rho.rule && first.rho.log_rho == second.rho.log_rho;
+    case TC_KIND_ASSIGNMENT:
+        return true; /* only the model can read these */
+    default:
+        return *(const size_t *)x == *(const size_t *)y;
+    }
+}

@@ -49,6 +49,9 @@ typedef struct {
     bool trim;
     const char *keep;
     const char *output;
+    const char *only_chains;
+    double checkpoint;
+    bool resume, relevance, tracer;
     bool force, quiet;
     size_t genes, draws;
 } tc_settings;
@@ -93,6 +96,9 @@ const tc_option *tc_option_find(const char *name);
 
 /* Copies the options of `from` (which may be NULL) that have one of the topics. */
 tc_status tc_options_merge(tc_options *options, const tc_options *from, unsigned topics);
+
+/* Whether two sets give an option the same value, however it is written. */
+bool tc_options_agree(const tc_option *option, const tc_options *a, const tc_options *b);
 
 /* Sets an option unless it has a value. */
 tc_status tc_options_suggest(tc_options *options, const char *name, const char *value);

@@ -44,3 +44,21 @@ tc_status tc_parallel_run(size_t threads, size_t count, tc_task task, void *job)
 #endif
     return (tc_status)atomic_load(&failure);
 }
+
+typedef struct {
+    tc_range_task task;
+    void *job;
+    size_t count, ranges;
+} ranged;
+
+static tc_status run_range(void *job, size_t index)
+{
+    const ranged *r = job;
+    return r->task(r->job, r->count * index / r->ranges, r->count * (index + 1) / r->ranges);
+}
+
+tc_status tc_parallel_ranges(size_t threads, size_t count, tc_range_task task, void *job)
+{
+    ranged r = {task, job, count, TC_MIN(64, (count + 63) / 64)};
+    return tc_parallel_run(threads, r.ranges, run_range, &r);
+}

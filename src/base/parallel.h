@@ -10,6 +10,10 @@ typedef tc_status (*tc_task)(void *job, size_t index);
 /* Runs tasks 0 to count - 1 on up to `threads` threads (0: all cores). A failure skips the rest. */
 tc_status tc_parallel_run(size_t threads, size_t count, tc_task task, void *job);
 
+/* Cuts 0 to count - 1 into ranges, whose bounds depend on the count alone, and runs those. */
+typedef tc_status (*tc_range_task)(void *job, size_t first, size_t end);
+tc_status tc_parallel_ranges(size_t threads, size_t count, tc_range_task task, void *job);
+
 /* Whether this is the thread that called tc_parallel_run, and not one of its helpers. */
 bool tc_parallel_is_caller(void);
 

@@ -97,6 +97,12 @@ static bool refuse(const command *chosen, const char *cause, const char *word)
     return false;
 }
 
+bool has_flag(const invocation *call, const char *name)
+{
+    const char *value = tc_options_get(call->options, name);
+    return value && strcmp(value, "yes") == 0;
+}
+
 bool parse_arguments(const command *chosen, int count, char **words, invocation *call)
 {
     size_t given = 0;
@@ -118,8 +124,7 @@ bool parse_arguments(const command *chosen, int count, char **words, invocation 
         return refuse(chosen, "an argument is missing", "");
     if (chosen->topics & TC_TOPIC_OUTPUT && !tc_options_get(call->options, "output"))
         return refuse(chosen, "give the folder for the results with -o DIR", "");
-    const char *quiet = tc_options_get(call->options, "quiet");
-    call->quiet = quiet && strcmp(quiet, "yes") == 0;
+    call->quiet = has_flag(call, "quiet");
     return true;
 }
 

@@ -53,6 +53,8 @@ const command *command_at(size_t index);
 /* Prints what is wrong and returns false, unless the words after the command's name suit it. */
 bool parse_arguments(const command *chosen, int count, char **words, invocation *call);
 
+bool has_flag(const invocation *call, const char *name);
+
 /* The command of that name; or NULL, after printing the likely one. */
 const command *find_command(const char *name);
 
@@ -78,5 +80,11 @@ tc_status sample_data(invocation *call);
 /* Says what a run found, and which file to open. */
 void print_findings(const invocation *call, const char *folder);
 void print_chains(const invocation *call);
+
+/* Prints the verdict on the chains: as a warning if it is bad, and otherwise unless quiet. */
+void print_verdict(const invocation *call);
+
+/* Prints words from `column` on, breaking lines to fit. */
+void print_wrapped(FILE *file, const char *text, int column, int indent);
 
 #endif

@@ -1,5 +1,6 @@
 /* The closing summary. */
 #include <math.h>
+#include <unistd.h>
 
 #include "cli/cli.h"
 
@@ -18,12 +19,23 @@ void print_chains(const invocation *call)
     const tc_run_facts *facts = tc_run_describe(call->run);
     clear_progress();
     printf("Data:     %s\n", tc_data_describe(tc_run_data(call->run)));
+    for (size_t i = 0; tc_data_note(tc_run_data(call->run), i); i++)
+        print_wrapped(stdout, tc_data_note(tc_run_data(call->run), i), printf("%10s", ""), 10);
     printf("Model:    %s, log rho %.3g\n", facts->model, facts->log_rho);
     printf("Chains:   %zu draw%s from %zu chain%s", facts->draws, plural(facts->draws),
            facts->chains, plural(facts->chains));
-    if (!isnan(facts->rhat))
-        printf(", R-hat %.2f", facts->rhat);
     printf("; %.1f s in all\n", seconds_now() - call->began);
+}
+
+void print_verdict(const invocation *call)
+{
+    const tc_run_facts *facts = tc_run_describe(call->run);
+    clear_progress();
+    if (!call->quiet)
+        print_wrapped(stdout, facts->verdict, printf("Verdict:  "), 10);
+    /* On a terminal the line above is warning enough. */
+    if (!facts->converged && (call->quiet || !isatty(STDOUT_FILENO)))
+        fprintf(stderr, "tightcourse: warning: %s\n", facts->verdict);
 }
 
 static void print_set_aside(const tc_run *run)
@@ -77,29 +89,43 @@ static void print_significance(const tc_run *run)
                clusters);
 }
 
-void print_findings(const invocation *call, const char *folder)
+static void print_clusters(const tc_run *run)
 {
-    const tc_run_facts *facts = tc_run_describe(call->run);
-    print_chains(call);
-    print_set_aside(call->run);
-    if (facts->clusters == 0) {
-        printf("\nNo tight clusters were found: no group among the %zu gene%s moves together\n"
-               "clearly enough. A lower --eta or --min-r2 asks for less.\n"
-               "Open %s/genes.tsv for each gene's status.\n",
-               facts->analysed, plural(facts->analysed), folder);
-        return;
-    }
-    printf(
-        "\nFound %zu tight cluster%s, with %zu of the %zu genes. All genes form %zu famil%s.\n\n",
-        facts->clusters, plural(facts->clusters), facts->clustered, facts->analysed,
-        facts->families, facts->families == 1 ? "y" : "ies");
+    const tc_run_facts *facts = tc_run_describe(run);
+    printf("Found %zu tight cluster%s, with %zu of the %zu genes. All genes form %zu famil%s.\n\n",
+           facts->clusters, plural(facts->clusters), facts->clustered, facts->analysed,
+           facts->families, facts->families == 1 ? "y" : "ies");
     puts("  cluster   size  family  mean_rp    r2  genes");
     for (size_t number = 1; number <= facts->clusters && number <= CLUSTERS_SHOWN; number++)
-        print_cluster(call->run, number);
+        print_cluster(run, number);
     if (facts->clusters > CLUSTERS_SHOWN)
         printf("  and %zu more\n", facts->clusters - CLUSTERS_SHOWN);
     putchar('\n');
-    print_significance(call->run);
-    printf("Open %s/clusters.tsv for the clusters, and %s/genes.tsv for their genes.\n", folder,
-           folder);
+    print_significance(run);
+}
+
+void print_findings(const invocation *call, const char *folder)
+{
+    const tc_run_facts *facts = tc_run_describe(call->run);
+    char report[4096];
+    if (call->quiet) {
+        print_verdict(call);
+        return;
+    }
+    print_chains(call);
+    print_set_aside(call->run);
+    putchar('\n');
+    if (facts->clusters > 0)
+        print_clusters(call->run);
+    else
+        printf("No tight clusters were found: no group among the %zu gene%s moves together\n"
+               "clearly enough. A lower --eta or --min-r2 asks for less.\n",
+               facts->analysed, plural(facts->analysed));
+    putchar('\n');
+    print_verdict(call);
+    snprintf(report, sizeof report, "%s/report.html", folder);
+    if (access(report, F_OK) == 0)
+        printf("Open:     %s in a browser, or %s/genes.tsv for each gene\n", report, folder);
+    else
+        printf("Open:     %s/clusters.tsv, or %s/genes.tsv for each gene\n", folder, folder);
 }

@@ -8,17 +8,16 @@ enum {
     INDENT = 26
 };
 
-/* Prints words from `column` on, breaking lines to fit. */
-static void print_wrapped(const char *text, int column, int indent)
+void print_wrapped(FILE *file, const char *text, int column, int indent)
 {
     while (*text) {
         int length = (int)strcspn(text, " ");
         if (column > indent && column + 1 + length > WIDTH)
-            column = printf("\n%*s", indent, "") - 1;
-        column += printf("%s%.*s", column > indent ? " " : "", length, text);
+            column = fprintf(file, "\n%*s", indent, "") - 1;
+        column += fprintf(file, "%s%.*s", column > indent ? " " : "", length, text);
         text += length + (text[length] == ' ');
     }
-    putchar('\n');
+    fputc('\n', file);
 }
 
 void print_overview(FILE *file)
@@ -46,13 +45,13 @@ static void print_option(const tc_option_info *option)
     printf("%*s", INDENT - column, "");
     snprintf(text, sizeof text, option->fallback ? "%s (default %s)" : "%s", option->help,
              option->fallback);
-    print_wrapped(text, INDENT, INDENT);
+    print_wrapped(stdout, text, INDENT, INDENT);
 }
 
 void print_help(const command *chosen)
 {
     printf("usage: tightcourse %s %s [options]\n\n", chosen->name, chosen->usage);
-    print_wrapped(chosen->details, 0, 0);
+    print_wrapped(stdout, chosen->details, 0, 0);
     puts("\noptions:");
     for (size_t i = 0; tc_option_describe(i); i++)
         if (tc_option_describe(i)->topics & (chosen->topics | TC_TOPIC_GENERAL))

@@ -33,11 +33,13 @@ static bool is_help(const char *word)
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
 }
 
-static int report(const invocation *call, tc_status status)
+static int report(const command *chosen, const invocation *call, tc_status status)
 {
     clear_progress();
     if (status == TC_CANCELLED && interruption())
-        fputs("tightcourse: interrupted\n", stderr);
+        fprintf(stderr, "tightcourse: interrupted%s\n",
+                chosen->topics & TC_TOPIC_JOBS ? "; to go on, repeat the command with --resume"
+                                               : "");
     else if (status != TC_OK && status != TC_CANCELLED)
         fprintf(stderr, "tightcourse: error: %s\n", tc_context_message(call->context));
     return status == TC_OK ? EXIT_SUCCESS : status == TC_ERROR_INPUT ? EXIT_USAGE : EXIT_FAILURE;
@@ -54,7 +56,7 @@ static int invoke(const command *chosen, int argc, char **argv)
         code = EXIT_USAGE;
     } else {
         watch_progress(&call, chosen->reports_progress);
-        code = report(&call, chosen->execute(&call));
+        code = report(chosen, &call, chosen->execute(&call));
     }
     tc_run_free(call.run);
     tc_data_free(call.data);

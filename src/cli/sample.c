@@ -11,12 +11,20 @@ static tc_status execute(invocation *call)
 {
     TRY(sample_data(call));
     TRY(tc_run_save(call->run, call->line));
-    if (!call->quiet) {
-        const char *folder = tc_options_get(call->options, "output");
+    const char *folder = tc_options_get(call->options, "output");
+    const char *chains = tc_options_get(call->options, "only-chains");
+    clear_progress();
+    if (chains && !call->quiet)
+        printf("%s holds the fit. Chains run: %s. Once all have run: tightcourse summarize %s\n",
+               folder, chains, folder);
+    if (chains)
+        return TC_OK;
+    if (!call->quiet)
         print_chains(call);
+    print_verdict(call);
+    if (!call->quiet)
         printf("\nThe traces are in %s/trace. For clusters: tightcourse summarize %s\n", folder,
                folder);
-    }
     return TC_OK;
 }
 
@@ -25,7 +33,7 @@ const command sample_command = {
     .usage = "DATA -o DIR",
     .arguments = 1,
     .topics = TC_TOPIC_OUTPUT | TC_TOPIC_DATA | TC_TOPIC_MODEL | TC_TOPIC_CHAINS |
-              TC_TOPIC_SELECTION | TC_TOPIC_REPORT,
+              TC_TOPIC_SELECTION | TC_TOPIC_REPORT | TC_TOPIC_JOBS | TC_TOPIC_SAMPLE,
     .reports_progress = true,
     .summary = "run the chains alone",
     .details =

@@ -18,17 +18,26 @@ tc_status tc_chain_create(tc_pool *pool, const tc_kernel *kernel, const size_t *
     TC_NEW(pool, c, 1);
     c->random = random;
     c->coldness = 1;
+    c->margin = 4;
     TC_TRY(tc_state_create(pool, kernel, &c->state));
-    TC_TRY(tc_lanes_create(pool, kernel->rotation.dims, genes + 1, &c->lanes));
+    TC_TRY(tc_roster_create(pool, kernel, &c->all));
+    TC_TRY(tc_roster_create(pool, kernel, &c->shortlist));
+    TC_TRY(tc_lanes_create(pool, kernel->rotation.dims, 2, &c->trial));
+    c->trial.count = 2;
+    TC_NEW(pool, c->point.z, 2 * kernel->stride);
     TC_NEW(pool, c->imputation, kernel->first_gap[genes]);
     TC_NEW(pool, c->moved, genes);
     TC_NEW(pool, c->members, genes);
-    TC_NEW(pool, c->side, genes);
     TC_NEW(pool, c->vectors, 2 * kernel->stride);
     memcpy(c->state.slot, labels, genes * sizeof *labels);
     tc_chain_bind(c, kernel);
     *chain = c;
     return TC_OK;
+}
+
+void tc_chain_set_path(tc_chain *chain, const tc_lane_path *path)
+{
+    chain->all.lanes.path = chain->shortlist.lanes.path = chain->trial.path = path;
 }
 
 void tc_chain_bind(tc_chain *chain, const tc_kernel *kernel)
@@ -44,8 +53,40 @@ void tc_chain_sweep(tc_chain *chain, size_t sampler)
         tc_walk(chain, genes);
     } else {
         tc_gibbs(chain);
-        /* Clusters have some sqrt(genes) members, so this costs about a pass over the genes. */
-        tc_split_merge(chain, (size_t)sqrt((double)genes));
+        tc_split_merge(chain, (size_t)(1.5 * sqrt((double)genes)));
     }
     tc_impute(chain, 1);
+    chain->sweeps++;
+}
+
+tc_status tc_bookmark_create(tc_pool *pool, const tc_profiles *profiles, tc_bookmark *mark)
+{
+    TC_NEW(pool, mark->labels, profiles->count);
+    for (size_t i = 0; i < profiles->count * profiles->design->columns; i++)
+        mark->gaps += isnan(profiles->value[i]) ? 1 : 0;
+    TC_NEW(pool, mark->imputation, mark->gaps);
+    return TC_OK;
+}
+
+void tc_chain_mark(const tc_chain *chain, tc_bookmark *mark)
+{
+    mark->sweeps = chain->sweeps;
+    mark->random = chain->random;
+    mark->tally = chain->tally;
+    memcpy(mark->labels, chain->state.slot, chain->state.kernel->genes * sizeof *mark->labels);
+    memcpy(mark->imputation, chain->imputation, mark->gaps * sizeof *mark->imputation);
+}
+
+void tc_chain_restore(tc_chain *chain, const tc_bookmark *mark)
+{
+    const tc_kernel *kernel = chain->state.kernel;
+    chain->sweeps = mark->sweeps;
+    chain->random = mark->random;
+    chain->tally = mark->tally;
+    tc_state_bind(&chain->state, kernel);
+    memcpy(chain->state.slot, mark->labels, kernel->genes * sizeof *mark->labels);
+    memcpy(chain->imputation, mark->imputation, mark->gaps * sizeof *mark->imputation);
+    for (size_t gene = 0; gene < kernel->genes && mark->gaps > 0; gene++)
+        tc_impute_apply(chain, gene);
+    tc_state_rebuild(&chain->state);
 }

@@ -4,8 +4,7 @@
 #define TC_MCMC_CHAIN_H
 
 #include "base/random.h"
-#include "mcmc/state.h"
-#include "model/lanes.h"
+#include "mcmc/roster.h"
 
 typedef enum {
     TC_MOVE_GENE,
@@ -16,19 +15,23 @@ typedef enum {
 
 typedef struct {
     size_t tried[TC_MOVES], taken[TC_MOVES];
+    size_t weighed; /* pairs of a gene and a cluster, in Gibbs sweeps */
 } tc_tally;
 
 typedef struct {
     tc_state state;
     tc_random random;
     double coldness;
+    double margin; /* how far below being alone a cluster on a shortlist may score */
+    size_t sweeps; /* so far, warm-up included */
     tc_tally tally;
     double *imputation; /* by gap: v, in the kernel's terms */
     bool *moved;        /* by gene: set when the walk moves it */
     /* Scratch space. */
-    tc_lanes lanes;
+    tc_roster all, shortlist;
+    tc_lanes trial;
+    tc_point point; /* with room for a second z after its own */
     size_t *members;
-    bool *side;
     double *vectors; /* two of the kernel's stride */
 } tc_chain;
 
@@ -36,8 +39,25 @@ typedef struct {
 tc_status tc_chain_create(tc_pool *pool, const tc_kernel *kernel, const size_t *labels,
                           tc_random random, tc_chain **chain);
 
+/* Uses another path than the fastest. */
+void tc_chain_set_path(tc_chain *chain, const tc_lane_path *path);
+
 /* Keeps the partition, under another kernel of the same genes. */
 void tc_chain_bind(tc_chain *chain, const tc_kernel *kernel);
+
+/* All that a chain is between two sweeps, since each sweep ends by rebuilding the rest. */
+typedef struct {
+    size_t sweeps;
+    tc_random random;
+    tc_tally tally;
+    size_t *labels;
+    size_t gaps;
+    double *imputation;
+} tc_bookmark;
+
+tc_status tc_bookmark_create(tc_pool *pool, const tc_profiles *profiles, tc_bookmark *mark);
+void tc_chain_mark(const tc_chain *chain, tc_bookmark *mark);
+void tc_chain_restore(tc_chain *chain, const tc_bookmark *mark);
 
 /* One sweep of a sampler, then new imputations. It leaves the labels in normal form. */
 void tc_chain_sweep(tc_chain *chain, size_t sampler);
@@ -48,8 +68,8 @@ void tc_walk(tc_chain *chain, size_t steps);
 /* Draws each gene's cluster in turn, given the others. O(genes * clusters * dims). */
 void tc_gibbs(tc_chain *chain);
 
-/* Sequentially allocated split-merge proposals, each O(dims * the size of the clusters). */
-void tc_split_merge(tc_chain *chain, size_t proposals);
+/* A few split-merge proposals around each of some random genes. O(clusters * dims) a gene. */
+void tc_split_merge(tc_chain *chain, size_t anchors);
 
 /* Draws the gaps given the partition, and rebuilds the state. A `heat` of 1 is the posterior, and 0
  * takes the means. */
@@ -58,20 +78,7 @@ void tc_impute(tc_chain *chain, double heat);
 /* Completes a gene from its present imputations. */
 void tc_impute_apply(tc_chain *chain, size_t gene);
 
-/* For the polish, which makes these moves greedily. */
-
-/* Describes every cluster in the lane of its position, and an empty one after them. */
-void tc_gibbs_load(tc_chain *chain);
-
-/* Leaves in the lanes' scores what each cluster would gain by the gene, were it taken out of its
- * own. Returns the lane that stands for staying. */
-size_t tc_gibbs_score(tc_chain *chain, size_t gene, tc_outcome left);
-
-/* Moves the gene to a lane's cluster, and keeps the lanes up to date. */
-void tc_gibbs_move(tc_chain *chain, size_t gene, size_t lane, tc_outcome left);
-
-/* Divides the cluster of two genes between them. Lists b's part first in `members`, and returns
- * its size and the gain in the objective. */
-size_t tc_split_propose(tc_chain *chain, size_t a, size_t b, double *gain);
+/* For the polish: moves the gene to a slot, and keeps the roster `all` up to date. */
+void tc_gibbs_move(tc_chain *chain, size_t gene, size_t to, tc_outcome left);
 
 #endif

@@ -5,11 +5,6 @@
 
 #include "mcmc/draws.h"
 
-/* A figure is NaN where the trace is constant or too short. */
-typedef struct {
-    double mean, sd, rhat, ess_bulk, ess_tail;
-} tc_diagnosis;
-
 /* `values` has a row for each chain. */
 tc_status tc_diagnose(tc_context *context, tc_matrix values, tc_diagnosis *diagnosis);
 

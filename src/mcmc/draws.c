@@ -8,6 +8,12 @@ tc_status tc_draws_reserve(tc_pool *pool, size_t genes, size_t room, tc_draws *d
     return TC_OK;
 }
 
+/* To the digits that the trace files show, so that other programs diagnose the very same values. */
+static double rounded(double value, double scale)
+{
+    return rint(value * scale) / scale;
+}
+
 tc_status tc_draws_record(tc_context *context, tc_draws *draws, tc_chain *chain)
 {
     const tc_state *state = &chain->state;
@@ -24,13 +30,13 @@ tc_status tc_draws_record(tc_context *context, tc_draws *draws, tc_chain *chain)
         label[gene] = (tc_label)stored[state->slot[gene]];
 
     double *trace = draws->trace + draws->count++ * TC_TRACE_COLUMNS;
-    trace[TC_TRACE_OBJECTIVE] = state->objective;
+    trace[TC_TRACE_OBJECTIVE] = rounded(state->objective, 1e9);
     trace[TC_TRACE_CLUSTERS] = (double)state->count;
     trace[TC_TRACE_LARGEST] = (double)largest;
     trace[TC_TRACE_SINGLETONS] = (double)(state->count - shared);
     for (size_t move = 0; move < TC_MOVES; move++)
-        trace[TC_TRACE_RATES + move] =
-            (double)chain->tally.taken[move] / (double)TC_MAX(chain->tally.tried[move], 1);
+        trace[TC_TRACE_RATES + move] = rounded(
+            (double)chain->tally.taken[move] / (double)TC_MAX(chain->tally.tried[move], 1), 1e6);
     chain->tally = (tc_tally){0};
     return TC_OK;
 }

@@ -1,5 +1,6 @@
 #include "mcmc/polish.h"
 
+#include "mcmc/allocate.h"
 #include "model/exact.h"
 
 /* The chain's fast scores, with the gaps at their means, nominate the moves. The exact scores of
@@ -20,6 +21,9 @@ enum {
     SPLIT_TRIALS = 4,
     MOST_ROUNDS = 100
 };
+
+/* Far more than single precision loses of a score. */
+static const double lane_error = 0.25;
 
 /* How much worse than staying a move may look and still be nominated. Imputations come from a
  * gene's own cluster, so each gap argues for staying. */
@@ -61,38 +65,44 @@ static double exact_gain(polisher *p, const size_t *genes, size_t count, size_t 
     return gain + tc_exact_score(p->kernel, &p->target, &p->posterior) - p->score[to] - 1e-8;
 }
 
-static size_t top_lane(const double *score, size_t count)
+static size_t top_lane(const tc_ticks *score, size_t count)
 {
     size_t top = 0;
-    for (size_t lane = 1; lane < count; lane++)
-        if (score[lane] > score[top])
-            top = lane;
+    tc_ticks most = TC_SHUT;
+    for (size_t lane = 0; lane < count; lane++)
+        most = TC_MAX(most, score[lane]);
+    while (score[top] != most)
+        top++;
     return top;
 }
 
 static tc_status move_gene(polisher *p, size_t gene)
 {
     const tc_state *state = &p->chain->state;
-    double *score = p->chain->lanes.score, most = 0;
+    tc_chain *chain = p->chain;
+    const tc_roster *all = &chain->all;
+    size_t from = state->slot[gene], to = from;
     tc_outcome left = tc_state_without(state, gene);
-    size_t stay = tc_gibbs_score(p->chain, gene, left), best = stay;
-    double floor = score[stay] - leeway(p, tc_kernel_gaps(p->kernel, gene));
-    score[stay] = TC_IMPOSSIBLE;
+    tc_ticks *score = all->lanes.score;
+    double most = 0, floor = state->cluster[from].score - left.score - lane_error -
+                             leeway(p, tc_kernel_gaps(p->kernel, gene));
+    tc_point_set(&chain->point, p->kernel, tc_state_gene(state, gene), state->t[gene]);
+    all->lanes.path->score(&all->lanes, &chain->point);
+    score[all->lane[from]] = TC_SHUT;
     for (int nominee = 0; nominee < NOMINEES; nominee++) {
-        size_t lane = top_lane(score, state->count + 1);
-        if (score[lane] <= floor)
+        size_t lane = top_lane(score, all->lanes.count), slot = tc_roster_slot(all, state, lane);
+        if (score[lane] == TC_SHUT || score[lane] <= floor * TC_TICKS_A_NAT)
             break;
-        score[lane] = TC_IMPOSSIBLE;
-        double gain = exact_gain(p, &gene, 1, state->order[lane]);
+        score[lane] = TC_SHUT;
+        double gain = exact_gain(p, &gene, 1, slot);
         if (gain > most) {
             most = gain;
-            best = lane;
+            to = slot;
         }
     }
-    if (best == stay)
+    if (to == from)
         return TC_OK;
-    size_t from = state->slot[gene], to = state->order[best];
-    tc_gibbs_move(p->chain, gene, best, left);
+    tc_gibbs_move(chain, gene, to, left);
     return refresh_after_move(p, from, to);
 }
 
@@ -129,11 +139,10 @@ static tc_status split_clusters(polisher *p)
         size_t size = tc_state_members(state, slot, chain->members);
         if (size < 4) /* a smaller split is a single move */
             continue;
-        double gain;
         tc_random_shuffle(&chain->random, chain->members, size);
-        size_t count = tc_split_propose(chain, chain->members[0], chain->members[1], &gain);
-        if (gain > -leeway(p, TC_MIN(p->cluster[slot].gaps, 5)))
-            TC_TRY(move_members(p, count, tc_state_free_slot(state)));
+        tc_split split = tc_allocate_draw(chain, chain->members[0], chain->members[1]);
+        if (split.gain > -leeway(p, TC_MIN(p->cluster[slot].gaps, 5)))
+            TC_TRY(move_members(p, split.size, tc_state_free_slot(state)));
     }
     return TC_OK;
 }
@@ -143,7 +152,7 @@ static tc_status polish_once(polisher *p)
     tc_impute(p->chain, 0);
     for (size_t slot = 0; slot <= p->chain->state.count; slot++)
         TC_TRY(refresh(p, slot));
-    tc_gibbs_load(p->chain);
+    tc_roster_load(&p->chain->all, &p->chain->state, 1);
     for (size_t gene = 0; gene < p->kernel->genes; gene++)
         TC_TRY(move_gene(p, gene));
     TC_TRY(merge_clusters(p));

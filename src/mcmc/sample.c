@@ -2,26 +2,101 @@
 
 #include "base/parallel.h"
 
-#define ENSEMBLE(name) tc_ensemble name __attribute__((cleanup(tc_ensemble_free))) = {0}
+/* Between rounds all chains stand still, and can be saved. */
+static const double round_seconds = 1;
 
 typedef struct {
-    tc_context *context;
-    const tc_settings *settings;
-    const tc_ensemble *ensemble;
-    tc_draws *draws;
+    const tc_plan *plan;
+    tc_ensemble *ensemble;
+    tc_sample *sample;
+    size_t end; /* the chains' sweeps when this round is over */
 } sampling;
+
+static bool is_wanted(const tc_plan *plan, size_t chain)
+{
+    return !plan->wanted || plan->wanted[chain];
+}
 
 static tc_status run_chain(void *job, size_t index)
 {
     const sampling *s = job;
+    const tc_settings *settings = s->plan->settings;
+    tc_context *context = s->ensemble->pool.context;
     tc_chain *chain = s->ensemble->chain[index];
-    chain->tally = (tc_tally){0};
-    for (size_t sweep = 1; sweep <= s->settings->sweeps; sweep++) {
-        tc_chain_sweep(chain, s->settings->sampler);
-        if (sweep % s->settings->thin == 0)
-            TC_TRY(tc_draws_record(s->context, &s->draws[index], chain));
-        TC_TRY(tc_progress_step(s->context, 1));
+    if (chain->sweeps == settings->warmup)
+        chain->tally = (tc_tally){0};
+    while (chain->sweeps < s->end && is_wanted(s->plan, index)) {
+        tc_chain_sweep(chain, settings->sampler);
+        if ((chain->sweeps - settings->warmup) % settings->thin == 0)
+            TC_TRY(tc_draws_record(context, &s->sample->chain[index], chain));
+        TC_TRY(tc_progress_step(context, 1));
     }
+    return TC_OK;
+}
+
+/* Follows a piece of work that ended with `status`. */
+static tc_status pause_after(const sampling *s, tc_status status, tc_pause reason)
+{
+    if (status != TC_OK && status != TC_CANCELLED)
+        return status;
+    for (size_t i = 0; i < s->ensemble->count; i++)
+        tc_chain_mark(s->ensemble->chain[i], &s->sample->mark[i]);
+    if (s->plan->pause)
+        TC_TRY(s->plan->pause(s->plan->user, status == TC_OK ? reason : TC_PAUSE_CANCELLED));
+    return status;
+}
+
+static tc_status warm_up(const sampling *s, double from, double to)
+{
+    const tc_settings *settings = s->plan->settings;
+    tc_sample *sample = s->sample;
+    size_t left = 0;
+    for (size_t i = 0; i < sample->chains; i++)
+        left += settings->warmup - TC_MIN(settings->warmup, s->ensemble->chain[i]->sweeps);
+    tc_progress_begin(s->ensemble->pool.context, "warming up", from, to, left);
+    while (sample->warmup.stretches < TC_STRETCHES) {
+        tc_status status = tc_warmup_advance(s->ensemble, settings->rho.rule == TC_RHO_AUTO,
+                                             &sample->parameters, &sample->warmup);
+        TC_TRY(pause_after(
+            s, status, sample->warmup.stretches < TC_STRETCHES ? TC_PAUSE_ROUND : TC_PAUSE_WARMED));
+    }
+    return TC_OK;
+}
+
+static tc_status draw(sampling *s, double from, double to)
+{
+    const tc_settings *settings = s->plan->settings;
+    size_t last = settings->warmup + settings->sweeps, left = 0;
+    s->end = last;
+    for (size_t i = 0; i < s->ensemble->count; i++) {
+        size_t done = is_wanted(s->plan, i) ? s->ensemble->chain[i]->sweeps : last;
+        s->end = TC_MIN(s->end, done);
+        left += last - done;
+    }
+    tc_progress_begin(s->ensemble->pool.context, "sampling", from, to, left);
+    for (size_t length = 32; s->end < last;) {
+        double began = tc_clock();
+        s->end = TC_MIN(last, s->end + length);
+        TC_TRY(pause_after(s, tc_parallel_run(settings->threads, s->ensemble->count, run_chain, s),
+                           TC_PAUSE_ROUND));
+        length *= tc_clock() - began < round_seconds ? 2 : 1;
+    }
+    return TC_OK;
+}
+
+tc_status tc_sample_reserve(tc_pool *pool, const tc_profiles *profiles, const tc_settings *settings,
+                            tc_sample *sample)
+{
+    tc_bookmark *mark;
+    sample->chains = settings->chains;
+    TC_NEW(pool, sample->chain, sample->chains);
+    TC_NEW(pool, mark, sample->chains);
+    for (size_t i = 0; i < sample->chains; i++) {
+        TC_TRY(tc_draws_reserve(pool, profiles->count, settings->sweeps / settings->thin,
+                                &sample->chain[i]));
+        TC_TRY(tc_bookmark_create(pool, profiles, &mark[i]));
+    }
+    sample->mark = mark;
     return TC_OK;
 }
 
@@ -32,11 +107,12 @@ tc_status tc_sample_scan(tc_context *context, const tc_problem *problem,
     double begin = 0;
     TC_TRY(tc_warmup_guess(context, problem, settings->seed, &sample->parameters));
     if (tc_model_has_free_variances(problem->model)) {
-        ENSEMBLE(ensemble);
+        TC_ENSEMBLE(ensemble, context, problem, settings);
         begin = share / 20;
         tc_progress_begin(context, "fitting", 0, begin, settings->chains * settings->warmup);
-        TC_TRY(tc_warmup_run(context, problem, settings, &(tc_start){0}, true, &sample->parameters,
-                             &ensemble));
+        TC_TRY(tc_ensemble_start(&ensemble, &sample->parameters, &(tc_start){0}, NULL));
+        for (tc_warmup warmup = {0}; warmup.stretches < TC_STRETCHES;)
+            TC_TRY(tc_warmup_advance(&ensemble, true, &sample->parameters, &warmup));
     }
     tc_progress_begin(context, "scanning rho", begin, share,
                       TC_SCAN_ROWS * walks->chains * walks->sweeps);
@@ -48,40 +124,40 @@ tc_status tc_sample_scan(tc_context *context, const tc_problem *problem,
     return TC_OK;
 }
 
-tc_status tc_sample_run(tc_pool *pool, const tc_problem *problem, const tc_settings *settings,
-                        const tc_start *start, double share, tc_sample *sample)
+static tc_status find_first_parameters(tc_context *context, const tc_plan *plan, double share,
+                                       tc_sample *sample)
 {
-    tc_context *context = pool->context;
-    size_t chains = settings->chains;
-    *sample = (tc_sample){.chains = chains};
-    TC_NEW(pool, sample->chain, chains);
-    for (size_t i = 0; i < chains; i++)
-        TC_TRY(tc_draws_reserve(pool, problem->profiles->count, settings->sweeps / settings->thin,
-                                &sample->chain[i]));
+    tc_settings walks = *plan->settings;
+    if (walks.rho.rule != TC_RHO_SCAN)
+        return tc_warmup_guess(context, plan->problem, walks.seed, &sample->parameters);
+    walks.chains = TC_SCAN_CHAINS;
+    walks.sweeps = TC_SCAN_SWEEPS;
+    return tc_sample_scan(context, plan->problem, plan->settings, &walks, share, sample);
+}
 
-    /* Shares of the time, in Gibbs sweeps, of which a walk sweep takes about a fifth. */
-    double walk = 0.2, cost = (double)chains * (settings->sampler == TC_SAMPLER_WALK ? walk : 1);
-    double scanning = settings->rho.rule == TC_RHO_SCAN
+tc_status tc_sample_run(tc_pool *pool, const tc_plan *plan, tc_sample *sample)
+{
+    const tc_settings *settings = plan->settings;
+    TC_ENSEMBLE(ensemble, pool->context, plan->problem, settings);
+    sampling s = {plan, &ensemble, .sample = sample};
+    const tc_bookmark *marks = sample->mark;
+
+    /* Shares of the time, in Gibbs sweeps, of which a walk sweep takes about a quarter. */
+    double walk = 0.25,
+           cost = (double)settings->chains * (settings->sampler == TC_SAMPLER_WALK ? walk : 1);
+    double scanning = settings->rho.rule == TC_RHO_SCAN && !marks
                           ? walk * TC_SCAN_ROWS * TC_SCAN_CHAINS * TC_SCAN_SWEEPS
                           : 0;
-    double warming = cost * (double)settings->warmup;
-    double unit = share / (scanning + warming + cost * (double)settings->sweeps);
+    double done = marks ? (double)marks->sweeps : 0;
+    double warming = cost * fmax((double)settings->warmup - done, 0);
+    double all = scanning + cost * ((double)(settings->warmup + settings->sweeps) - done);
+    double unit = plan->share / fmax(all, 1);
 
-    if (settings->rho.rule == TC_RHO_SCAN) {
-        tc_settings walks = *settings;
-        walks.chains = TC_SCAN_CHAINS;
-        walks.sweeps = TC_SCAN_SWEEPS;
-        TC_TRY(tc_sample_scan(context, problem, settings, &walks, unit * scanning, sample));
-    } else {
-        TC_TRY(tc_warmup_guess(context, problem, settings->seed, &sample->parameters));
-    }
-    ENSEMBLE(ensemble);
-    tc_progress_begin(context, "warming up", unit * scanning, unit * (scanning + warming),
-                      chains * settings->warmup);
-    TC_TRY(tc_warmup_run(context, problem, settings, start, settings->rho.rule == TC_RHO_AUTO,
-                         &sample->parameters, &ensemble));
-    tc_progress_begin(context, "sampling", unit * (scanning + warming), share,
-                      chains * settings->sweeps);
-    sampling s = {context, settings, &ensemble, sample->chain};
-    return tc_parallel_run(settings->threads, chains, run_chain, &s);
+    if (!marks)
+        TC_TRY(find_first_parameters(pool->context, plan, unit * scanning, sample));
+    TC_TRY(tc_ensemble_start(&ensemble, &sample->parameters, plan->start, marks));
+    if (!marks)
+        TC_TRY(tc_sample_reserve(pool, plan->problem->profiles, settings, sample));
+    TC_TRY(warm_up(&s, unit * scanning, unit * (scanning + warming)));
+    return draw(&s, unit * (scanning + warming), plan->share);
 }

@@ -6,17 +6,40 @@
 #include "mcmc/draws.h"
 #include "mcmc/scan.h"
 
+/* A sample at any stage. It starts as zeros. */
 typedef struct {
     tc_parameters parameters;
     bool scanned;
     tc_scan_row scan[TC_SCAN_ROWS];
+    tc_warmup warmup;
     size_t chains;
+    tc_bookmark *mark; /* by chain; NULL until they have started */
     tc_draws *chain;
 } tc_sample;
 
-/* Reports progress from 0 to `share` of the whole. */
-tc_status tc_sample_run(tc_pool *pool, const tc_problem *problem, const tc_settings *settings,
-                        const tc_start *start, double share, tc_sample *sample);
+/* Makes room for the settings' chains and all their draws. */
+tc_status tc_sample_reserve(tc_pool *pool, const tc_profiles *profiles, const tc_settings *settings,
+                            tc_sample *sample);
+
+/* Why a sampler offers its sample for saving. */
+typedef enum {
+    TC_PAUSE_ROUND,
+    TC_PAUSE_WARMED,
+    TC_PAUSE_CANCELLED
+} tc_pause;
+
+typedef struct {
+    const tc_problem *problem;
+    const tc_settings *settings;
+    const tc_start *start;
+    const bool *wanted; /* by chain: those to run after the warm-up; NULL for all */
+    double share;       /* progress runs from 0 to this */
+    tc_status (*pause)(void *user, tc_pause reason); /* may be NULL */
+    void *user;
+} tc_plan;
+
+/* Takes the sample from wherever it is to its end. The result does not depend on the stops. */
+tc_status tc_sample_run(tc_pool *pool, const tc_plan *plan, tc_sample *sample);
 
 /* Fits the parameters as far as the scan needs them, and scans with the chains and sweeps of
  * `walks`. Leaves log rho at the scan's choice. */

@@ -40,6 +40,14 @@ static inline const double *tc_state_gene(const tc_state *state, size_t gene)
     return state->z + gene * state->kernel->stride;
 }
 
+static inline void tc_state_prefetch(const tc_state *state, size_t gene)
+{
+    __builtin_prefetch(tc_state_gene(state, gene));
+    __builtin_prefetch(tc_state_gene(state, gene + 1) - 1);
+    __builtin_prefetch(&state->t[gene]);
+    __builtin_prefetch(&state->slot[gene]);
+}
+
 static inline double *tc_state_sum(const tc_state *state, size_t slot)
 {
     return state->sum + slot * state->kernel->stride;
@@ -49,19 +57,6 @@ static inline double *tc_state_sum(const tc_state *state, size_t slot)
 static inline size_t tc_state_free_slot(const tc_state *state)
 {
     return state->order[state->count];
-}
-
-typedef struct {
-    double spread, score;
-} tc_outcome;
-
-static inline tc_outcome tc_outcome_of(const tc_kernel *kernel, size_t size, double total,
-                                       const double *sum, double factor, const double *other)
-{
-    if (size == 0)
-        return (tc_outcome){kernel->rotation.scale, 0};
-    double spread = tc_kernel_spread(kernel, size, total, sum, factor, other);
-    return (tc_outcome){spread, tc_kernel_score(kernel, size, spread)};
 }
 
 /* What a slot's cluster would be with a gene that it lacks. */

@@ -9,7 +9,6 @@
  * of the first FITS stretches of the warm-up, and the mean of the last AVERAGED of them is kept,
  * which takes out most of their noise. The other stretches let the chains settle under it. */
 enum {
-    STRETCHES = 25,
     FITS = 22,
     AVERAGED = 12
 };
@@ -96,68 +95,41 @@ tc_status tc_warmup_guess(tc_context *context, const tc_problem *problem, uint64
 }
 
 typedef struct {
-    tc_context *context;
-    const tc_problem *problem;
-    const tc_settings *settings;
-    const tc_start *start;
-    tc_ensemble *ensemble;
-    bool fit_rho, fit_variances;
-    double unit;
-    size_t sweeps;  /* of this stretch */
+    const tc_ensemble *ensemble;
+    size_t end;     /* the chains' sweeps when it is over */
     bool measuring; /* a fit follows it */
     /* By chain. */
     tc_pool *pool;
     tc_moments *moments;
-} warmup;
-
-static tc_status start_chain(void *job, size_t index)
-{
-    warmup *w = job;
-    TC_SCRATCH(scratch, w->context);
-    tc_random random = tc_random_open(w->settings->seed, TC_STREAM_CHAIN, index);
-    size_t *labels;
-    TC_TRY(tc_start_draw(&scratch, w->start, w->problem->profiles, &random, &labels));
-    return tc_chain_create(&w->ensemble->chain_pool[index], w->ensemble->kernel, labels, random,
-                           &w->ensemble->chain[index]);
-}
+} stretch;
 
 static tc_status run_stretch(void *job, size_t index)
 {
-    warmup *w = job;
-    tc_chain *chain = w->ensemble->chain[index];
-    if (chain->state.kernel == NULL)
-        tc_chain_bind(chain, w->ensemble->kernel);
-    for (size_t sweep = 0; sweep < w->sweeps; sweep++) {
-        tc_chain_sweep(chain, w->settings->sampler);
-        TC_TRY(tc_progress_step(w->context, 1));
+    const stretch *s = job;
+    tc_chain *chain = s->ensemble->chain[index];
+    while (chain->sweeps < s->end) {
+        tc_chain_sweep(chain, s->ensemble->settings->sampler);
+        TC_TRY(tc_progress_step(s->ensemble->pool.context, 1));
     }
-    if (!w->measuring)
+    if (!s->measuring)
         return TC_OK;
-    return collect(&w->pool[index], w->problem->profiles, chain, &w->moments[index]);
+    return collect(&s->pool[index], s->ensemble->problem->profiles, chain, &s->moments[index]);
 }
 
-/* Each chain notices the new kernel at its next stretch, on its own thread. */
-static tc_status replace_kernel(warmup *w, const tc_parameters *parameters)
+static tc_status fit(const stretch *s, bool fit_rho, tc_parameters *parameters)
 {
-    tc_ensemble *ensemble = w->ensemble;
-    tc_pool_clear(&ensemble->kernel_pool);
-    for (size_t i = 0; i < ensemble->count && ensemble->chain[i]; i++)
-        ensemble->chain[i]->state.kernel = NULL;
-    return tc_kernel_build(&ensemble->kernel_pool, w->problem->model, parameters,
-                           w->problem->profiles, ensemble->kernel);
-}
-
-static tc_status fit(warmup *w, tc_parameters *parameters)
-{
-    size_t chains = w->ensemble->count;
-    double clusters = 0;
+    const tc_problem *problem = s->ensemble->problem;
+    tc_context *context = s->ensemble->pool.context;
+    size_t chains = s->ensemble->count;
+    double clusters = 0, unit;
     for (size_t i = 0; i < chains; i++)
-        clusters += (double)w->moments[i].count / (double)chains;
-    if (w->fit_rho)
-        parameters->log_rho = tc_prior_fit(clusters, distinct_genes(w->problem->profiles));
-    if (!w->fit_variances)
+        clusters += (double)s->moments[i].count / (double)chains;
+    if (fit_rho)
+        parameters->log_rho = tc_prior_fit(clusters, distinct_genes(problem->profiles));
+    if (!can_fit_variances(problem))
         return TC_OK;
-    return tc_fit_mixed(w->context, w->problem->model, w->unit, w->moments, chains, parameters);
+    TC_TRY(tc_fit_unit(context, problem->profiles, &unit));
+    return tc_fit_mixed(context, problem->model, unit, s->moments, chains, parameters);
 }
 
 /* Moves a running mean, geometric for the variances, towards its count-th value. What is fixed
@@ -172,63 +144,30 @@ static void average(tc_parameters *mean, const tc_parameters *value, size_t coun
             mean->value[i] *= pow(value->value[i] / mean->value[i], 1 / (double)count);
 }
 
-static tc_status run_stretches(warmup *w, tc_parameters *parameters)
+tc_status tc_warmup_advance(tc_ensemble *ensemble, bool fit_rho, tc_parameters *parameters,
+                            tc_warmup *warmup)
 {
-    size_t total = w->settings->warmup, chains = w->ensemble->count;
-    tc_parameters mean = *parameters;
-    for (size_t stretch = 1, fits = 0; stretch <= STRETCHES; stretch++) {
-        w->sweeps = total * stretch / STRETCHES - total * (stretch - 1) / STRETCHES;
-        w->measuring = (w->fit_rho || w->fit_variances) && stretch <= FITS && w->sweeps > 0;
-        tc_status status = tc_parallel_run(w->settings->threads, chains, run_stretch, w);
-        if (status == TC_OK && w->measuring)
-            status = fit(w, parameters);
-        for (size_t i = 0; i < chains; i++)
-            tc_pool_clear(&w->pool[i]);
-        TC_TRY(status);
-        if (w->measuring && stretch > FITS - AVERAGED)
-            average(&mean, parameters, ++fits);
-        bool freezing = stretch == FITS && fits > 0;
-        if (freezing)
-            *parameters = mean;
-        if (w->measuring || freezing)
-            TC_TRY(replace_kernel(w, parameters));
-    }
-    return TC_OK;
-}
-
-tc_status tc_warmup_run(tc_context *context, const tc_problem *problem, const tc_settings *settings,
-                        const tc_start *start, bool fit_rho, tc_parameters *parameters,
-                        tc_ensemble *ensemble)
-{
-    TC_SCRATCH(scratch, context);
-    size_t chains = settings->chains;
-    warmup w = {context,
-                problem,
-                settings,
-                start,
-                ensemble,
-                fit_rho,
-                .fit_variances = can_fit_variances(problem)};
-    *ensemble = (tc_ensemble){.pool = {context}, .kernel_pool = {context}};
-    TC_NEW(&ensemble->pool, ensemble->kernel, 1);
-    TC_NEW(&ensemble->pool, ensemble->chain, chains);
-    TC_NEW(&ensemble->pool, ensemble->chain_pool, chains);
-    TC_NEW(&scratch, w.pool, chains);
-    TC_NEW(&scratch, w.moments, chains);
-    ensemble->count = chains;
-    for (size_t i = 0; i < chains; i++)
-        w.pool[i] = ensemble->chain_pool[i] = (tc_pool){.context = context};
-    TC_TRY(tc_fit_unit(context, problem->profiles, &w.unit));
-    TC_TRY(replace_kernel(&w, parameters));
-    TC_TRY(tc_parallel_run(settings->threads, chains, start_chain, &w));
-    return run_stretches(&w, parameters);
-}
-
-void tc_ensemble_free(tc_ensemble *ensemble)
-{
+    TC_SCRATCH(scratch, ensemble->pool.context);
+    size_t total = ensemble->settings->warmup, number = warmup->stretches + 1;
+    stretch s = {ensemble, .end = total * number / TC_STRETCHES};
+    s.measuring = (fit_rho || can_fit_variances(ensemble->problem)) && number <= FITS &&
+                  s.end > total * warmup->stretches / TC_STRETCHES;
+    TC_NEW(&scratch, s.pool, ensemble->count);
+    TC_NEW(&scratch, s.moments, ensemble->count);
     for (size_t i = 0; i < ensemble->count; i++)
-        tc_pool_clear(&ensemble->chain_pool[i]);
-    tc_pool_clear(&ensemble->kernel_pool);
-    tc_pool_clear(&ensemble->pool);
-    ensemble->count = 0;
+        s.pool[i].context = scratch.context;
+    tc_status status =
+        tc_parallel_run(ensemble->settings->threads, ensemble->count, run_stretch, &s);
+    if (status == TC_OK && s.measuring)
+        status = fit(&s, fit_rho, parameters);
+    for (size_t i = 0; i < ensemble->count; i++)
+        tc_pool_clear(&s.pool[i]);
+    TC_TRY(status);
+    warmup->stretches++;
+    if (s.measuring && number > FITS - AVERAGED)
+        average(&warmup->mean, parameters, ++warmup->fits);
+    bool freezing = number == FITS && warmup->fits > 0;
+    if (freezing)
+        *parameters = warmup->mean;
+    return s.measuring || freezing ? tc_ensemble_rebind(ensemble, parameters) : TC_OK;
 }

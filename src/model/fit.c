@@ -16,6 +16,8 @@ typedef struct {
     tc_parameter free[TC_MIXED_PARAMETERS];
     double low[TC_MIXED_PARAMETERS], high[TC_MIXED_PARAMETERS];
     double value[TC_MIXED_PARAMETERS];
+    /* The minimiser asks for a cost and then for its slope, which come together. */
+    double latest[TC_MIXED_PARAMETERS], log_likelihood, gradient[TC_MIXED_PARAMETERS];
     tc_status status;
 } search;
 
@@ -38,21 +40,31 @@ static void decode(search *s, const gsl_vector *x, double slack)
     }
 }
 
+static void update_likelihood(search *s)
+{
+    bool same = true;
+    for (size_t i = 0; i < TC_MIXED_PARAMETERS; i++) {
+        same = same && s->latest[i] == s->value[i];
+        s->latest[i] = s->value[i];
+    }
+    if (same || s->status != TC_OK)
+        return;
+    s->status = tc_moments_likelihood(s->context, s->model, s->partitions, s->partition_count,
+                                      s->value, &s->log_likelihood, s->gradient);
+    if (s->free[s->free_count - 1] == TC_NOISE_SCALE)
+        s->gradient[TC_NOISE_SHAPE] += s->gradient[TC_NOISE_SCALE];
+}
+
 static void evaluate(const gsl_vector *x, void *data, double *cost, gsl_vector *slope)
 {
     search *s = data;
-    double log_likelihood = 0, gradient[TC_MIXED_PARAMETERS] = {0};
     decode(s, x, overshoot);
-    if (s->status == TC_OK)
-        s->status = tc_moments_likelihood(s->context, s->model, s->partitions, s->partition_count,
-                                          s->value, &log_likelihood, gradient);
-    if (s->free[s->free_count - 1] == TC_NOISE_SCALE)
-        gradient[TC_NOISE_SHAPE] += gradient[TC_NOISE_SCALE];
-    *cost = -log_likelihood / s->clusters;
+    update_likelihood(s);
+    *cost = -s->log_likelihood / s->clusters;
     for (size_t i = 0; i < s->free_count; i++) {
         double position = gsl_vector_get(x, i),
                excess = position - clamp(s, s->free[i], position, 0);
-        double own = fabs(excess) > overshoot ? 0 : -gradient[s->free[i]] / s->clusters;
+        double own = fabs(excess) > overshoot ? 0 : -s->gradient[s->free[i]] / s->clusters;
         *cost += 100 * excess * excess;
         if (slope)
             gsl_vector_set(slope, i, own + 200 * excess);
@@ -83,7 +95,7 @@ static tc_status minimise(search *s, double *start)
         return TC_FAIL(s->context, TC_ERROR_MEMORY, "out of memory in the fit");
     gsl_multimin_fdfminimizer_set(minimiser, &function, &x.vector, 0.1, 0.5);
     for (int step = 0; step < 100 && s->status == TC_OK; step++)
-        if (gsl_multimin_test_gradient(minimiser->gradient, 1e-3) != GSL_CONTINUE ||
+        if (gsl_multimin_test_gradient(minimiser->gradient, 3e-3) != GSL_CONTINUE ||
             gsl_multimin_fdfminimizer_iterate(minimiser) != GSL_SUCCESS)
             break;
     decode(s, minimiser->x, 0);

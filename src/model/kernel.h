@@ -13,6 +13,7 @@
 
 #include "data/profiles.h"
 #include "model/model.h"
+#include "model/regions.h"
 
 typedef struct {
     tc_rotation rotation;
@@ -20,6 +21,8 @@ typedef struct {
     size_t genes;
     size_t stride;  /* dims rounded up to a multiple of 4; vectors are padded with zeros */
     size_t freedom; /* the degrees of freedom of a complete gene */
+    double unit;    /* multiplies z to a size near 1, for single precision */
+    tc_regions regions;
     /* By gene. */
     double *z, *t;
     double *level;        /* what was subtracted from the gene's values, to keep precision */
@@ -80,6 +83,20 @@ static inline double tc_kernel_spread(const tc_kernel *kernel, size_t size, doub
 static inline double tc_kernel_score(const tc_kernel *kernel, size_t size, double spread)
 {
     return kernel->constant[size] - tc_kernel_shape(kernel, size) * log(spread);
+}
+
+/* A cluster whose sum is `sum` + factor * `other`. */
+typedef struct {
+    double spread, score;
+} tc_outcome;
+
+static inline tc_outcome tc_outcome_of(const tc_kernel *kernel, size_t size, double total,
+                                       const double *sum, double factor, const double *other)
+{
+    if (size == 0)
+        return (tc_outcome){kernel->rotation.scale, 0};
+    double spread = tc_kernel_spread(kernel, size, total, sum, factor, other);
+    return (tc_outcome){spread, tc_kernel_score(kernel, size, spread)};
 }
 
 #endif

@@ -1,44 +1,55 @@
 #include "model/lanes.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-static double *lane_start(const tc_lanes *lanes, size_t lane)
-{
-    return lanes->block + lane / TC_LANES * tc_lanes_block_size(lanes) + lane % TC_LANES;
-}
 
 #define ROW(start, row) ((start)[(size_t)(row)*TC_LANES])
 
-static void score_scalar(const tc_lanes *lanes, const double *z, double rest)
+static tc_ticks score_lane(const tc_lanes *lanes, size_t lane, const tc_point *point, bool ball)
 {
-    for (size_t lane = 0; lane < lanes->blocks * TC_LANES; lane++) {
-        const double *at = lane_start(lanes, lane);
-        double distance = rest;
-        for (size_t j = 0; j < lanes->dims; j++) {
-            size_t row = TC_ROW_COORDINATES + 2 * j;
-            double difference = ROW(at, row) * z[j] - ROW(at, row + 1);
-            distance += difference * difference;
-        }
-        lanes->score[lane] = ROW(at, TC_ROW_OFFSET) -
-                             ROW(at, TC_ROW_SHAPE) * log(ROW(at, TC_ROW_SPREAD) + distance / 2);
+    const float *at = tc_lanes_start(lanes, lane);
+    float distance = 0;
+    for (size_t j = 0; j < lanes->dims; j++) {
+        size_t row = TC_ROW_COORDINATES + 2 * j;
+        float difference = ROW(at, row) * point->z[j] - ROW(at, row + 1);
+        distance += difference * difference;
     }
+    if (ball) {
+        float gap = sqrtf(distance) - ROW(at, TC_ROW_LEAST_ROOT) * point->radius;
+        distance = gap > 0 ? gap * gap : 0;
+    }
+    float spread = ROW(at, TC_ROW_BASE) + (ROW(at, TC_ROW_PRECISION) * point->rest + distance);
+    return tc_ticks_of(ROW(at, TC_ROW_OFFSET) - ROW(at, TC_ROW_SHAPE) * log2f(spread));
 }
 
-static double weigh_scalar(const tc_lanes *lanes, double coldness)
+static void score_scalar(const tc_lanes *lanes, const tc_point *point)
 {
-    size_t count = lanes->blocks * TC_LANES;
-    double *score = lanes->score, top = TC_IMPOSSIBLE, total = 0;
-    for (size_t lane = 0; lane < count; lane++)
-        top = TC_MAX(top, score[lane]);
-    for (size_t lane = 0; lane < count; lane++) {
-        double exponent = coldness * (score[lane] - top);
-        total += score[lane] = exponent > TC_NEGLIGIBLE ? exp(exponent) : 0;
-    }
-    return total;
+    for (size_t lane = 0; lane < lanes->count; lane++)
+        lanes->score[lane] = score_lane(lanes, lane, point, false);
 }
 
-static const tc_lane_path scalar_path = {"scalar", score_scalar, weigh_scalar};
+static void bound_scalar(const tc_lanes *lanes, const tc_point *point)
+{
+    for (size_t lane = 0; lane < lanes->count; lane++)
+        lanes->score[lane] = score_lane(lanes, lane, point, true);
+}
+
+static void weigh_scalar(const tc_lanes *lanes, const tc_point *point, const int32_t shut[2],
+                         tc_ticks least_top, tc_odds *odds)
+{
+    tc_ticks top = least_top;
+    for (size_t lane = 0; lane < lanes->count; lane++) {
+        bool open = (int32_t)lane != shut[0] && (int32_t)lane != shut[1];
+        lanes->score[lane] = open ? score_lane(lanes, lane, point, false) : TC_SHUT;
+        top = TC_MAX(top, lanes->score[lane]);
+    }
+    *odds = (tc_odds){.top = tc_ticks_round_up(top)};
+    for (size_t lane = 0; lane < lanes->count; lane++)
+        odds->column[lane % TC_LANES] += tc_ticks_weight(lanes->score[lane], odds->top);
+    for (size_t column = 0; column < TC_LANES; column++)
+        odds->total += odds->column[column];
+}
+
+static const tc_lane_path scalar_path = {"scalar", score_scalar, bound_scalar, weigh_scalar};
 
 #ifdef TC_X86_PATHS
 extern const tc_lane_path tc_lane_path_avx2, tc_lane_path_avx512;
@@ -71,33 +82,55 @@ tc_status tc_lanes_create(tc_pool *pool, size_t dims, size_t capacity, tc_lanes 
 {
     size_t blocks = capacity / TC_LANES + 1;
     *lanes = (tc_lanes){.path = tc_lane_path_choose(), .dims = dims};
-    TC_NEW(pool, lanes->block, blocks * tc_lanes_block_size(lanes));
+    TC_NEW(pool, lanes->block, blocks * tc_lanes_rows(lanes) * TC_LANES);
     TC_NEW(pool, lanes->score, blocks * TC_LANES);
     return TC_OK;
 }
 
-void tc_lanes_set(tc_lanes *lanes, const tc_kernel *kernel, size_t lane, size_t size,
-                  const double *sum, double spread, double score)
+void tc_lanes_set(tc_lanes *lanes, size_t lane, const tc_kernel *kernel, double coldness,
+                  size_t size, tc_outcome outcome, const double *s, double factor,
+                  const double *other)
 {
     const double *weight = kernel->weight + size * kernel->stride;
     const double *root = kernel->root + size * kernel->stride;
-    double *at = lane_start(lanes, lane);
-    ROW(at, TC_ROW_OFFSET) = kernel->constant[size + 1] - score;
-    ROW(at, TC_ROW_SHAPE) = tc_kernel_shape(kernel, size + 1);
-    ROW(at, TC_ROW_SPREAD) = spread;
+    float *at = tc_lanes_start(lanes, lane);
+    /* Under joo2010's prior an empty cluster has no spread, so it is measured in the unit. */
+    double spread = size ? outcome.spread : 1 / (kernel->unit * kernel->unit);
+    double log_spread =
+        size ? (kernel->constant[size] - outcome.score) / tc_kernel_shape(kernel, size)
+             : log(spread);
+    double shape = tc_kernel_shape(kernel, size + 1), for_sum = sqrt(0.5 / spread),
+           for_gene = for_sum / kernel->unit, least = 1;
+    ROW(at, TC_ROW_OFFSET) =
+        (float)(coldness * TC_TICKS_A_NAT *
+                (kernel->constant[size + 1] - outcome.score - shape * log_spread));
+    ROW(at, TC_ROW_SHAPE) = (float)(coldness * TC_OCTAVE * shape);
+    ROW(at, TC_ROW_BASE) = size ? 1 : (float)(outcome.spread / spread);
+    ROW(at, TC_ROW_PRECISION) = (float)(for_gene * for_gene);
     for (size_t j = 0; j < lanes->dims; j++) {
-        ROW(at, TC_ROW_COORDINATES + 2 * j) = root[j];
-        ROW(at, TC_ROW_COORDINATES + 2 * j + 1) = root[j] * weight[j] * sum[j];
+        ROW(at, TC_ROW_COORDINATES + 2 * j) = (float)(for_gene * root[j]);
+        ROW(at, TC_ROW_COORDINATES + 2 * j + 1) =
+            (float)(for_sum * root[j] * weight[j] * (s[j] + factor * other[j]));
+        least = TC_MIN(least, root[j]);
     }
+    ROW(at, TC_ROW_LEAST_ROOT) = (float)(for_gene * least);
 }
 
-void tc_lanes_limit(tc_lanes *lanes, size_t count)
+/* Rounding may carry the target past the end, which then falls to the last weight that is not 0. */
+size_t tc_lanes_find(const tc_lanes *lanes, const tc_odds *odds, double target)
 {
-    lanes->blocks = (count + TC_LANES - 1) / TC_LANES;
-    for (size_t lane = count; lane < lanes->blocks * TC_LANES; lane++) {
-        double *at = lane_start(lanes, lane);
-        ROW(at, TC_ROW_OFFSET) = TC_IMPOSSIBLE;
-        ROW(at, TC_ROW_SHAPE) = 0;
-        ROW(at, TC_ROW_SPREAD) = 1;
+    size_t column = 0, chosen = 0;
+    double before = 0, passed = 0;
+    for (size_t k = 0; k < TC_LANES; k++) {
+        bool reached = (passed <= target) & (odds->column[k] > 0);
+        column = reached ? k : column;
+        before = reached ? passed : before;
+        passed += odds->column[k];
     }
+    for (size_t lane = column; lane < lanes->count; lane += TC_LANES) {
+        double weight = tc_ticks_weight(lanes->score[lane], odds->top);
+        chosen = (before <= target) & (weight > 0) ? lane : chosen;
+        before += weight;
+    }
+    return chosen;
 }

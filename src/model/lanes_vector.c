@@ -6,102 +6,147 @@
 #ifdef __AVX512F__
 #define PATH tc_lane_path_avx512
 #define NAME "avx512"
-enum {
-    WIDTH = 8
-};
-typedef __m512d vector;
-#define LARGER _mm512_max_pd
-#define SPREAD _mm512_set1_pd
-#define LARGEST _mm512_reduce_max_pd
+#define CALL(name) _mm512_##name
+#define WIDEN(v, half) _mm512_cvtps_pd(_mm512_extractf32x8_ps(v, half))
+#define LARGEST(v) _mm512_reduce_max_epi32((__m512i)(v))
 #define TOTAL _mm512_reduce_add_pd
+typedef __m512 vector;
+typedef __m512d doubles;
+typedef __m512i packed;
 #else
 #define PATH tc_lane_path_avx2
 #define NAME "avx2"
-enum {
-    WIDTH = 4
-};
-typedef __m256d vector;
-#define LARGER _mm256_max_pd
-#define SPREAD _mm256_set1_pd
-#define LARGEST(v) TC_MAX(TC_MAX((v)[0], (v)[1]), TC_MAX((v)[2], (v)[3]))
+#define CALL(name) _mm256_##name
+#define WIDEN(v, half) _mm256_cvtps_pd(_mm256_extractf128_ps(v, half))
+#define LARGEST(v) largest((__m256i)(v))
 #define TOTAL(v) (((v)[0] + (v)[2]) + ((v)[1] + (v)[3]))
+typedef __m256 vector;
+typedef __m256d doubles;
+typedef __m256i packed;
+
+static inline int32_t largest(__m256i v)
+{
+    __m128i four = _mm_max_epi32(_mm256_castsi256_si128(v), _mm256_extracti128_si256(v, 1));
+    __m128i two = _mm_max_epi32(four, _mm_shuffle_epi32(four, 0x4e));
+    return _mm_cvtsi128_si32(_mm_max_epi32(two, _mm_shuffle_epi32(two, 0xb1)));
+}
 #endif
 
-typedef uint64_t bits __attribute__((vector_size(sizeof(vector))));
+typedef int32_t integers __attribute__((vector_size(sizeof(vector)), may_alias));
 enum {
-    ROW = TC_LANES / WIDTH
-}; /* vectors in a row of a block */
+    WIDTH = sizeof(vector) / sizeof(float),
+    PARTS = TC_LANES / WIDTH /* vectors in a row of a block */
+};
 
-static const double ln2 = 0x1.62e42fefa39efp-1;
+#define ROW(start, row) ((start)[(size_t)(row)*PARTS])
+#define INLINE static inline __attribute__((always_inline))
 
-/* For positive, normal x. With x = 2^k m and m near 1, log m = 2 atanh(f) for f = (m - 1) / (m +
- * 1), whose series is exact to double precision after 10 terms, since |f| < 0.172. */
-static inline vector vector_log(vector x)
+/* For x = 2^k (1 + f): k + f times a least-squares fit to log2(1 + f) / f, good to 1e-5 of it. */
+INLINE vector vector_log2(vector x)
 {
-    const uint64_t one = 0x3ff0000000000000U, root_half = 0x3fe6a09e667f3bcdU;
-    bits biased = ((bits)x + (one - root_half)) >> 52;
-    vector m = (vector)((bits)x - (biased << 52) + one);
-    vector k = (vector)(biased | 0x4330000000000000U) - (0x1p52 + 1023);
-    vector f = (m - 1) / (m + 1), s = f * f, s2 = s * s, s4 = s2 * s2;
-    vector low = (2 + s * (2.0 / 3)) + s2 * (2.0 / 5 + s * (2.0 / 7));
-    vector high = (2.0 / 9 + s * (2.0 / 11)) + s2 * (2.0 / 13 + s * (2.0 / 15));
-    return k * ln2 + f * (low + s4 * (high + s4 * (2.0 / 17 + s * (2.0 / 19))));
+    vector k = CALL(cvtepi32_ps)((packed)(((integers)x >> 23) - 127));
+    vector f = (vector)(((integers)x & 0x007fffff) | 0x3f800000) - 1, f2 = f * f;
+    vector low = 1.4426831F + f * -0.7204384F, middle = 0.4692772F + f * -0.3033282F,
+           high = 0.1463667F + f * -0.0345689F;
+    return k + f * (low + f2 * (middle + f2 * high));
 }
 
-/* For x from TC_NEGLIGIBLE to 0: 2^k times the Taylor series of the rest, which is below 0.35. */
-static inline vector vector_exp(vector x)
-{
-    const double rounder = 0x1.8p52;
-    vector shifted = x * (1 / ln2) + rounder;
-    vector r = x - (shifted - rounder) * ln2, r2 = r * r, r4 = r2 * r2;
-    vector low = (1 + r) + r2 * (1.0 / 2 + r * (1.0 / 6));
-    vector middle = (1.0 / 24 + r * (1.0 / 120)) + r2 * (1.0 / 720 + r * (1.0 / 5040));
-    vector high = (1.0 / 40320 + r * (1.0 / 362880)) + r2 * (1.0 / 3628800 + r * (1.0 / 39916800));
-    vector series = low + r4 * (middle + r4 * (high + r4 * (1.0 / 479001600)));
-    return (vector)((bits)series + ((bits)shifted << 52));
-}
+/* A score is one long chain of dependent steps, so GROUP of them advance together. */
+enum {
+    GROUP = 4
+};
+#define EACH(k, count) _Pragma("GCC unroll 4") for (size_t k = 0; (k) < (count); (k)++)
 
-static void score(const tc_lanes *lanes, const double *z, double rest)
+INLINE void score_group(const tc_lanes *lanes, size_t first, size_t count, const tc_point *point,
+                        bool ball)
 {
-    size_t dims = lanes->dims, block_size = tc_lanes_block_size(lanes);
-    vector *out = (vector *)lanes->score;
-    for (size_t v = 0; v < lanes->blocks * ROW; v++) {
-        const vector *at = (const vector *)(lanes->block + v / ROW * block_size) + v % ROW;
-        const vector *pair = at + (size_t)TC_ROW_COORDINATES * ROW;
-        vector even = SPREAD(rest), odd = SPREAD(0);
-        size_t j = 0;
-        for (; j + 2 <= dims; j += 2, pair += (size_t)4 * ROW) {
-            vector a = pair[0] * z[j] - pair[ROW],
-                   b = pair[(size_t)2 * ROW] * z[j + 1] - pair[(size_t)3 * ROW];
-            even += a * a;
-            odd += b * b;
+    const vector *at[GROUP];
+    vector sum[GROUP];
+    EACH(k, count)
+    {
+        at[k] = (const vector *)tc_lanes_start(lanes, (first + k) * WIDTH);
+        sum[k] = (vector){0};
+    }
+    for (size_t j = 0, row = TC_ROW_COORDINATES; j < lanes->dims; j++, row += 2) {
+        EACH(k, count)
+        {
+            vector difference = ROW(at[k], row) * point->z[j] - ROW(at[k], row + 1);
+            sum[k] += difference * difference;
         }
-        if (j < dims) {
-            vector a = pair[0] * z[j] - pair[ROW];
-            even += a * a;
+    }
+    EACH(k, count)
+    {
+        if (ball) {
+            vector gap = CALL(sqrt_ps)(sum[k]) - ROW(at[k], TC_ROW_LEAST_ROOT) * point->radius;
+            gap = CALL(max_ps)(gap, (vector){0});
+            sum[k] = gap * gap;
         }
-        vector spread = at[(size_t)TC_ROW_SPREAD * ROW] + 0.5 * (even + odd);
-        out[v] =
-            at[(size_t)TC_ROW_OFFSET * ROW] - at[(size_t)TC_ROW_SHAPE * ROW] * vector_log(spread);
+        sum[k] += ROW(at[k], TC_ROW_PRECISION) * point->rest;
+        vector ticks = ROW(at[k], TC_ROW_OFFSET) -
+                       ROW(at[k], TC_ROW_SHAPE) * vector_log2(ROW(at[k], TC_ROW_BASE) + sum[k]);
+        ticks = CALL(max_ps)(ticks, CALL(set1_ps)(-TC_MOST_TICKS));
+        ((integers *)lanes->score)[first + k] =
+            (integers)CALL(cvttps_epi32)(CALL(min_ps)(ticks, CALL(set1_ps)(TC_MOST_TICKS)));
     }
 }
 
-static double weigh(const tc_lanes *lanes, double coldness)
+INLINE void score_all(const tc_lanes *lanes, const tc_point *point, bool ball)
 {
-    size_t count = lanes->blocks * ROW;
-    vector *value = (vector *)lanes->score, top = value[0], total = SPREAD(0);
-    const vector negligible = SPREAD(TC_NEGLIGIBLE);
-    for (size_t v = 1; v < count; v++)
-        top = LARGER(top, value[v]);
-    top = SPREAD(LARGEST(top));
-    for (size_t v = 0; v < count; v++) {
-        vector exponent = coldness * (value[v] - top);
-        value[v] = (vector)((bits)vector_exp(LARGER(exponent, negligible)) &
-                            (bits)(exponent > negligible));
-        total += value[v];
+    const tc_lanes own = *lanes; /* copies, which the stores cannot alias */
+    const tc_point gene = {point->z, point->rest, ball ? point->radius : 0};
+    size_t parts = (own.count + WIDTH - 1) / WIDTH, first = 0;
+    for (; first + GROUP <= parts; first += GROUP)
+        score_group(&own, first, GROUP, &gene, ball);
+    if (parts - first == 3)
+        score_group(&own, first, 3, &gene, ball);
+    else if (parts - first == 2)
+        score_group(&own, first, 2, &gene, ball);
+    else if (parts - first == 1)
+        score_group(&own, first, 1, &gene, ball);
+}
+
+static void score(const tc_lanes *lanes, const tc_point *point)
+{
+    score_all(lanes, point, false);
+}
+
+static void bound(const tc_lanes *lanes, const tc_point *point)
+{
+    score_all(lanes, point, true);
+}
+
+static void weigh(const tc_lanes *lanes, const tc_point *point, const int32_t shut[2],
+                  tc_ticks least_top, tc_odds *odds)
+{
+    static const int32_t ramp[TC_LANES]
+        __attribute__((aligned(64))) = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    score_all(lanes, point, false);
+    const int32_t first = shut[0], second = shut[1], count = (int32_t)lanes->count;
+    size_t parts = (lanes->count + TC_LANES - 1) / TC_LANES * PARTS;
+    integers *scores = (integers *)lanes->score, lane = *(const integers *)ramp;
+    packed most = CALL(set1_epi32)(least_top);
+    for (size_t part = 0; part < parts; part++, lane += WIDTH) {
+        integers open = (lane != first) & (lane != second) & (lane < count);
+        integers ticks = (scores[part] & open) | (TC_SHUT & ~open);
+        most = CALL(max_epi32)(most, (packed)ticks);
+        scores[part] = ticks;
     }
-    return TOTAL(total);
+    tc_ticks top = odds->top = tc_ticks_round_up(LARGEST(most));
+    doubles total = {0};
+    for (size_t k = 0; k < PARTS; k++) {
+        doubles low = {0}, high = {0};
+        for (size_t part = k; part < parts; part += PARTS) {
+            integers biased = scores[part] + (TC_TICKS_BIAS - top);
+            vector weight = (vector)((biased & (biased >= TC_OCTAVE)) << TC_TICKS_SHIFT);
+            low += WIDEN(weight, 0);
+            high += WIDEN(weight, 1);
+        }
+        CALL(storeu_pd)(odds->column + k * WIDTH, low);
+        CALL(storeu_pd)(odds->column + k * WIDTH + WIDTH / 2, high);
+        total += low + high;
+    }
+    odds->total = TOTAL(total);
 }
 
 extern const tc_lane_path PATH;
-const tc_lane_path PATH = {NAME, score, weigh};
+const tc_lane_path PATH = {NAME, score, bound, weigh};

@@ -67,33 +67,59 @@ typedef struct {
     double log_likelihood, by_shape, by_scale;
 } tally;
 
-static void add_cluster(tally *t, const tc_cluster_moments *cluster)
+/* What depends on a cluster's size alone. Small sizes are common, so they are kept. */
+typedef struct {
+    size_t size;
+    double constant, digamma;
+} size_terms;
+
+static size_terms terms_of(const tally *t, size_t size)
 {
-    size_t dims = t->vectors.rows;
-    double n = (double)cluster->size, residual = cluster->within, log_determinant = 0, product = 1;
-    if (cluster->scatter)
-        residual += tc_dot(t->precision.value, cluster->scatter, dims * dims);
-    apply(t->vectors, cluster->mean, t->rotated);
-    for (size_t j = 0; j < dims; j++) {
-        double factor = 1 + n * t->variance[j], shrink = 1 / factor;
-        residual += n * shrink * t->rotated[j] * t->rotated[j];
-        t->rotated[j] *= shrink;
-        TC_AT(t->for_gene, j, j) -= (n - 1 + shrink) / 2;
-        TC_AT(t->for_cluster, j, j) -= n * shrink / 2;
-        product *= factor;
-        if (product > 1e200 || j + 1 == dims) {
+    double n = (double)size, shape = t->shape + n * t->freedom / 2, log_determinant = 0,
+           product = 1;
+    for (size_t j = 0; j < t->vectors.rows; j++) {
+        product *= 1 + n * t->variance[j];
+        if (product > 1e200 || j + 1 == t->vectors.rows) {
             log_determinant += log(product);
             product = 1;
         }
     }
+    return (size_terms){
+        size, t->per_cluster + n * t->per_gene - log_determinant / 2 + gsl_sf_lngamma(shape),
+        gsl_sf_psi(shape) - t->digamma_shape + log(t->scale)};
+}
+
+static void mirror(tc_matrix lower)
+{
+    for (size_t i = 0; i < lower.rows; i++)
+        for (size_t j = 0; j < i; j++)
+            TC_AT(lower, j, i) = TC_AT(lower, i, j);
+}
+
+static void add_cluster(tally *t, const tc_cluster_moments *cluster, const size_terms *terms)
+{
+    size_t dims = t->vectors.rows;
+    double n = (double)cluster->size, residual = cluster->within;
+    if (cluster->scatter)
+        residual += tc_dot(t->precision.value, cluster->scatter, dims * dims);
+    apply(t->vectors, cluster->mean, t->rotated);
+    for (size_t j = 0; j < dims; j++) {
+        double shrink = 1 / (1 + n * t->variance[j]);
+        residual += n * shrink * t->rotated[j] * t->rotated[j];
+        t->rotated[j] *= shrink;
+        TC_AT(t->for_gene, j, j) -= (n - 1 + shrink) / 2;
+        TC_AT(t->for_cluster, j, j) -= n * shrink / 2;
+    }
     double shape = t->shape + n * t->freedom / 2, spread = t->scale + fmax(residual, 0) / 2;
-    double precision = shape / spread;
-    t->log_likelihood += t->per_cluster + n * t->per_gene - log_determinant / 2 +
-                         gsl_sf_lngamma(shape) - shape * log(spread);
-    t->by_shape += log(t->scale / spread) + gsl_sf_psi(shape) - t->digamma_shape;
+    double precision = shape / spread, log_spread = log(spread);
+    t->log_likelihood += terms->constant - shape * log_spread;
+    t->by_shape += terms->digamma - log_spread;
     t->by_scale += t->shape / t->scale - precision;
-    add_outer(t->for_gene.value, precision * n / 2, t->rotated, dims);
-    add_outer(t->for_cluster.value, precision * n * n / 2, t->rotated, dims);
+    for (size_t i = 0; i < dims; i++) {
+        double weight = precision * n / 2 * t->rotated[i];
+        tc_add_scaled(&TC_AT(t->for_gene, i, 0), weight, t->rotated, i + 1);
+        tc_add_scaled(&TC_AT(t->for_cluster, i, 0), weight * n, t->rotated, i + 1);
+    }
     if (cluster->scatter)
         tc_add_scaled(t->scatter.value, precision / 2, cluster->scatter, dims * dims);
 }
@@ -119,9 +145,18 @@ tc_status tc_moments_likelihood(tc_context *context, const tc_model *model,
     t.per_gene = -(t.freedom * log(2 * M_PI) + log_determinant) / 2;
     t.per_cluster = t.shape * log(t.scale) - gsl_sf_lngamma(t.shape);
     t.digamma_shape = gsl_sf_psi(t.shape);
-    for (size_t p = 0; p < count; p++)
-        for (size_t k = 0; k < partitions[p].count; k++)
-            add_cluster(&t, &partitions[p].cluster[k]);
+    size_terms known[64] = {{0}};
+    for (size_t p = 0; p < count; p++) {
+        for (size_t k = 0; k < partitions[p].count; k++) {
+            const tc_cluster_moments *cluster = &partitions[p].cluster[k];
+            size_terms *terms = &known[cluster->size % TC_COUNT(known)];
+            if (terms->size != cluster->size)
+                *terms = terms_of(&t, cluster->size);
+            add_cluster(&t, cluster, terms);
+        }
+    }
+    mirror(t.for_gene);
+    mirror(t.for_cluster);
 
     TC_TRY(tc_matrix_sandwich(&scratch, by_columns, t.for_cluster, &for_cluster));
     TC_TRY(tc_matrix_sandwich(&scratch, by_columns, t.for_gene, &for_gene));

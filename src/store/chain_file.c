@@ -2,8 +2,6 @@
 
 #include <zlib.h>
 
-#include "store/pack.h"
-
 /* Ties a chain's file to its posterior, its seed and its number. */
 static tc_status fingerprint(tc_pool *pool, const tc_run_record *record, size_t index,
                              uint64_t *print)
@@ -11,7 +9,7 @@ static tc_status fingerprint(tc_pool *pool, const tc_run_record *record, size_t 
     const tc_settings *settings = &record->settings;
     const tc_parameters *parameters = &record->archive.sample.parameters;
     const size_t counts[] = {index,
-                             record->archive.data->checksum,
+                             tc_record_data_print(record),
                              record->profiles.count,
                              settings->seed,
                              settings->sampler,
@@ -89,53 +87,107 @@ static void unpack_draw(tc_unpacker *unpacker, const tc_label *before, tc_label 
     forget(guesses, before, genes);
 }
 
+static void pack_bookmark(tc_packer *packer, const tc_bookmark *mark, size_t genes)
+{
+    tc_pack_count(packer, mark->sweeps);
+    for (size_t i = 0; i < TC_COUNT(mark->random.word); i++)
+        tc_pack_count(packer, mark->random.word[i]);
+    for (size_t move = 0; move < TC_MOVES; move++) {
+        tc_pack_count(packer, mark->tally.tried[move]);
+        tc_pack_count(packer, mark->tally.taken[move]);
+    }
+    for (size_t gene = 0; gene < genes; gene++)
+        tc_pack_count(packer, mark->labels[gene]);
+    tc_pack_numbers(packer, mark->imputation, mark->gaps);
+}
+
+static void unpack_bookmark(tc_unpacker *unpacker, tc_bookmark *mark, size_t genes)
+{
+    uint64_t any_bit = 0;
+    mark->sweeps = tc_unpack_count(unpacker, UINT32_MAX);
+    for (size_t i = 0; i < TC_COUNT(mark->random.word); i++)
+        any_bit |= mark->random.word[i] = tc_unpack_count(unpacker, UINT64_MAX);
+    unpacker->damaged |= any_bit == 0;
+    for (size_t move = 0; move < TC_MOVES; move++) {
+        mark->tally.tried[move] = tc_unpack_count(unpacker, SIZE_MAX);
+        mark->tally.taken[move] = tc_unpack_count(unpacker, mark->tally.tried[move]);
+    }
+    for (size_t gene = 0; gene < genes; gene++)
+        mark->labels[gene] = tc_unpack_count(unpacker, genes - 1);
+    tc_unpack_numbers(unpacker, mark->imputation, mark->gaps);
+    for (size_t i = 0; i < mark->gaps; i++)
+        unpacker->damaged |= !isfinite(mark->imputation[i]);
+}
+
+tc_status tc_pack_chain(tc_packer *packer, const tc_sample *sample, size_t index)
+{
+    TC_SCRATCH(scratch, packer->pool->context);
+    const tc_draws *draws = &sample->chain[index];
+    tc_label *before;
+    guess *guesses;
+    TC_NEW(&scratch, before, draws->genes);
+    TC_NEW(&scratch, guesses, UINT16_MAX + 1);
+    pack_bookmark(packer, &sample->mark[index], draws->genes);
+    tc_pack_numbers(packer, draws->trace, draws->count * TC_TRACE_COLUMNS);
+    for (size_t draw = 0; draw < draws->count; draw++) {
+        tc_label *now = draws->label + draw * draws->genes;
+        pack_draw(packer, before, now, draws->genes, guesses);
+        before = now;
+    }
+    return TC_OK;
+}
+
+tc_status tc_unpack_chain(tc_unpacker *unpacker, const tc_settings *settings, tc_sample *sample,
+                          size_t index)
+{
+    TC_SCRATCH(scratch, unpacker->pool->context);
+    tc_draws *draws = &sample->chain[index];
+    tc_bookmark *mark = &sample->mark[index];
+    tc_label *before;
+    guess *guesses;
+    TC_NEW(&scratch, before, draws->genes);
+    TC_NEW(&scratch, guesses, UINT16_MAX + 1);
+    unpack_bookmark(unpacker, mark, draws->genes);
+    size_t sampled = mark->sweeps - TC_MIN(mark->sweeps, settings->warmup),
+           count = sampled / settings->thin;
+    unpacker->damaged |= sampled > settings->sweeps ||
+                         count > (unpacker->bytes.size - unpacker->at) / 8 / TC_TRACE_COLUMNS;
+    TC_TRY(tc_unpacker_check(unpacker, false));
+    tc_unpack_numbers(unpacker, draws->trace, count * TC_TRACE_COLUMNS);
+    for (size_t i = 0; i < count * TC_TRACE_COLUMNS; i++)
+        unpacker->damaged |= !isfinite(draws->trace[i]);
+    for (draws->count = 0; draws->count < count && !unpacker->damaged; draws->count++) {
+        tc_label *now = draws->label + draws->count * draws->genes;
+        unpack_draw(unpacker, before, now, draws->genes, guesses);
+        before = now;
+    }
+    return tc_unpacker_check(unpacker, false);
+}
+
 tc_status tc_chain_file_write(tc_context *context, const tc_run_record *record, size_t index,
                               const char *path)
 {
     TC_SCRATCH(scratch, context);
-    const tc_draws *draws = &record->archive.sample.chain[index];
     tc_packer packer = tc_packer_open(&scratch, "chain");
-    tc_label *before;
-    guess *guesses;
     uint64_t print;
-    TC_NEW(&scratch, before, draws->genes);
-    TC_NEW(&scratch, guesses, UINT16_MAX + 1);
     TC_TRY(fingerprint(&scratch, record, index, &print));
     tc_pack_count(&packer, print);
-    tc_pack_count(&packer, draws->count);
-    tc_pack_numbers(&packer, draws->trace, draws->count * TC_TRACE_COLUMNS);
-    for (size_t draw = 0; draw < draws->count; draw++) {
-        tc_label *now = draws->label + draw * draws->genes;
-        pack_draw(&packer, before, now, draws->genes, guesses);
-        before = now;
-    }
+    TC_TRY(tc_pack_chain(&packer, &record->archive.sample, index));
     return tc_packer_write(&packer, path);
 }
 
-tc_status tc_chain_file_read(tc_pool *pool, const tc_run_record *record, size_t index,
-                             const char *path, tc_draws *draws)
+tc_status tc_chain_file_read(tc_context *context, tc_run_record *record, size_t index,
+                             const char *path)
 {
-    TC_SCRATCH(scratch, pool->context);
-    size_t genes = record->profiles.count;
+    TC_SCRATCH(scratch, context);
     tc_unpacker unpacker;
-    tc_label *before;
-    guess *guesses;
     uint64_t print;
-    TC_NEW(&scratch, before, genes);
-    TC_NEW(&scratch, guesses, UINT16_MAX + 1);
     TC_TRY(tc_unpacker_open(&scratch, path, "chain", &unpacker));
     TC_TRY(fingerprint(&scratch, record, index, &print));
     bool ours = tc_unpack_count(&unpacker, UINT32_MAX) == print;
-    size_t count = tc_unpack_length(&unpacker, (size_t)8 * TC_TRACE_COLUMNS);
     TC_TRY(tc_unpacker_check(&unpacker, false));
-    if (!ours || count == 0 || count != record->settings.sweeps / record->settings.thin)
-        return TC_REFUSE(pool->context, "%s: is not chain %zu of this run", path, index + 1);
-    TC_TRY(tc_draws_reserve(pool, genes, count, draws));
-    tc_unpack_numbers(&unpacker, draws->trace, count * TC_TRACE_COLUMNS);
-    for (; draws->count < count && !unpacker.damaged; draws->count++) {
-        tc_label *now = draws->label + draws->count * genes;
-        unpack_draw(&unpacker, before, now, genes, guesses);
-        before = now;
-    }
+    if (!ours)
+        return TC_REFUSE(context, "%s: is not chain %zu of this run", path, index + 1);
+    TC_TRY(tc_unpack_chain(&unpacker, &record->settings, &record->archive.sample, index));
     return tc_unpacker_check(&unpacker, true);
 }

@@ -1,6 +1,8 @@
 #include "store/folder.h"
 
+#include <dirent.h>
 #include <errno.h>
+#include <fnmatch.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -65,6 +67,26 @@ tc_status tc_folder_remove(tc_folder *folder, const char *name, bool *found)
     TC_TRY(tc_folder_path(folder, name, &path));
     *found = unlink(path) == 0;
     return *found || errno == ENOENT ? TC_OK : fail(folder, path, "removed");
+}
+
+tc_status tc_folder_remove_all(tc_folder *folder, const char *pattern)
+{
+    const char *slash = strrchr(pattern, '/'), *last = slash ? slash + 1 : pattern, *place, *path;
+    TC_TRY(tc_text_format(&folder->pool, &place, "%s/%.*s", folder->path, (int)(last - pattern),
+                          pattern));
+    DIR *listing = opendir(place);
+    if (!listing)
+        return TC_OK;
+    tc_status status = TC_OK;
+    for (const struct dirent *entry; status == TC_OK && (entry = readdir(listing));) {
+        if (fnmatch(last, entry->d_name, 0) != 0)
+            continue;
+        status = tc_text_format(&folder->pool, &path, "%s%s", place, entry->d_name);
+        if (status == TC_OK && unlink(path) != 0 && errno != ENOENT)
+            status = fail(folder, path, "removed");
+    }
+    closedir(listing);
+    return status;
 }
 
 static tc_status create_parents(tc_folder *folder, const char *path)

@@ -29,6 +29,9 @@ tc_status tc_folder_path(tc_folder *folder, const char *name, const char **path)
 tc_status tc_folder_has(tc_folder *folder, const char *name, bool *found);
 tc_status tc_folder_remove(tc_folder *folder, const char *name, bool *found);
 
+/* Removes the files that match a shell pattern, such as "draws/chain-*.gz". */
+tc_status tc_folder_remove_all(tc_folder *folder, const char *pattern);
+
 /* The path at which to write a file that the commit will give this name. */
 tc_status tc_folder_stage(tc_folder *folder, const char *name, const char **path);
 

@@ -95,6 +95,7 @@ static json_t *input(tc_pool *pool, const tc_run_record *record)
     put(&object, "path", text(pool, data->source));
     put(&object, "checksum", json_string(checksum));
     put(&object, "description", text(pool, data->description));
+    put(&object, "notes", strings(pool, json_array(), &data->notes));
     put(&object, "genes", count(data->genes));
     put(&object, "analysed", count(record->profiles.count));
     put(&object, "columns", count(data->design.columns));
@@ -150,8 +151,14 @@ static tc_status write_manifest(FILE *file, const void *content)
     put(&root, "log_objective", number(record->facts.log_objective));
     put(&root, "result", result(record));
     put(&root, "diagnostics", diagnostics(record));
+    put(&root, "convergence",
+        json_pack("{sbsososo}", "converged", record->facts.converged, "rhat",
+                  number(record->facts.rhat), "rp_spread", number(record->facts.rp_spread),
+                  "verdict", text(&scratch, record->facts.verdict)));
     put(&root, "warnings",
-        strings(&scratch, strings(&scratch, json_array(), &record->archive.warnings),
+        strings(&scratch,
+                strings(&scratch, strings(&scratch, json_array(), &record->archive.warnings),
+                        &record->chain_warnings),
                 &record->summary_warnings));
     put(&root, "timings",
         json_pack("{soso}", "sample_seconds", number(record->archive.sample_seconds),

@@ -14,6 +14,10 @@ typedef struct {
     tc_strings warnings; /* from reading and sampling */
     double sample_seconds;
     tc_sample sample;
+    tc_searches searches;
+    size_t searched_genes; /* as the file has it, to be checked */
+    size_t q_values;       /* from the null runs of these searches */
+    double *q_value;
 } tc_archive;
 
 /* The traces that are diagnosed: those before the acceptance rates. */
@@ -29,11 +33,16 @@ typedef struct {
     tc_gene_result *gene; /* by row */
     tc_diagnosis diagnosis[TC_DIAGNOSED];
     tc_run_facts facts;
+    tc_strings chain_warnings;
     bool summarized;
     tc_summary summary;
     tc_strings summary_warnings;
     double summary_seconds;
     const char *command;
 } tc_run_record;
+
+/* A checksum of the table as it was understood: its design, its ids and values, and the genes that
+ * are analysed. How the file was saved does not enter. */
+uint32_t tc_record_data_print(const tc_run_record *record);
 
 #endif

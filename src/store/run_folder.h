@@ -9,12 +9,27 @@
 tc_status tc_run_folder_check(tc_context *context, const tc_settings *settings,
                               const tc_data *data);
 
-/* Writes the run. The chains' files are left alone unless `with_chains`. */
+/* The names of the files that hold a run's state. */
+#define TC_SETUP_NAME "draws/setup.gz"
+#define TC_CHECKPOINT_NAME "draws/checkpoint.gz"
+#define TC_WARMUP_NAME "draws/warmup.gz"
+
+/* Writes the run. Unless `with_chains`, the chains' files and any checkpoint are left alone. */
 tc_status tc_run_folder_write(tc_context *context, const tc_run_record *record, bool with_chains);
+
+/* For chains that run as separate jobs: writes the setup. Forced, it removes an earlier run. */
+tc_status tc_run_folder_write_fit(tc_context *context, const tc_run_record *record);
+
+/* Writes the files of the chains that `wanted` marks, and no others. */
+tc_status tc_run_folder_write_chains(tc_context *context, const tc_run_record *record,
+                                     const bool *wanted);
 
 /* As tc_setup_file_read. */
 tc_status tc_run_folder_read_setup(tc_pool *pool, const char *path, tc_archive *archive,
                                    tc_data **data);
-tc_status tc_run_folder_read_chains(tc_pool *pool, const char *path, tc_run_record *record);
+
+/* Reads every chain, with room for the record's sweeps. Each must have made `sweeps` of them. */
+tc_status tc_run_folder_read_chains(tc_pool *pool, const char *path, size_t sweeps,
+                                    tc_run_record *record);
 
 #endif

@@ -1,5 +1,6 @@
 #include "store/setup_file.h"
 
+#include "partition/labels.h"
 #include "store/data_pack.h"
 
 /* Pairs of a name and a value, up to an empty name. Defaults are written out, so that a later
@@ -61,17 +62,65 @@ static void unpack_fit(tc_unpacker *unpacker, tc_sample *sample)
     }
 }
 
+void tc_pack_terms(tc_packer *packer, const tc_archive *archive)
+{
+    pack_options(packer, archive->options);
+    tc_pack_text(packer, archive->model_text);
+    tc_pack_strings(packer, &archive->keep);
+    tc_pack_strings(packer, &archive->warnings);
+    tc_pack_numbers(packer, &archive->sample_seconds, 1);
+    pack_fit(packer, &archive->sample);
+}
+
+tc_status tc_unpack_terms(tc_unpacker *unpacker, tc_pool *pool, tc_archive *archive)
+{
+    TC_TRY(unpack_options(unpacker, archive->options));
+    TC_TRY(tc_text_copy(pool, tc_unpack_text(unpacker), &archive->model_text));
+    TC_TRY(tc_unpack_strings(unpacker, pool, &archive->keep));
+    TC_TRY(tc_unpack_strings(unpacker, pool, &archive->warnings));
+    tc_unpack_numbers(unpacker, &archive->sample_seconds, 1);
+    unpack_fit(unpacker, &archive->sample);
+    return tc_unpacker_check(unpacker, false);
+}
+
+static void pack_searches(tc_packer *packer, const tc_archive *archive)
+{
+    size_t genes = archive->searches.candidate ? archive->sample.chain->genes : 0;
+    tc_pack_count(packer, genes);
+    for (size_t gene = 0; gene < genes; gene++) {
+        tc_pack_count(packer, archive->searches.partition[gene]);
+        tc_pack_count(packer, archive->searches.candidate[gene] + 1);
+    }
+    tc_pack_count(packer, archive->q_values);
+    tc_pack_numbers(packer, archive->q_value, archive->q_values);
+}
+
+static tc_status unpack_searches(tc_unpacker *unpacker, tc_pool *pool, tc_archive *archive)
+{
+    tc_searches *searches = &archive->searches;
+    size_t genes = archive->searched_genes = tc_unpack_length(unpacker, 2);
+    if (genes > 0) {
+        TC_NEW(pool, searches->partition, genes);
+        TC_NEW(pool, searches->candidate, genes);
+        for (size_t gene = 0; gene < genes; gene++) {
+            searches->partition[gene] = tc_unpack_count(unpacker, genes - 1);
+            searches->candidate[gene] = tc_unpack_count(unpacker, genes) - 1;
+        }
+        TC_TRY(tc_labels_rank_by_size(pool->context, searches->partition, genes));
+    }
+    archive->q_values = tc_unpack_length(unpacker, 8);
+    TC_NEW(pool, archive->q_value, archive->q_values);
+    tc_unpack_numbers(unpacker, archive->q_value, archive->q_values);
+    return TC_OK;
+}
+
 tc_status tc_setup_file_write(tc_context *context, const tc_archive *archive, const char *path)
 {
     TC_SCRATCH(scratch, context);
     tc_packer packer = tc_packer_open(&scratch, "setup");
     tc_pack_data(&packer, archive->data);
-    pack_options(&packer, archive->options);
-    tc_pack_text(&packer, archive->model_text);
-    tc_pack_strings(&packer, &archive->keep);
-    tc_pack_strings(&packer, &archive->warnings);
-    tc_pack_numbers(&packer, &archive->sample_seconds, 1);
-    pack_fit(&packer, &archive->sample);
+    tc_pack_terms(&packer, archive);
+    pack_searches(&packer, archive);
     return tc_packer_write(&packer, path);
 }
 
@@ -82,11 +131,7 @@ tc_status tc_setup_file_read(tc_pool *pool, const char *path, tc_archive *archiv
     TC_TRY(tc_unpacker_open(&scratch, path, "setup", &unpacker));
     TC_TRY(tc_unpack_data(&unpacker, data));
     archive->data = *data;
-    TC_TRY(unpack_options(&unpacker, archive->options));
-    TC_TRY(tc_text_copy(pool, tc_unpack_text(&unpacker), &archive->model_text));
-    TC_TRY(tc_unpack_strings(&unpacker, pool, &archive->keep));
-    TC_TRY(tc_unpack_strings(&unpacker, pool, &archive->warnings));
-    tc_unpack_numbers(&unpacker, &archive->sample_seconds, 1);
-    unpack_fit(&unpacker, &archive->sample);
+    TC_TRY(tc_unpack_terms(&unpacker, pool, archive));
+    TC_TRY(unpack_searches(&unpacker, pool, archive));
     return tc_unpacker_check(&unpacker, true);
 }

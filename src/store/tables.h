@@ -9,7 +9,5 @@
 tc_status tc_tables_write_summary(tc_folder *folder, const tc_run_record *record);
 
 tc_status tc_tables_write_scan(tc_folder *folder, const tc_run_record *record);
-tc_status tc_tables_write_trace(tc_folder *folder, const char *name, const tc_run_record *record,
-                                size_t chain);
 
 #endif

@@ -7,7 +7,7 @@
 #include "partition/labels.h"
 
 typedef struct {
-    size_t genes, draws;
+    size_t genes, draws, chains;
     size_t stride; /* draws, padded with singletons */
     tc_label
         *label;    /* genes x stride; the chains take turns, so that any stretch samples them all */
@@ -17,6 +17,11 @@ typedef struct {
 tc_status tc_relevance_build(tc_pool *pool, const tc_draws *chain, size_t chains,
                              tc_relevance *relevance);
 
+static inline const tc_label *tc_relevance_labels(const tc_relevance *relevance, size_t gene)
+{
+    return relevance->label + gene * relevance->stride;
+}
+
 /* The fewest draws that make a share of at least `probability`. */
 size_t tc_relevance_threshold(const tc_relevance *relevance, double probability);
 
@@ -24,18 +29,12 @@ size_t tc_relevance_threshold(const tc_relevance *relevance, double probability)
  * cannot reach that. */
 size_t tc_relevance_count(const tc_relevance *relevance, size_t a, size_t b, size_t least);
 
-/* Marks the genes that reach `eta` with some other. Each gene's own group is tried first. */
-tc_status tc_relevance_select(tc_context *context, const tc_relevance *relevance,
-                              const size_t *partition, double eta, size_t threads, bool *selected);
-
 /* For each of these genes, its count with each of the others, summed. O(count * draws). */
 tc_status tc_relevance_sums(tc_pool *pool, const tc_relevance *relevance, const size_t *genes,
                             size_t count, size_t **sums);
 
-/* For each gene, the cluster to whose other members it has the highest mean relevance, and that
- * mean. A gene that `nearest` already gives a cluster keeps it; TC_NONE stays where all are 0. */
-tc_status tc_relevance_nearest(tc_context *context, const tc_relevance *relevance,
-                               const size_t *cluster_of, size_t threads, size_t *nearest,
-                               double *probability);
+/* The range, over the chains, of the mean relevance among these genes; NaN for one chain. */
+tc_status tc_relevance_spread(tc_context *context, const tc_relevance *relevance,
+                              const size_t *genes, size_t count, double *spread);
 
 #endif

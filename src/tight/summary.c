@@ -2,7 +2,10 @@
 
 #include "base/sort.h"
 #include "mcmc/search.h"
+#include "model/exact.h"
 #include "tight/families.h"
+#include "tight/nearest.h"
+#include "tight/partners.h"
 #include "tight/trim.h"
 
 typedef struct {
@@ -46,7 +49,7 @@ static tc_status search_all(summariser *s)
         TC_TRY(tc_labels_normalise(context, start[i], s->genes, NULL));
     }
     tc_search search = {&s->kernel, start, chains, s->settings->seed, s->settings->threads};
-    TC_TRY(tc_search_run(context, &search, s->partition, &s->summary->log_objective));
+    TC_TRY(tc_search_run(context, &search, s->partition, &(double){0}));
     return tc_labels_rank_by_size(context, s->partition, s->genes);
 }
 
@@ -59,7 +62,6 @@ static tc_status search_selected(summariser *s, double from, double to)
     TC_NEW(&scratch, start, s->genes);
     TC_NEW(&scratch, best, s->genes);
     for (size_t gene = 0; gene < s->genes; gene++) {
-        s->summary->selected += s->selected[gene];
         s->candidate[gene] = TC_NONE;
         chosen[gene] = s->selected[gene] || is_kept(s, gene);
         if (chosen[gene])
@@ -101,6 +103,7 @@ static tc_status judge(summariser *s, const tc_groups *groups, size_t k, tc_matr
     TC_TRY(tc_curve_fit(s->pool, &s->kernel, means, member, count, curve));
     if (settings->min_r2 > 0 && curve->r2 < settings->min_r2)
         return TC_OK;
+    TC_TRY(tc_relevance_spread(scratch.context, &s->relevance, member, count, &result->rp_spread));
     result->r2 = curve->r2;
     result->log_evidence = curve->log_evidence;
     for (size_t i = 0; i < count; i++)
@@ -142,7 +145,7 @@ static tc_status find_clusters(summariser *s)
     for (size_t gene = 0; gene < s->genes; gene++) {
         if (s->core[gene] != TC_NONE)
             s->core[gene] = rank[s->core[gene]];
-        if (s->core[gene] != TC_NONE || is_kept(s, gene))
+        if (s->candidate[gene] != TC_NONE && (s->core[gene] != TC_NONE || is_kept(s, gene)))
             s->cluster[gene] = rank[s->candidate[gene]];
     }
     return TC_OK;
@@ -211,26 +214,36 @@ static tc_status describe_genes(summariser *s)
 
 tc_status tc_summary_build(tc_pool *pool, const tc_problem *problem, const tc_sample *sample,
                            const tc_settings *settings, const bool *keep, double from, double to,
-                           tc_summary *summary)
+                           tc_searches *searches, tc_summary *summary)
 {
     TC_SCRATCH(scratch, pool->context);
     size_t genes = problem->profiles->count;
     summariser s = {pool, &scratch, problem, sample, settings, keep, summary, .genes = genes};
     double middle = from + 0.6 * (to - from);
     *summary = (tc_summary){0};
-    TC_NEW(&scratch, s.partition, genes);
+    s.partition = searches->partition;
+    if (!s.partition)
+        TC_NEW(searches->pool, s.partition, genes);
     TC_NEW(&scratch, s.selected, genes);
-    TC_NEW(&scratch, s.candidate, genes);
+    s.candidate = searches->candidate;
+    if (!s.candidate)
+        TC_NEW(searches->pool, s.candidate, genes);
     TC_NEW(&scratch, s.core, genes);
     TC_NEW(&scratch, s.cluster, genes);
     TC_TRY(tc_kernel_build(&scratch, problem->model, &sample->parameters, problem->profiles,
                            &s.kernel));
     tc_progress_begin(pool->context, "searching", from, middle, tc_search_steps(genes));
-    TC_TRY(search_all(&s));
+    if (!searches->partition)
+        TC_TRY(search_all(&s));
+    TC_TRY(tc_exact_objective(pool->context, &s.kernel, s.partition, &summary->log_objective));
     TC_TRY(tc_relevance_build(&scratch, sample->chain, sample->chains, &s.relevance));
-    TC_TRY(tc_relevance_select(pool->context, &s.relevance, s.partition, settings->eta,
-                               settings->threads, s.selected));
-    TC_TRY(search_selected(&s, middle, to));
+    TC_TRY(tc_partners_select(pool->context, &s.relevance, s.partition, settings->eta,
+                              settings->threads, s.selected));
+    for (size_t gene = 0; gene < genes; gene++)
+        summary->selected += s.selected[gene];
+    if (!searches->candidate)
+        TC_TRY(search_selected(&s, middle, to));
+    *searches = (tc_searches){searches->pool, s.partition, s.candidate};
     TC_TRY(find_clusters(&s));
     return describe_genes(&s);
 }

@@ -14,9 +14,16 @@ typedef struct {
     double log_objective;
 } tc_summary;
 
+/* What the two searches found, by gene. A search that is not NULL here is not made again. */
+typedef struct {
+    tc_pool *pool;     /* for those that are made */
+    size_t *partition; /* the best of all genes */
+    size_t *candidate; /* the best of the selected and the kept; TC_NONE for the others */
+} tc_searches;
+
 /* `keep` marks the genes of --keep, and may be NULL. Reports progress from `from` to `to`. */
 tc_status tc_summary_build(tc_pool *pool, const tc_problem *problem, const tc_sample *sample,
                            const tc_settings *settings, const bool *keep, double from, double to,
-                           tc_summary *summary);
+                           tc_searches *searches, tc_summary *summary);
 
 #endif

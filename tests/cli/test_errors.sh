@@ -46,8 +46,8 @@ expect 2 summarize kept --keep absent.txt
     has err "cannot be written"
     expect 1 run "$data" -o new/inner
 )
-diff -r before kept
-[[ ! -e new ]] || fail "a failed run left a folder"
+diff -r -x checkpoint.gz before kept
+equal "$(find new -type f)" new/inner/draws/checkpoint.gz
 expect 0 sample "$data" -o kept --force --chains 1 "${brief[@]}"
 equal "$(cd kept && find . -type f | sort | xargs)" \
     "./draws/chain-1.gz ./draws/setup.gz ./notes.txt ./run.json ./trace/chain-1.csv"

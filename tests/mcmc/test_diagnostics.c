@@ -1,4 +1,5 @@
 #include "support/support.h"
+#include "tight/disagreement.h"
 
 /* Autoregressive chains from the Lehmer generator, which R can repeat exactly. */
 static tc_matrix series(size_t chains, size_t length, double memory, bool rounded)
@@ -57,4 +58,30 @@ TEST(a_constant_trace_has_no_figures)
                 isnan(d.ess_tail));
 }
 
-SUITE(CASE(the_figures_are_those_of_r), CASE(a_constant_trace_has_no_figures))
+/* One chain always has {0, 1, 2, 3}; the other has {0, 1} and {2, 3}. */
+TEST(chains_in_different_modes_disagree)
+{
+    tc_draws chain[2] = {{4, 1, (tc_label[]){1, 1, 1, 1}, NULL},
+                         {4, 1, (tc_label[]){1, 1, 2, 2}, NULL}};
+    double spread;
+    OK(tc_disagreement_measure(context, chain, 2, &spread));
+    NEAR(spread, 0.5 * 2 / 3, 0.06);
+    chain[0] = chain[1];
+    OK(tc_disagreement_measure(context, chain, 2, &spread));
+    assert_true(spread == 0);
+}
+
+TEST(the_verdict_tells_mixed_chains_from_stuck_ones)
+{
+    tc_data *data = simulated("planted", "n-genes=100", NULL);
+    const tc_run_facts *good = tc_run_describe(finished(data, "warmup=200 sweeps=500"));
+    const tc_run_facts *bad =
+        tc_run_describe(finished(data, "sampler=walk init=uniform warmup=0 sweeps=30"));
+    assert_true(good->converged && !bad->converged);
+    CONTAINS(good->verdict, "The chains agree");
+    CONTAINS(bad->verdict, "--resume --sweeps 120");
+}
+
+SUITE(CASE(chains_in_different_modes_disagree),
+      CASE(the_verdict_tells_mixed_chains_from_stuck_ones), CASE(the_figures_are_those_of_r),
+      CASE(a_constant_trace_has_no_figures))

@@ -53,7 +53,16 @@ TEST(walks_do_too)
 
 typedef void (*move)(tc_chain *chain);
 
-static void check_move(const reference *r, move step, const tc_lane_path *path, double coldness)
+/* How a chain is set up, beyond its defaults. */
+typedef struct {
+    const tc_lane_path *path;
+    double coldness;
+    size_t region_size; /* 0 for no shortlists */
+    double margin;
+} setup;
+
+/* Returns the mean number of clusters that a gene was weighed against, besides the empty one. */
+static double check_move(const reference *r, move step, setup how)
 {
     enum {
         SWEEPS = 40000
@@ -62,10 +71,15 @@ static void check_move(const reference *r, move step, const tc_lane_path *path, 
     const size_t *row = run->record.profiles.row;
     double together[GENES][GENES] = {{0}}, clusters[GENES] = {0};
     tc_chain *chain;
-    OK(tc_chain_create(pool, kernel_of(run), (size_t[GENES]){0},
-                       tc_random_open(5, TC_STREAM_CHAIN, 0), &chain));
-    chain->lanes.path = path;
-    chain->coldness = coldness;
+    tc_kernel *kernel = kernel_of(run);
+    if (how.region_size)
+        OK(tc_regions_build(pool, (tc_matrix){GENES, kernel->stride, kernel->z}, kernel->t,
+                            how.region_size, &kernel->regions));
+    OK(tc_chain_create(pool, kernel, (size_t[GENES]){0}, tc_random_open(5, TC_STREAM_CHAIN, 0),
+                       &chain));
+    tc_chain_set_path(chain, how.path ? how.path : tc_lane_path_choose());
+    chain->coldness = how.coldness > 0 ? how.coldness : 1;
+    chain->margin = how.margin;
     for (size_t sweep = 0; sweep < SWEEPS; sweep++) {
         step(chain);
         tc_impute(chain, 1);
@@ -80,11 +94,12 @@ static void check_move(const reference *r, move step, const tc_lane_path *path, 
         for (size_t b = 0; b < GENES; b++)
             NEAR(together[a][b], r->relevance[a][b], tolerance);
     }
+    return (double)chain->tally.weighed / (double)chain->tally.tried[TC_MOVE_GENE] - 1;
 }
 
 static void split_merge(tc_chain *chain)
 {
-    tc_split_merge(chain, 8);
+    tc_split_merge(chain, 4);
 }
 
 static void walk(tc_chain *chain)
@@ -96,13 +111,69 @@ TEST(gibbs_alone_is_exact_on_every_path)
 {
     for (size_t path = 0; tc_lane_path_available(path); path++)
         for (size_t index = 0; index < CASES; index++)
-            check_move(reference_case(index), tc_gibbs, tc_lane_path_available(path), 1);
+            check_move(reference_case(index), tc_gibbs,
+                       (setup){.path = tc_lane_path_available(path)});
 }
 
 TEST(split_merge_alone_is_exact)
 {
     for (size_t index = 0; index < CASES; index++)
-        check_move(reference_case(index), split_merge, tc_lane_path_choose(), 1);
+        check_move(reference_case(index), split_merge, (setup){0});
+}
+
+static void gibbs_twice(tc_chain *chain)
+{
+    tc_gibbs(chain);
+    tc_gibbs(chain);
+}
+
+/* Eight genes would never be pruned, so regions are forced to 1 and 2 genes, and the bar is raised
+ * until a shortlist holds under two clusters. */
+TEST(gibbs_is_exact_with_short_shortlists)
+{
+    for (size_t index = 0; index < CASES; index++) {
+        const reference *r = reference_case(index);
+        double clusters = 0;
+        for (size_t k = 0; k < GENES; k++)
+            clusters += (double)(k + 1) * r->clusters[k];
+        for (size_t size = 1; size <= 2; size++) {
+            double listed =
+                check_move(r, gibbs_twice, (setup){.region_size = size, .margin = -1.5});
+            CHECK(listed < 2 && listed < 0.8 * clusters, "case %zu: %g of %g clusters listed",
+                  index, listed, clusters);
+        }
+    }
+}
+
+/* A path that is wrong by up to a few nats, in a way that depends on the cluster and the gene. */
+static void distort(const tc_lanes *lanes)
+{
+    for (size_t lane = 0; lane < lanes->count; lane++)
+        if (lanes->score[lane] != TC_SHUT)
+            lanes->score[lane] += (tc_ticks)(2000 * sin(lanes->score[lane] / 700.0));
+}
+
+static void crooked_score(const tc_lanes *lanes, const tc_point *point)
+{
+    tc_lane_path_available(0)->score(lanes, point);
+    distort(lanes);
+}
+
+static void crooked_weigh(const tc_lanes *lanes, const tc_point *point, const int32_t shut[2],
+                          tc_ticks least_top, tc_odds *odds)
+{
+    tc_lane_path_available(0)->weigh(lanes, point, shut, least_top, odds);
+    distort(lanes);
+    *odds = (tc_odds){.top = odds->top + 2 * TC_OCTAVE};
+    for (size_t lane = 0; lane < lanes->count; lane++)
+        odds->total += odds->column[lane] = tc_ticks_weight(lanes->score[lane], odds->top);
+}
+
+TEST(the_hastings_ratio_makes_up_for_wrong_lanes)
+{
+    static const tc_lane_path crooked = {"crooked", .score = crooked_score, .weigh = crooked_weigh};
+    check_move(reference_case(1), gibbs_twice, (setup){.path = &crooked});
+    check_move(reference_case(3), split_merge, (setup){.path = &crooked});
 }
 
 /* The next partition in normal form, or false after the last. */
@@ -157,10 +228,11 @@ TEST(the_moves_are_exact_at_other_temperatures)
     for (size_t i = 0; i < TC_COUNT(coldness); i++) {
         const reference *r = tempered(reference_case(3), coldness[i]);
         for (size_t k = 0; k < TC_COUNT(moves); k++)
-            check_move(r, moves[k], tc_lane_path_choose(), coldness[i]);
+            check_move(r, moves[k], (setup){.coldness = coldness[i]});
     }
 }
 
 SUITE(CASE(gibbs_runs_give_the_exact_posterior_and_the_best_partition), CASE(walks_do_too),
       CASE(gibbs_alone_is_exact_on_every_path), CASE(split_merge_alone_is_exact),
+      CASE(gibbs_is_exact_with_short_shortlists), CASE(the_hastings_ratio_makes_up_for_wrong_lanes),
       CASE(the_moves_are_exact_at_other_temperatures))

@@ -6,29 +6,49 @@ enum {
     ROWS = 120
 };
 
-/* Every path must give what the kernel's plain formula gives, and weights that libm agrees with. */
-static void check_path(tc_chain *chain, size_t gene)
+/* Every path must give the scalar one's scores to 8 ticks and the kernel's to 0.02, where the error
+ * of a hopeless cluster may grow with its distance from the best. */
+static void check_path(tc_chain *chain, const tc_lane_path *path, size_t gene)
 {
     const tc_state *s = &chain->state;
-    double expected[ROWS + 1], top = -INFINITY, total = 0, coldness = 1 + (double)(gene % 3);
-    tc_outcome left = tc_state_without(s, gene);
-    size_t stay = tc_gibbs_score(chain, gene, left);
-    for (size_t lane = 0; lane <= s->count; lane++) {
-        const tc_cluster *cluster = &s->cluster[s->order[lane]];
-        expected[lane] = lane == stay
-                             ? cluster->score - left.score
-                             : tc_state_with(s, s->order[lane], gene).score - cluster->score;
-        NEAR(chain->lanes.score[lane], expected[lane], 1e-9);
-        expected[lane] = chain->lanes.score[lane];
-        top = fmax(top, expected[lane]);
+    const tc_lanes *lanes = &chain->all.lanes;
+    int32_t shut[2] = {(int32_t)chain->all.lane[s->slot[gene]], gene % 2 ? 0 : -1};
+    tc_ticks scalar[ROWS], bound[ROWS];
+    tc_odds odds;
+    double total = 0;
+    tc_point_set(&chain->point, s->kernel, tc_state_gene(s, gene), s->t[gene]);
+    chain->point.radius = 0.1F;
+    tc_lane_path_available(0)->bound(lanes, &chain->point);
+    memcpy(bound, lanes->score, lanes->count * sizeof *bound);
+    tc_lane_path_available(0)->score(lanes, &chain->point);
+    memcpy(scalar, lanes->score, lanes->count * sizeof *scalar);
+    path->bound(lanes, &chain->point);
+    for (size_t lane = 0; lane < lanes->count; lane++) {
+        NEAR(lanes->score[lane], bound[lane], 8 + 3e-5 * abs(bound[lane]));
+        assert_true(bound[lane] >= scalar[lane]);
     }
-    double sum = chain->lanes.path->weigh(&chain->lanes, coldness);
-    for (size_t lane = 0; lane <= s->count; lane++) {
-        double weight = exp(coldness * (expected[lane] - top));
-        NEAR(chain->lanes.score[lane], weight, 1e-13 * weight + 1e-17);
+    path->weigh(lanes, &chain->point, shut, -TC_MOST_TICKS, &odds);
+    for (size_t lane = 0; lane < lanes->count; lane++) {
+        size_t slot = tc_roster_slot(&chain->all, s, lane);
+        double gain = tc_state_with(s, slot, gene).score - s->cluster[slot].score;
+        double weight = tc_ticks_weight(lanes->score[lane], odds.top);
+        if ((int32_t)lane == shut[0] || (int32_t)lane == shut[1]) {
+            assert_true(weight == 0);
+            continue;
+        }
+        NEAR(lanes->score[lane], scalar[lane], 8 + 3e-5 * abs(scalar[lane]));
+        NEAR(lanes->score[lane] / TC_TICKS_A_NAT, gain, 0.02 + 3e-5 * fabs(gain));
+        NEAR(weight, 1.03 * exp((lanes->score[lane] - odds.top) / TC_TICKS_A_NAT),
+             0.032 * weight + 2e-38);
         total += weight;
     }
-    NEAR(sum, total, 1e-13 * total);
+    NEAR(odds.total, total, 1e-14 * total);
+    /* Each lane must be found over a stretch of targets as long as its weight. */
+    double found[ROWS] = {0};
+    for (int i = 0; i < 100 && total > 0; i++)
+        found[tc_lanes_find(lanes, &odds, (i + 0.5) / 100 * total)] += total / 100;
+    for (size_t lane = 0; lane < lanes->count; lane++)
+        NEAR(found[lane], tc_ticks_weight(lanes->score[lane], odds.top), total / 100);
 }
 
 TEST(every_path_scores_as_the_kernel_does)
@@ -45,10 +65,10 @@ TEST(every_path_scores_as_the_kernel_does)
                 labels[gene] = gene * clusters / ROWS;
             OK(tc_chain_create(pool, kernel, labels, tc_random_open(1, TC_STREAM_CHAIN, 0),
                                &chain));
-            tc_gibbs_load(chain);
-            for (size_t path = 0; (chain->lanes.path = tc_lane_path_available(path)); path++)
+            tc_roster_load(&chain->all, &chain->state, 1);
+            for (size_t path = 0; tc_lane_path_available(path); path++)
                 for (size_t gene = 0; gene < ROWS; gene += 7)
-                    check_path(chain, gene);
+                    check_path(chain, tc_lane_path_available(path), gene);
         }
     }
 }

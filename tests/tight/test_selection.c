@@ -167,6 +167,56 @@ TEST(q_values_follow_the_formula)
         NEAR(cluster[k].q_value, expected[k], 1e-14);
 }
 
-SUITE(CASE(the_tables_follow_their_definitions), CASE(without_trimming_loose_members_stay),
+static bool strike_pair(void *user, size_t a, size_t b, double listed)
+{
+    size_t *latest = user;
+    assert_true(a < b && a * ROWS + b > *latest);
+    *latest = a * ROWS + b;
+    NEAR(listed, rp[a][b], 1e-12);
+    rp[a][b] = -rp[a][b];
+    return true;
+}
+
+TEST(the_search_for_pairs_misses_none)
+{
+    tc_run *run = loose_run("");
+    for (int percent = 5; percent < 100; percent += 23) {
+        OK(tc_run_pairs(run, options_of(format("min-rp=0.%02d1", percent)), strike_pair,
+                        &(size_t){0}));
+        for (size_t a = 0; a < ROWS; a++) {
+            for (size_t b = a + 1; b < ROWS; b++) {
+                assert_int_equal(rp[a][b]<0, fabs(rp[a][b])> percent / 100.0 + 0.001);
+                rp[a][b] = fabs(rp[a][b]);
+            }
+        }
+    }
+}
+
+TEST(a_cluster_s_spread_is_the_range_over_the_chains)
+{
+    tc_run *run = loose_run("");
+    const size_t *row = run->record.profiles.row;
+    for (size_t k = 1; k <= tc_run_describe(run)->clusters; k++) {
+        double least = 1, most = 0, size = (double)tc_run_cluster(run, k)->size;
+        for (size_t chain = 0; chain < 3; chain++) {
+            double mean = 0;
+            for (size_t a = 0; a < ROWS; a++) {
+                const tc_label *label = run->record.archive.sample.chain[chain].label;
+                for (size_t b = 0; b < a && is_core(run, row[a], k); b++)
+                    for (size_t at = 0; is_core(run, row[b], k) && at < (size_t)150 * ROWS;
+                         at += ROWS)
+                        mean += label[at + a] && label[at + a] == label[at + b]
+                                    ? 1 / (75 * size * (size - 1))
+                                    : 0;
+            }
+            least = fmin(least, mean);
+            most = fmax(most, mean);
+        }
+        NEAR(tc_run_cluster(run, k)->rp_spread, most - least, 1e-9);
+    }
+}
+
+SUITE(CASE(the_search_for_pairs_misses_none), CASE(a_cluster_s_spread_is_the_range_over_the_chains),
+      CASE(the_tables_follow_their_definitions), CASE(without_trimming_loose_members_stay),
       CASE(a_kept_gene_is_placed_but_not_counted), CASE(trimming_drops_the_loosest_first),
       CASE(q_values_follow_the_formula))

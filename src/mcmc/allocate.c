@@ -1,0 +1,89 @@
+#include "mcmc/allocate.h"
+
+typedef struct {
+    size_t size;
+    double total, score;
+    double *sum;
+} part;
+
+static tc_outcome part_with(const tc_state *state, const part *p, size_t gene)
+{
+    return tc_outcome_of(state->kernel, p->size + 1, p->total + state->t[gene], p->sum, 1,
+                         tc_state_gene(state, gene));
+}
+
+static void part_add(const tc_state *state, part *p, size_t gene, double score)
+{
+    p->size++;
+    p->total += state->t[gene];
+    p->score = score;
+    tc_add_scaled(p->sum, 1, tc_state_gene(state, gene), state->kernel->stride);
+}
+
+/* Lists the members of the anchors' clusters, but for the anchors. */
+static size_t gather(tc_chain *chain, const size_t anchor[2])
+{
+    const tc_state *state = &chain->state;
+    size_t count = 0, clusters = state->slot[anchor[0]] == state->slot[anchor[1]] ? 1 : 2;
+    for (size_t k = 0; k < clusters; k++) {
+        size_t gene = state->cluster[state->slot[anchor[k]]].head;
+        for (; gene != TC_NONE; gene = state->next[gene])
+            if (gene != anchor[0] && gene != anchor[1])
+                chain->members[count++] = gene;
+    }
+    return count;
+}
+
+/* Draws each member's side if the anchors share a cluster, and otherwise follows the sides that
+ * they have. Lists the second part's members, its anchor last. */
+static double allocate(tc_chain *chain, const size_t anchor[2], double floor, part parts[2])
+{
+    const tc_state *state = &chain->state;
+    size_t stride = state->kernel->stride, second = state->slot[anchor[1]];
+    size_t count = gather(chain, anchor), *member = chain->members;
+    bool drawn = state->slot[anchor[0]] == second;
+    memset(chain->vectors, 0, 2 * stride * sizeof *chain->vectors);
+    for (size_t k = 0; k < 2; k++) {
+        parts[k] = (part){.sum = chain->vectors + k * stride};
+        part_add(state, &parts[k], anchor[k], part_with(state, &parts[k], anchor[k]).score);
+    }
+    double log_probability = 0, chance = 1; /* recent factors, kept out of the logarithm */
+    for (size_t i = 0; i < count && log_probability >= floor; i++) {
+        size_t pick = i + tc_random_below(&chain->random, count - i), gene = member[pick];
+        member[pick] = member[i];
+        double score[2] = {part_with(state, &parts[0], gene).score,
+                           part_with(state, &parts[1], gene).score};
+        double log_odds = chain->coldness * (score[1] - parts[1].score - score[0] + parts[0].score);
+        /* Any odds would be valid, so the lanes' quick exponential will do. */
+        double against =
+            tc_ticks_weight(tc_ticks_of(-TC_MIN(fabs(log_odds), 80) * TC_TICKS_A_NAT), 0);
+        bool favoured = log_odds > 0;
+        bool side = drawn ? (tc_random_uniform(&chain->random) * (1 + against) < 1) == favoured
+                          : state->slot[gene] == second;
+        chance *= (side == favoured ? 1 : against) / (1 + against);
+        if (chance < 1e-2) {
+            log_probability += log(chance);
+            chance = 1;
+        }
+        member[parts[1].size - 1] = gene; /* and stays there only if the part grows */
+        part_add(state, &parts[side], gene, score[side]);
+    }
+    member[parts[1].size - 1] = anchor[1];
+    return log_probability + log(chance);
+}
+
+tc_split tc_allocate_draw(tc_chain *chain, size_t a, size_t b)
+{
+    const tc_state *state = &chain->state;
+    part parts[2];
+    double log_probability = allocate(chain, (size_t[]){a, b}, -INFINITY, parts);
+    const part *p = &parts[1];
+    return (tc_split){log_probability,
+                      parts[0].score + p->score - state->cluster[state->slot[a]].score, p->size,
+                      tc_outcome_of(state->kernel, p->size, p->total, p->sum, 0, p->sum), p->sum};
+}
+
+double tc_allocate_retrace(tc_chain *chain, size_t a, size_t b, double floor)
+{
+    return allocate(chain, (size_t[]){a, b}, floor, (part[2]){{0}});
+}

@@ -1,0 +1,23 @@
+/* Sequential allocation: a cluster's members join one of two anchor genes, in random order and by
+ * their predictive odds. */
+#ifndef TC_MCMC_ALLOCATE_H
+#define TC_MCMC_ALLOCATE_H
+
+#include "mcmc/chain.h"
+
+typedef struct {
+    double log_probability;
+    double gain;       /* in the objective, over the whole cluster */
+    size_t size;       /* of b's part, which the chain's `members` list */
+    tc_outcome second; /* b's part again */
+    const double *sum;
+} tc_split;
+
+/* Draws a division of the cluster that holds both anchors. O(dims * its size). */
+tc_split tc_allocate_draw(tc_chain *chain, size_t a, size_t b);
+
+/* The log probability of drawing the two anchors' clusters, were they one; or something below
+ * `floor`, once it is known to be. */
+double tc_allocate_retrace(tc_chain *chain, size_t a, size_t b, double floor);
+
+#endif

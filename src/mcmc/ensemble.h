@@ -1,0 +1,39 @@
+/* Several chains under one kernel. */
+#ifndef TC_MCMC_ENSEMBLE_H
+#define TC_MCMC_ENSEMBLE_H
+
+#include "mcmc/chain.h"
+#include "mcmc/start.h"
+
+typedef struct {
+    const tc_model *model;
+    const tc_profiles *profiles;
+} tc_problem;
+
+typedef struct {
+    tc_pool pool, kernel_pool;
+    const tc_problem *problem;
+    const tc_settings *settings;
+    tc_kernel kernel;
+    tc_chain **chain;
+    tc_pool *chain_pool; /* one each, as they start on different threads */
+    size_t count;
+} tc_ensemble;
+
+/* Declares an ensemble that is freed on every way out of the scope. */
+#define TC_ENSEMBLE(name, its_context, its_problem, its_settings)                                  \
+    tc_ensemble name __attribute__((cleanup(tc_ensemble_free))) = {{.context = (its_context)},     \
+                                                                   {.context = (its_context)},     \
+                                                                   (its_problem),                  \
+                                                                   .settings = (its_settings)}
+
+void tc_ensemble_free(tc_ensemble *ensemble);
+
+/* Creates the settings' chains: at their bookmarks or, if those are NULL, at the start. */
+tc_status tc_ensemble_start(tc_ensemble *ensemble, const tc_parameters *parameters,
+                            const tc_start *start, const tc_bookmark *marks);
+
+/* Keeps the partitions, under other parameters. */
+tc_status tc_ensemble_rebind(tc_ensemble *ensemble, const tc_parameters *parameters);
+
+#endif

@@ -1,0 +1,90 @@
+#include "model/regions.h"
+
+#include <math.h>
+#include <string.h>
+
+static void find_mean(tc_matrix z, const size_t *gene, size_t count, double *mean)
+{
+    memset(mean, 0, z.columns * sizeof *mean);
+    for (size_t i = 0; i < count; i++)
+        tc_add_scaled(mean, 1 / (double)count, &TC_AT(z, gene[i], 0), z.columns);
+}
+
+/* Puts first the genes that lie beyond `level` in a direction, and counts them. */
+static size_t divide(tc_matrix z, size_t *gene, size_t count, const double *direction, double level)
+{
+    size_t front = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t own = gene[i];
+        bool beyond = tc_dot(&TC_AT(z, own, 0), direction, z.columns) > level;
+        gene[i] = gene[front];
+        gene[front] = own;
+        front += beyond;
+    }
+    return front;
+}
+
+/* A few rounds of 2-means, from a cut through the mean. Returns the size of the front part. */
+static size_t halve(tc_matrix z, size_t *gene, size_t count, double *work)
+{
+    double *a = work, *b = work + z.columns;
+    find_mean(z, gene, count, b);
+    memcpy(a, &TC_AT(z, gene[count / 2], 0), z.columns * sizeof *a);
+    tc_add_scaled(a, -1, b, z.columns);
+    size_t front = divide(z, gene, count, a, tc_dot(a, b, z.columns));
+    for (int round = 0; round < 3 && front > 0 && front < count; round++) {
+        find_mean(z, gene, front, a);
+        find_mean(z, gene + front, count - front, b);
+        double level = (tc_dot(a, a, z.columns) - tc_dot(b, b, z.columns)) / 2;
+        tc_add_scaled(a, -1, b, z.columns);
+        front = divide(z, gene, count, a, level);
+    }
+    /* A few outliers are not worth a shortlist of their own. */
+    size_t least = count / 8 + (count < 8);
+    return TC_MIN(TC_MAX(front, least), count - least);
+}
+
+static void describe(tc_matrix z, const double *t, const size_t *gene, tc_region *region)
+{
+    size_t count = region->end - region->first;
+    double squares = 0, rest = 0;
+    find_mean(z, gene, count, region->centre);
+    for (size_t i = 0; i < count; i++) {
+        const double *own = &TC_AT(z, gene[i], 0);
+        squares += tc_distance2(own, region->centre, z.columns) / (double)count;
+        rest += (t[gene[i]] - tc_dot(own, own, z.columns)) / (double)count;
+    }
+    region->t = rest + tc_dot(region->centre, region->centre, z.columns);
+    region->radius = sqrt(squares);
+}
+
+tc_status tc_regions_build(tc_pool *pool, tc_matrix z, const double *t, size_t most,
+                           tc_regions *regions)
+{
+    TC_SCRATCH(scratch, pool->context);
+    size_t *ends, pending = 1, capacity = 0; /* a stack of the parts that are still to be done */
+    double *work, *centres;
+    *regions = (tc_regions){0};
+    TC_NEW(pool, regions->gene, z.rows);
+    TC_NEW(&scratch, ends, z.rows + 1);
+    TC_NEW(&scratch, work, 2 * z.columns);
+    for (size_t gene = 0; gene < z.rows; gene++)
+        regions->gene[gene] = gene;
+    ends[0] = z.rows;
+    for (size_t first = 0; first < z.rows;) {
+        size_t end = ends[pending - 1];
+        if (end - first > most) {
+            ends[pending++] = first + halve(z, regions->gene + first, end - first, work);
+            continue;
+        }
+        TC_GROW(pool, regions->region, capacity, regions->count + 1);
+        regions->region[regions->count++] = (tc_region){.first = first, .end = end};
+        first = ends[--pending];
+    }
+    TC_NEW(pool, centres, regions->count * z.columns);
+    for (size_t k = 0; k < regions->count; k++) {
+        regions->region[k].centre = centres + k * z.columns;
+        describe(z, t, regions->gene + regions->region[k].first, &regions->region[k]);
+    }
+    return TC_OK;
+}

@@ -1,0 +1,55 @@
+#include "store/checkpoint.h"
+
+#include "store/chain_file.h"
+#include "store/folder.h"
+#include "store/setup_file.h"
+
+tc_status tc_checkpoint_write(tc_context *context, const tc_run_record *record, const char *name)
+{
+    TC_FOLDER(folder, context, record->settings.output);
+    const tc_sample *sample = &record->archive.sample;
+    tc_packer packer = tc_packer_open(&folder.pool, "checkpoint");
+    const char *path;
+    tc_pack_count(&packer, tc_record_data_print(record));
+    tc_pack_terms(&packer, &record->archive);
+    tc_pack_count(&packer, sample->mark != NULL);
+    if (sample->mark) {
+        tc_pack_count(&packer, sample->warmup.stretches);
+        tc_pack_count(&packer, sample->warmup.fits);
+        tc_pack_numbers(&packer, sample->warmup.mean.value, TC_PARAMETERS);
+        tc_pack_numbers(&packer, &sample->warmup.mean.log_rho, 1);
+        for (size_t i = 0; i < sample->chains; i++)
+            TC_TRY(tc_pack_chain(&packer, sample, i));
+    }
+    TC_TRY(tc_folder_stage(&folder, name, &path));
+    TC_TRY(tc_packer_write(&packer, path));
+    return tc_folder_commit(&folder);
+}
+
+tc_status tc_checkpoint_open(tc_pool *pool, const char *path, tc_archive *archive,
+                             tc_checkpoint *checkpoint)
+{
+    TC_TRY(tc_unpacker_open(pool, path, "checkpoint", &checkpoint->unpacker));
+    checkpoint->data_print = (uint32_t)tc_unpack_count(&checkpoint->unpacker, UINT32_MAX);
+    return tc_unpack_terms(&checkpoint->unpacker, pool, archive);
+}
+
+tc_status tc_checkpoint_read_chains(tc_pool *pool, tc_checkpoint *checkpoint, tc_run_record *record)
+{
+    tc_unpacker *unpacker = &checkpoint->unpacker;
+    tc_sample *sample = &record->archive.sample;
+    if (tc_unpack_count(unpacker, 1)) {
+        sample->warmup.stretches = tc_unpack_count(unpacker, TC_STRETCHES);
+        sample->warmup.fits = tc_unpack_count(unpacker, TC_STRETCHES);
+        tc_unpack_numbers(unpacker, sample->warmup.mean.value, TC_PARAMETERS);
+        tc_unpack_numbers(unpacker, &sample->warmup.mean.log_rho, 1);
+        TC_TRY(tc_sample_reserve(pool, &record->profiles, &record->settings, sample));
+        for (size_t i = 0; i < sample->chains; i++) {
+            TC_TRY(tc_unpack_chain(unpacker, &record->settings, sample, i));
+            unpacker->damaged |= sample->warmup.stretches == TC_STRETCHES
+                                     ? sample->mark[i].sweeps < record->settings.warmup
+                                     : sample->mark[i].sweeps > record->settings.warmup;
+        }
+    }
+    return tc_unpacker_check(unpacker, true);
+}
