@@ -8,5 +8,10 @@ const tc_option tc_figure_options[] = {
      CHOICE(figure.format)},
     {{"figure-dpi", 0, TC_TOPIC_FIGURES, "N", "300", "the resolution of PNG figures"},
      COUNT(figure.dpi, 36, 1200)},
+    {{"time-axis", 0, TC_TOPIC_FIGURES, "rank|real", "real",
+      "draw the times evenly spaced, or as they are"},
+     CHOICE(figure.time_axis)},
+    {{"time-unit", 0, TC_TOPIC_FIGURES, "TEXT", NULL, "the unit on the time axes, such as min"},
+     TEXT(figure.time_unit)},
     {.kind = TC_KIND_FLAG},
 };

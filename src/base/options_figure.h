@@ -16,6 +16,8 @@ enum {
 typedef struct {
     bool no_report;
     size_t format, dpi;
+    size_t time_axis; /* TC_TIME_RANK or TC_TIME_REAL */
+    const char *time_unit;
 } tc_figure_settings;
 
 #endif

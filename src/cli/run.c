@@ -1,10 +1,10 @@
-#include "cli/cli.h"
+#include "cli/report.h"
 
 static tc_status execute(invocation *call)
 {
     TRY(sample_data(call));
     TRY(tc_run_summarize(call->run, NULL));
-    TRY(tc_run_save(call->run, call->line));
+    TRY(save_with_report(call));
     if (!call->quiet)
         print_findings(call, tc_options_get(call->options, "output"));
     return TC_OK;

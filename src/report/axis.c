@@ -88,7 +88,7 @@ void tc_tick_text(double value, int decimals, char text[TC_TICK_BYTES])
     text[length] = '\0';
 }
 
-static void add_tick(tc_ticks *ticks, double value, int decimals)
+static void add_tick(tc_round_ticks *ticks, double value, int decimals)
 {
     if (ticks->count < TC_TICK_LIMIT) {
         ticks->at[ticks->count] = value;
@@ -96,7 +96,7 @@ static void add_tick(tc_ticks *ticks, double value, int decimals)
     }
 }
 
-static void linear_ticks(double low, double high, double wanted, bool whole, tc_ticks *ticks)
+static void linear_ticks(double low, double high, double wanted, bool whole, tc_round_ticks *ticks)
 {
     static const double multiples[] = {10, 5, 2, 1, 0.5, 0.2};
     double rough = (high - low) / wanted, power = pow(10, floor(log10(rough)));
@@ -113,7 +113,7 @@ static void linear_ticks(double low, double high, double wanted, bool whole, tc_
     }
 }
 
-static void log_ticks(double low, double high, double wanted, tc_ticks *ticks)
+static void log_ticks(double low, double high, double wanted, tc_round_ticks *ticks)
 {
     static const double multiples[] = {1, 2, 5};
     double decades = log10(high / low);
@@ -128,7 +128,7 @@ static void log_ticks(double low, double high, double wanted, tc_ticks *ticks)
     }
 }
 
-void tc_axis_ticks(const tc_axis *axis, double wanted, tc_ticks *ticks)
+void tc_axis_ticks(const tc_axis *axis, double wanted, tc_round_ticks *ticks)
 {
     double low = fmin(axis->low, axis->high), high = fmax(axis->low, axis->high);
     wanted = fmin(fmax(wanted, 2), 10);

@@ -48,10 +48,10 @@ typedef struct {
     size_t count;
     double at[TC_TICK_LIMIT];
     char text[TC_TICK_LIMIT][TC_TICK_BYTES];
-} tc_ticks;
+} tc_round_ticks;
 
 /* About `wanted` round values within a settled axis: multiples of 1, 2 or 5 times a power of 10. */
-void tc_axis_ticks(const tc_axis *axis, double wanted, tc_ticks *ticks);
+void tc_axis_ticks(const tc_axis *axis, double wanted, tc_round_ticks *ticks);
 
 /* A tick's text, with a true minus sign and commas between thousands. */
 void tc_tick_text(double value, int decimals, char text[TC_TICK_BYTES]);

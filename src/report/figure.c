@@ -88,19 +88,27 @@ static void prepare(cairo_t *cairo, double scale)
     cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
 }
 
+static tc_status paint(tc_context *context, const tc_figure *figure, cairo_surface_t *surface,
+                       double scale, cairo_status_t *outcome)
+{
+    TC_SCRATCH(scratch, context);
+    tc_canvas canvas = {cairo_create(surface), &scratch, {0, 0, figure->width, figure->height}};
+    prepare(canvas.cairo, scale);
+    tc_status status = figure->draw(&canvas, figure->content);
+    *outcome = cairo_status(canvas.cairo);
+    cairo_destroy(canvas.cairo);
+    return status;
+}
+
 tc_status tc_figure_render(tc_pool *pool, const tc_figure *figure, size_t format, size_t dpi,
                            tc_bytes *bytes)
 {
-    TC_SCRATCH(scratch, pool->context);
     double scale = format == TC_FORMAT_PNG ? (double)dpi / 72 : 1;
     sink s = {pool, bytes, TC_OK};
     *bytes = (tc_bytes){0};
     cairo_surface_t *surface = open_surface(figure, format, scale, &s);
-    tc_canvas canvas = {cairo_create(surface), &scratch, {0, 0, figure->width, figure->height}};
-    prepare(canvas.cairo, scale);
-    tc_status drawn = figure->draw(&canvas, figure->content);
-    cairo_status_t outcome = cairo_status(canvas.cairo);
-    cairo_destroy(canvas.cairo);
+    cairo_status_t outcome = cairo_surface_status(surface);
+    tc_status drawn = outcome ? TC_OK : paint(pool->context, figure, surface, scale, &outcome);
     if (!outcome && drawn == TC_OK && format == TC_FORMAT_PNG)
         outcome = cairo_surface_write_to_png_stream(surface, collect, &s);
     cairo_surface_finish(surface);

@@ -11,7 +11,7 @@
  *         return TC_OK;
  *     }
  *
- *     tc_figure figure = {"gap", TC_ONE_COLUMN, 170, draw, &found};
+ *     tc_figure figure = {"gap", TC_ONE_COLUMN, 170, draw, .content = &found};
  *     TC_TRY(tc_figure_save(&folder, &figure, &settings.figure));
  */
 #ifndef TC_REPORT_FIGURE_H
@@ -31,7 +31,7 @@ typedef struct {
     double width, height;
     tc_status (*draw)(tc_canvas *canvas, const void *content);
     const void *content;
-    const char *legend; /* what it shows; needed only in a report */
+    const char *title, *legend; /* needed only in a report */
 } tc_figure;
 
 /* A file in memory. */

@@ -9,7 +9,7 @@ static const double name_room = 110, slant = 45;
 /* The ticks of one side of a panel. */
 typedef struct {
     tc_axis axis;
-    tc_ticks round;
+    tc_round_ticks round;
     size_t count;
     double widest;
     bool slanted;

@@ -33,6 +33,8 @@ tc_status tc_heat_draw(tc_canvas *canvas, tc_box box, tc_matrix values, tc_shadi
     cairo_pattern_set_filter(cairo_get_source(cairo), CAIRO_FILTER_NEAREST);
     cairo_paint(cairo);
     cairo_restore(cairo);
+    /* A vector page reads its images when it ends: this makes it copy the pixels first. */
+    cairo_surface_finish(image);
     cairo_surface_destroy(image);
     return TC_OK;
 }

@@ -10,7 +10,7 @@
 
 static const char *ticks_of(tc_axis axis, double wanted)
 {
-    tc_ticks ticks;
+    tc_round_ticks ticks;
     const char *all = "";
     axis = tc_axis_settled(axis);
     tc_axis_ticks(&axis, wanted, &ticks);
@@ -68,7 +68,7 @@ static tc_status draw_sampler(tc_canvas *canvas, const void *content)
 
 static tc_figure sampler(void)
 {
-    return (tc_figure){"sampler", 300, 300, draw_sampler, format("%0900d", 7), NULL};
+    return (tc_figure){"sampler", 300, 300, draw_sampler, format("%0900d", 7), NULL, NULL};
 }
 
 static void save(const char *words)

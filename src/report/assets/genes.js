@@ -1,0 +1,217 @@
+/* The gene table, and the gene that is chosen in it. Only one page of rows is ever in the document. */
+
+const PAGE_ROWS = 13;
+const searchBox = /** @type {HTMLInputElement} */ (byId("search"));
+const filterBox = /** @type {HTMLSelectElement} */ (byId("filter"));
+const lowerIds = data.id.map((id) => id.toLowerCase());
+const genes = data.results.map(([status, cluster, family, nearest, probability], row) =>
+  ({ row, status, cluster, family, nearest, probability }));
+
+/** @typedef {typeof genes[0]} Gene */
+
+/**
+ * @typedef {object} Column
+ * @property {string} name
+ * @property {(gene: Gene) => number | string | null} value null sorts last
+ * @property {boolean} [falling] at the first click
+ */
+
+/** @type {Column[]} */
+const columns = [
+  { name: "Gene", value: (gene) => data.id[gene.row] },
+  { name: "Cluster", value: (gene) => gene.cluster || null },
+  { name: "Family", value: (gene) => gene.family || null },
+  { name: "Nearest", value: (gene) => gene.nearest || null },
+  { name: data.probabilityName, value: (gene) => gene.probability, falling: true },
+  { name: "Status", value: (gene) => data.statuses[gene.status].name },
+];
+const shownColumns = columns.filter((column) => genes.some((gene) => column.value(gene) !== null));
+
+const table = {
+  /** @type {?Column} */ sortedBy: null,
+  falling: false,
+  /** @type {Gene[]} */ listed: [],
+  page: 0,
+  /** @type {Gene | undefined} */ chosen: undefined,
+};
+
+/** @param {Gene} gene @param {string} filter as "cluster:3", or "all" */
+function passes(gene, filter) {
+  const [kind, number] = filter.split(":");
+  if (kind === "cluster" || kind === "status" || kind === "family") return gene[kind] === Number(number);
+  return kind === "all" || gene.cluster > 0;
+}
+
+/**
+ * Ids that hold the text, exact ones first; failing that, ids that equal one of its words.
+ * @param {Gene[]} among
+ * @param {string} text
+ * @returns {{found: Gene[], absent: string[]}}
+ */
+function search(among, text) {
+  const query = text.trim().toLowerCase();
+  const words = [...new Set(query.split(/[\s,;]+/).filter(Boolean))];
+  const holding = among.filter((gene) => lowerIds[gene.row].includes(query));
+  if (holding.length > 0 || words.length === 0) {
+    /** @param {Gene} gene */
+    const distance = (gene) => Number(lowerIds[gene.row] !== query) + Number(!lowerIds[gene.row].startsWith(query));
+    return { found: holding.sort((a, b) => distance(a) - distance(b)), absent: [] };
+  }
+  const wanted = new Set(words), found = among.filter((gene) => wanted.has(lowerIds[gene.row]));
+  const present = new Set(found.map((gene) => lowerIds[gene.row]));
+  return { found, absent: words.filter((word) => !present.has(word)) };
+}
+
+const collator = new Intl.Collator("en", { numeric: true });
+
+/** @param {Column} column @returns {(a: Gene, b: Gene) => number} */
+function orderBy(column) {
+  return (a, b) => {
+    const x = column.value(a), y = column.value(b);
+    if (x === null || y === null) return Number(x === null) - Number(y === null);
+    const order = typeof x === "string" ? collator.compare(x, String(y)) : x - Number(y);
+    return table.falling ? -order : order;
+  };
+}
+
+/* Until a column is clicked, the best clusters' surest genes come first. */
+const bestFirst = [...genes].sort((a, b) =>
+  Number(!a.cluster) - Number(!b.cluster) || a.cluster - b.cluster || a.status - b.status ||
+  (b.probability ?? 0) - (a.probability ?? 0));
+
+/** @param {Gene} [chosen] by default, the first */
+function listGenes(chosen) {
+  const { found, absent } = search(bestFirst.filter((gene) => passes(gene, filterBox.value)), searchBox.value);
+  table.listed = table.sortedBy ? found.sort(orderBy(table.sortedBy)) : found;
+  const query = searchBox.value.trim().toLowerCase();
+  table.chosen = chosen ?? found.find((gene) => lowerIds[gene.row] === query) ?? found[0];
+  table.page = Math.floor(Math.max(0, found.indexOf(table.chosen)) / PAGE_ROWS);
+  byId("matches").textContent = counted(found.length, "gene") +
+    (absent.length ? `; not found: ${shortened(absent.join(", "), 480)}` : "");
+  drawTable();
+  drawGene();
+}
+
+/** @param {Gene} gene */
+function tableRow(gene) {
+  const cells = shownColumns.map((column) => {
+    const value = column.value(gene);
+    return element("td", {}, column.falling && value !== null ? Number(value).toFixed(2) : String(value ?? "\u2013"));
+  });
+  const swatch = element("span", { className: "swatch" });
+  swatch.style.background = clusterNumbered.get(gene.cluster)?.colour ?? "#d5d9de";
+  cells[0].replaceChildren(swatch, element("button", { className: "link" }, data.id[gene.row]));
+  const line = element("tr", { className: gene === table.chosen ? "chosen" : "" }, ...cells);
+  line.onclick = () => {
+    byId("table").querySelector(".chosen")?.classList.remove("chosen");
+    line.className = "chosen";
+    table.chosen = gene;
+    drawGene();
+  };
+  return line;
+}
+
+function drawTable() {
+  const first = table.page * PAGE_ROWS, rows = table.listed.slice(first, first + PAGE_ROWS);
+  byId("table").querySelector("tbody")?.replaceChildren(...rows.map(tableRow));
+  byId("position").textContent = rows.length ? `${first + 1} to ${first + rows.length}` : "";
+  byId("previous").toggleAttribute("disabled", first === 0);
+  byId("next").toggleAttribute("disabled", first + PAGE_ROWS >= table.listed.length);
+}
+
+/** @param {Gene} gene @returns {(Node | string)[]} */
+function account(gene) {
+  const status = data.statuses[gene.status], number = gene.cluster || gene.nearest;
+  const link = element("a", { href: `#cluster-${number}` }, `${data.noun} ${number}`);
+  const family = gene.family ? ` Its family is ${gene.family}.` : "";
+  const sure = gene.probability === null ? "" : ` (${data.probabilityName.toLowerCase()} ${gene.probability.toFixed(2)})`;
+  if (!status.analysed) return [element("b", {}, `Set aside: ${status.name}. `), status.reason];
+  if (gene.cluster) return [element("b", {}, "In ", link), `${sure}. ${status.reason}${family}`];
+  const nearest = number ? [" The nearest is ", link, `${sure}.`] : [];
+  return [element("b", {}, `In no ${data.noun}. `), status.reason, ...nearest, family];
+}
+
+function drawGene() {
+  const gene = table.chosen, card = byId("gene");
+  if (!gene) return card.replaceChildren(element("p", {}, "No gene matches."));
+  const profile = profileOf(gene.row), cluster = clusterNumbered.get(gene.cluster || gene.nearest);
+  card.replaceChildren(element("h3", {}, data.id[gene.row]), element("p", {}, ...account(gene)));
+  if (!profile) return card.append(element("p", { className: "note" }, "The table is too large for this page to hold every profile."));
+  if (profile.values.every(isNaN)) return;
+  const units = data.statuses[gene.status].analysed ? data.units : "Expression";
+  card.append(
+    chart({ width: card.clientWidth - 32, height: 330, units, cluster, gene: profile }),
+    element("p", { className: "note" }, `Black is the gene${cluster ? `; colour is cluster ${cluster.number}` : ""}.`));
+}
+
+/** @param {string} filter @param {Gene} [chosen] */
+function showGenes(filter, chosen) {
+  searchBox.value = "";
+  filterBox.value = filter;
+  listGenes(chosen);
+  byId("genes").scrollIntoView();
+}
+
+function downloadGenes() {
+  /** @param {Gene} gene */
+  const fields = (gene) => {
+    const id = guardedId(gene.row), rest = shownColumns.slice(1).map((column) => column.value(gene) ?? "NA");
+    /* Some spreadsheets also split at these, and would then miss the guard. */
+    return [/[",;]/.test(id) ? `"${id.replace(/"/g, '""')}"` : id, ...rest];
+  };
+  const lines = [shownColumns.map((column) => column.name.toLowerCase()), ...table.listed.map(fields)];
+  const text = lines.map((line) => line.join("\t") + "\n").join("");
+  const href = URL.createObjectURL(new Blob([text], { type: "text/tab-separated-values" }));
+  element("a", { href, download: "selected-genes.tsv" }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+/** @param {Column} column */
+function tableHeading(column) {
+  const heading = element("th", {}, element("button", {}, column.name));
+  heading.onclick = () => {
+    table.falling = table.sortedBy === column ? !table.falling : Boolean(column.falling);
+    table.sortedBy = column;
+    byId("table").querySelector("[aria-sort]")?.removeAttribute("aria-sort");
+    heading.setAttribute("aria-sort", table.falling ? "descending" : "ascending");
+    listGenes();
+  };
+  return heading;
+}
+
+function offerFilters() {
+  /** @param {"status" | "family" | "cluster"} kind @param {(number: number) => string} name */
+  const group = (kind, name) => {
+    const numbers = [...new Set(genes.map((gene) => gene[kind]))].sort((a, b) => a - b);
+    const options = numbers.filter((number) => number || kind === "status")
+      .map((number) => new Option(name(number), `${kind}:${number}`));
+    return options.length ? [element("optgroup", { label: `By ${kind}` }, ...options)] : [];
+  };
+  filterBox.append(new Option("all genes", "all"), new Option("genes in any cluster", "clustered"),
+    ...group("status", (number) => data.statuses[number].name),
+    ...group("family", (number) => `family ${number}`),
+    ...group("cluster", (number) => `cluster ${number}`));
+}
+
+offerFilters();
+byId("table").querySelector("thead")?.append(element("tr", {}, ...shownColumns.map(tableHeading)));
+filterBox.onchange = () => listGenes();
+searchBox.oninput = () => {
+  filterBox.value = "all";
+  listGenes();
+  byId("genes").scrollIntoView();
+};
+for (const [id, step] of Object.entries({ previous: -1, next: 1 })) {
+  byId(id).onclick = () => {
+    table.page += step;
+    drawTable();
+  };
+}
+byId("copy-ids").onclick = () => copyIds(table.listed.map((gene) => gene.row));
+byId("download").onclick = downloadGenes;
+document.addEventListener("click", (event) => {
+  const { row, show } = /** @type {HTMLElement} */ (event.target).dataset;
+  if (show) showGenes(show);
+  if (row) showGenes(`cluster:${genes[Number(row)].cluster}`, genes[Number(row)]);
+});
+listGenes();

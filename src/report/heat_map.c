@@ -1,0 +1,186 @@
+/* The ordered heat map of all analysed genes. */
+#include "report/gallery.h"
+
+enum {
+    MOST_ROWS = 1400, /* of a block: what a page shows at 150 dpi */
+    MOST_PIXELS = 300000
+};
+
+static const double named_row = 6.5, block_gap = 8;
+
+static size_t most_rows(const tc_view *view)
+{
+    return TC_MIN(MOST_ROWS, MOST_PIXELS / view->means.columns);
+}
+
+/* The place along a side at which the clustered gene of this position starts. */
+static double offset_of(const tc_view *view, double length, const size_t *member)
+{
+    return length * (double)(member - view->order) / (double)view->clustered;
+}
+
+void tc_label_clusters(tc_canvas *canvas, const tc_view *view, tc_box box, bool vertical)
+{
+    double length = vertical ? box.height : box.width, free_from = -INFINITY;
+    double bottom = box.y + box.height;
+    tc_font font = {.size = 6.5, .align = vertical ? TC_ALIGN_END : TC_ALIGN_MIDDLE};
+    for (const tc_bundle *c = view->cluster; c < view->cluster + view->report->clusters; c++) {
+        double from = offset_of(view, length, c->member);
+        double extent = offset_of(view, length, c->member + c->size) - from;
+        double middle = from + extent / 2, reach = vertical ? 3.2 : c->number > 99 ? 6.5 : 4.8;
+        double inked = extent - fmin(0.8, extent / 4);
+        tc_canvas_box(canvas,
+                      vertical ? (tc_box){box.x - 7, box.y + middle - inked / 2, 5, inked}
+                               : (tc_box){box.x + middle - inked / 2, bottom + 2, inked, 5},
+                      tc_family_colour(c->family));
+        if (middle - reach < free_from)
+            continue;
+        free_from = middle + reach;
+        tc_canvas_print(canvas, vertical ? box.x - 9 : box.x + middle,
+                        vertical ? box.y + middle : bottom + 13, font, "%zu", c->number);
+    }
+    tc_canvas_text(canvas, vertical ? box.x - 29 : box.x + length / 2,
+                   vertical ? box.y + length / 2 : bottom + 25,
+                   (tc_font){.size = 8, .align = TC_ALIGN_MIDDLE, .angle = vertical ? 90 : 0},
+                   "Cluster");
+}
+
+/* White is the mean, and the ends are 2.5 standard deviations from it. */
+static tc_shading shading_of(const tc_view *view)
+{
+    size_t count = view->means.rows * view->means.columns;
+    double centre = tc_mean_observed(view->means.value, count), squares = 0, seen = 0;
+    if (view->report->scale != TC_SCALE_NONE)
+        centre = 0;
+    for (const double *value = view->means.value; value < view->means.value + count; value++) {
+        squares += isnan(*value) ? 0 : (*value - centre) * (*value - centre);
+        seen += isnan(*value) ? 0 : 1;
+    }
+    double reach = squares > 0 ? 2.5 * sqrt(squares / seen) : 1;
+    return (tc_shading){TC_RAMP_DIVERGING, centre - reach, centre + reach};
+}
+
+/* The genes' means in one strip. Where genes outnumber rows, a row is the mean of neighbours. */
+static tc_status pool_rows(tc_pool *pool, const tc_view *view, const size_t *genes, size_t count,
+                           const tc_strip *strip, tc_matrix *rows)
+{
+    double *column;
+    TC_TRY(tc_matrix_new(pool, TC_MIN(count, most_rows(view)), strip->cells, rows));
+    TC_NEW(pool, column, count / rows->rows + 1);
+    for (size_t row = 0; row < rows->rows; row++) {
+        size_t from = row * count / rows->rows, to = (row + 1) * count / rows->rows;
+        for (size_t cell = 0; cell < strip->cells; cell++) {
+            for (size_t i = from; i < to; i++)
+                column[i - from] = TC_AT(view->means, genes[i], strip->first + cell);
+            TC_AT(*rows, row, cell) = tc_mean_observed(column, to - from);
+        }
+    }
+    return TC_OK;
+}
+
+static tc_box strip_box(const tc_view *view, tc_box box, size_t index)
+{
+    const double gap = 5;
+    const tc_strip *strip = &view->strip[index];
+    double cell = (box.width - gap * (double)(view->strips - 1)) / (double)view->means.columns;
+    return (tc_box){box.x + cell * (double)strip->first + gap * (double)index, box.y,
+                    cell * (double)strip->cells, box.height};
+}
+
+static tc_status draw_block(tc_canvas *canvas, const tc_view *view, tc_box box, const size_t *genes,
+                            size_t count, tc_shading shading)
+{
+    double row = box.height / (double)count;
+    for (size_t i = 0; i < view->strips; i++) {
+        tc_matrix rows;
+        TC_TRY(pool_rows(canvas->pool, view, genes, count, &view->strip[i], &rows));
+        TC_TRY(tc_heat_draw(canvas, strip_box(view, box, i), rows, shading));
+    }
+    for (size_t i = 0; i < count && row >= named_row - 1e-6; i++)
+        tc_canvas_text(canvas, box.x + box.width + 3, box.y + row * ((double)i + 0.5),
+                       (tc_font){.size = 5.5, .room = 58},
+                       view->report->data->id[view->report->profiles->row[genes[i]]]);
+    return TC_OK;
+}
+
+static void draw_dividers(tc_canvas *canvas, const tc_view *view, tc_box box)
+{
+    size_t clusters = view->report->clusters;
+    for (size_t k = 1; k < clusters && box.height > 5 * (double)clusters; k++) {
+        double y = box.y + offset_of(view, box.height, view->cluster[k].member);
+        tc_canvas_line(canvas, box.x, y, box.x + box.width, y, (tc_pen){TC_PAPER, .width = 0.8});
+    }
+}
+
+static tc_axis cell_axis(const tc_view *view, size_t index)
+{
+    const tc_strip *strip = &view->strip[index];
+    return tc_axis_categories(view->x_label, view->cell_name + strip->first, strip->cells);
+}
+
+static bool has_names(const tc_view *view)
+{
+    return named_row * (double)view->means.rows <= TC_FULL_PAGE - 110;
+}
+
+static double height_of_rows(const tc_view *view)
+{
+    return has_names(view) ? fmax(90, named_row * (double)view->means.rows) : 500;
+}
+
+static tc_status draw(tc_canvas *canvas, const void *content)
+{
+    const tc_view *view = content;
+    size_t genes = view->means.rows, others = genes - view->clustered;
+    tc_shading shading = shading_of(view);
+    tc_box all = tc_box_inset(canvas->page, 40, 18, has_names(view) ? 120 : 62, 0);
+    double height = height_of_rows(view), share = (double)view->clustered / (double)genes;
+    /* The clusters are the answer, and get most of the room however few their genes are. */
+    if (!has_names(view) && view->clustered > 0)
+        share = fmax(share, 0.7);
+    all.height = height + (others > 0 && view->clustered > 0 ? block_gap : 0);
+    tc_box top = {all.x, all.y, all.width, height * share};
+    tc_box rest = tc_box_inset(all, 0, all.height - height * (1 - share), 0, 0);
+    if (view->clustered > 0) {
+        TC_TRY(draw_block(canvas, view, top, view->order, view->clustered, shading));
+        draw_dividers(canvas, view, top);
+        tc_label_clusters(canvas, view, top, true);
+    }
+    if (others > 0) {
+        TC_TRY(draw_block(canvas, view, rest, view->order + view->clustered, others, shading));
+        tc_canvas_print(canvas, all.x - 9, rest.y + rest.height / 2,
+                        (tc_font){.size = 8, .align = TC_ALIGN_MIDDLE, .angle = 90},
+                        rest.height > 110 ? "In no cluster (%zu genes)" : "None", others);
+    }
+    for (size_t i = 0; i < view->strips; i++) {
+        tc_box part = strip_box(view, all, i);
+        tc_plot_at(canvas, part, cell_axis(view, i), (tc_axis){.none = true});
+        tc_canvas_text(canvas, part.x + part.width / 2, 10,
+                       (tc_font){.size = 8, .align = TC_ALIGN_MIDDLE, .room = part.width},
+                       view->strip[i].name);
+    }
+    return tc_heat_key(canvas, (tc_box){canvas->page.width - 14, all.y, 8, 90}, view->units,
+                       shading);
+}
+
+tc_status tc_gallery_add_heat_map(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
+{
+    size_t largest_block = TC_MAX(view->clustered, view->means.rows - view->clustered);
+    tc_figure figure = {"heatmap", TC_TWO_COLUMNS, height_of_rows(view) + (view->timed ? 58 : 130),
+                        draw,      view,           .title = "Heat map"};
+    TC_TRY(tc_text_format(
+        pool, &figure.legend,
+        "The %zu analysed gene%s, a row each, as means over replicates.%s%s%s Columns are evenly "
+        "spaced, and grey is missing.",
+        view->means.rows, tc_plural(view->means.rows),
+        view->clustered == 0     ? ""
+        : view->report->families ? " Rows are ordered by family and cluster, and the bar on the "
+                                   "left has each family's colour."
+                                 : " Rows are ordered by cluster.",
+        view->clustered > 0 && view->clustered < view->means.rows
+            ? " The genes in no cluster are below, in rows that may be thinner."
+            : "",
+        largest_block > most_rows(view) ? " Rows too thin to see are averaged with neighbours."
+                                        : ""));
+    return tc_gallery_add(pool, gallery, TC_PLACE_OVERVIEW, figure);
+}

@@ -1,0 +1,89 @@
+#include "report/markup.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "report/axis.h"
+#include "report/utf8.h"
+
+static void put_character(FILE *file, uint32_t character)
+{
+    char bytes[4];
+    fwrite(bytes, 1, tc_utf8_put(character, bytes), file);
+}
+
+static void put_escaped(FILE *file, const char *text)
+{
+    while (*text) {
+        uint32_t character = tc_utf8_next(&text);
+        if (character < 0x80 && strchr("<>&\"", (int)character))
+            fprintf(file, "&#%u;", (unsigned)character);
+        else
+            put_character(file, character < ' ' ? ' ' : character);
+    }
+}
+
+void tc_html(FILE *file, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    for (const char *at = format; *at; at++) {
+        if (*at != '%' || *++at == '%') {
+            fputc(*at, file);
+        } else if (*at == 's') {
+            put_escaped(file, va_arg(arguments, const char *));
+        } else if (*at == 'z') {
+            char text[TC_TICK_BYTES];
+            tc_tick_text((double)va_arg(arguments, size_t), 0, text);
+            fputs(text, file);
+            at++;
+        } else {
+            int precision = *at == '.' ? (int)strtol(at + 1, NULL, 10) : 6;
+            double number = va_arg(arguments, double);
+            at += strcspn(at, "fg");
+            if (isnan(number))
+                fputs("&ndash;", file);
+            else
+                fprintf(file, *at == 'f' ? "%.*f" : "%.*g", precision, number);
+        }
+    }
+    va_end(arguments);
+}
+
+void tc_json_string(FILE *file, const char *text)
+{
+    fputc('"', file);
+    while (*text) {
+        uint32_t character = tc_utf8_next(&text);
+        if (character < ' ' || character == '"' || character == '\\' || character == '<')
+            fprintf(file, "\\u%04x", (unsigned)character);
+        else
+            put_character(file, character);
+    }
+    fputc('"', file);
+}
+
+void tc_json_number(FILE *file, double number, int digits)
+{
+    if (isfinite(number))
+        fprintf(file, "%.*g", digits, number);
+    else
+        fputs("null", file);
+}
+
+void tc_base64(FILE *file, const unsigned char *bytes, size_t count)
+{
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    for (size_t at = 0; at < count; at += 3) {
+        size_t present = TC_MIN(3, count - at);
+        unsigned char three[3] = {0};
+        char four[4] = {'=', '=', '=', '='};
+        memcpy(three, bytes + at, present);
+        unsigned bits = (unsigned)(three[0] << 16 | three[1] << 8 | three[2]);
+        for (size_t i = 0; i <= present; i++)
+            four[i] = digits[bits >> (18 - 6 * i) & 63];
+        fwrite(four, 1, sizeof four, file);
+    }
+}

@@ -1,0 +1,230 @@
+/* assets/page.html has slots, written {{name}}, for the other assets and for the sections here. */
+#include "report/page.h"
+
+#include <string.h>
+
+#include "base/embedded.h"
+#include "report/markup.h"
+
+static void write_title(FILE *file, const tc_page *page)
+{
+    tc_html(file, "%s: %s", page->view->source, page->view->report->method);
+}
+
+static void write_links(FILE *file, const tc_page *page)
+{
+    if (page->view->report->chains)
+        fputs("<a href=\"#chains\">Chains</a>", file);
+}
+
+static void write_verdict(FILE *file, const tc_run_facts *facts)
+{
+    if (facts->verdict && *facts->verdict)
+        tc_html(file, "<p class=\"verdict %s\"><b>%s</b> %s</p>\n",
+                facts->converged ? "good" : "doubt", facts->converged ? "Converged." : "Take care.",
+                facts->verdict);
+}
+
+static void write_answer(FILE *file, const tc_page *page)
+{
+    const tc_view *view = page->view;
+    const tc_report *report = view->report;
+    size_t analysed = report->profiles->count, aside = report->data->genes - analysed;
+    tc_html(file, "<p class=\"source\">%s &middot; %s</p>\n", view->source, report->method);
+    if (report->clusters == 0)
+        tc_html(file, "<h1>No %ss among %zu gene%s</h1>\n", view->noun, analysed,
+                tc_plural(analysed));
+    else
+        tc_html(file, "<h1>%zu %s%s, with %zu of %zu genes</h1>\n", report->clusters, view->noun,
+                tc_plural(report->clusters), view->clustered, analysed);
+    tc_html(file, "<p class=\"lead\">The table has %s.", report->data->description);
+    if (aside > 0)
+        tc_html(file, " <a href=\"#aside\">%zu gene%s set aside</a>.", aside,
+                aside == 1 ? " was" : "s were");
+    if (report->families > 0)
+        tc_html(file, " The analysed genes form <a href=\"#figure-families\">%zu famil%s</a>.",
+                report->families, report->families == 1 ? "y" : "ies");
+    if (report->warnings.count > 0)
+        tc_html(file, " There %s <a href=\"#input\">%zu warning%s</a>.",
+                report->warnings.count == 1 ? "is" : "are", report->warnings.count,
+                tc_plural(report->warnings.count));
+    fputs("</p>\n", file);
+    if (report->chains)
+        write_verdict(file, report->chains->facts);
+}
+
+static void write_guide(FILE *file, const tc_page *page)
+{
+    const tc_report *report = page->view->report;
+    if (report->clusters == 0) {
+        tc_html(file, "<p class=\"none\">No group of genes moves together clearly enough. %s</p>",
+                report->if_none ? report->if_none : "");
+        return;
+    }
+    tc_html(file,
+            "<p class=\"note\">Thin lines are genes: click one to see it. The thick line is %s.",
+            report->curve ? "the fitted curve, and its band is the pointwise 95% credible interval"
+                          : "their mean");
+    if (report->chains && report->cluster && isnan(report->cluster->q_value))
+        fputs(" A continuum of profiles gives tight clusters too: <code>--null-runs 20</code> adds "
+              "q-values, which tell the two apart.",
+              file);
+    fputs("</p>", file);
+}
+
+static void write_figures(FILE *file, const tc_page *page, tc_place place)
+{
+    for (size_t i = 0; i < page->gallery->count; i++) {
+        const tc_exhibit *exhibit = &page->gallery->item[i];
+        const tc_figure *figure = &exhibit->figure;
+        if (exhibit->place != place)
+            continue;
+        tc_html(file,
+                "<figure id=\"figure-%s\"><h3>%s</h3>\n<figcaption>%s</figcaption>\n"
+                "<img alt=\"%s\" width=\"%.0f\" height=\"%.0f\" src=\"data:image/svg+xml;base64,",
+                figure->name, figure->title, figure->legend, figure->title, 1.7 * figure->width,
+                1.7 * figure->height);
+        tc_base64(file, exhibit->file[TC_FORMAT_SVG].byte, exhibit->file[TC_FORMAT_SVG].count);
+        fputs("\"></figure>\n", file);
+    }
+}
+
+static void write_overview(FILE *file, const tc_page *page)
+{
+    write_figures(file, page, TC_PLACE_OVERVIEW);
+}
+
+static void write_chains(FILE *file, const tc_page *page)
+{
+    const tc_report_chains *chains = page->view->report->chains;
+    if (!chains)
+        return;
+    const tc_run_facts *facts = chains->facts;
+    fputs("<section id=\"chains\"><h2>Do the chains agree?</h2>\n", file);
+    write_verdict(file, facts);
+    tc_html(file, "<p>%zu chain%s gave %zu draw%s.", facts->chains, tc_plural(facts->chains),
+            facts->draws, tc_plural(facts->draws));
+    if (!isnan(facts->rp_spread))
+        tc_html(file,
+                " The spread of their relevance probabilities is <b>%.3f</b>, where 0 is full "
+                "agreement; each cluster's panel gives its own range.",
+                facts->rp_spread);
+    fputs("</p>\n<div class=\"scroll\"><table class=\"facts\"><tr><th>Trace<th>Mean<th>SD<th>R-hat"
+          "<th>Bulk ESS<th>Tail ESS\n",
+          file);
+    for (size_t column = 0; column < TC_REPORT_TRACES; column++) {
+        const tc_diagnosis *d = &chains->diagnosis[column];
+        tc_html(file, "<tr><td>%s<td>%.1f<td>%.3g<td>%.3f<td>%.0f<td>%.0f\n",
+                tc_trace_title(column), d->mean, d->sd, d->rhat, d->ess_bulk, d->ess_tail);
+    }
+    fputs("</table></div>\n", file);
+    write_figures(file, page, TC_PLACE_CHAINS);
+    fputs("</section>\n", file);
+}
+
+static void write_list(FILE *file, const char *kind, const tc_strings *items)
+{
+    if (items->count == 0)
+        return;
+    tc_html(file, "<ul class=\"%s\">\n", kind);
+    for (size_t i = 0; i < items->count; i++)
+        tc_html(file, "<li>%s\n", items->item[i]);
+    fputs("</ul>\n", file);
+}
+
+static void write_input(FILE *file, const tc_page *page)
+{
+    const tc_report *report = page->view->report;
+    const tc_design *design = &report->data->design;
+    tc_html(file, "<p><code>%s</code> has %s.</p>\n", report->data->source,
+            report->data->description);
+    write_list(file, "notes", &report->data->notes);
+    fputs("<div class=\"scroll\"><table class=\"design\">", file);
+    for (const tc_strip *s = page->view->strip; s < page->view->strip + page->view->strips; s++) {
+        tc_html(file, "<tr><th>%s%s%s", page->view->x_label, *s->name ? " in " : "", s->name);
+        for (size_t cell = s->first; cell < s->first + s->cells; cell++)
+            tc_html(file, "<td>%s", page->view->cell_name[cell]);
+        fputs("\n<tr class=\"under\"><th>Replicates", file);
+        for (size_t cell = s->first; cell < s->first + s->cells; cell++)
+            tc_html(file, "<td>%zu", tc_design_replicates(design, cell));
+    }
+    fputs("</table></div>\n", file);
+    write_list(file, "warnings", &report->warnings);
+}
+
+static void write_aside(FILE *file, const tc_page *page)
+{
+    const tc_report *report = page->view->report;
+    if (report->profiles->count == report->data->genes) {
+        fputs("<p>None: every gene was analysed.</p>", file);
+        return;
+    }
+    fputs("<table class=\"reasons\"><tr><th>Status<th>Genes<th>Why<th>\n", file);
+    for (tc_gene_status status = TC_GENE_EMPTY; tc_gene_status_name(status); status++) {
+        size_t count = 0;
+        for (size_t row = 0; row < report->data->genes; row++)
+            count += report->gene[row].status == status;
+        if (count > 0)
+            tc_html(file,
+                    "<tr><td>%s<td>%zu<td>%s<td><button data-show=\"status:%zu\">List</button>\n",
+                    tc_view_status(page->view, status), count, tc_view_reason(page->view, status),
+                    (size_t)status);
+    }
+    fputs("</table>", file);
+}
+
+static void write_methods(FILE *file, const tc_page *page)
+{
+    const tc_report *report = page->view->report;
+    tc_html(file, "<p>%s</p>\n", report->methods);
+    write_list(file, "references", &report->references);
+}
+
+static void write_footer(FILE *file, const tc_page *page)
+{
+    tc_html(file, "Written by tightcourse %s", tc_version());
+    if (page->view->report->command)
+        tc_html(file, ": <code>%s</code>", page->view->report->command);
+}
+
+static bool is_slot(const char *at, const char *name)
+{
+    size_t length = strlen(name);
+    return strncmp(at, name, length) == 0 && at[length] == '}';
+}
+
+static const char *asset(const char *slot)
+{
+    for (const tc_embedded_file *file = tc_report_assets; file->name; file++)
+        if (is_slot(slot, file->name))
+            return file->text;
+    return "";
+}
+
+static tc_status fill(FILE *file, const tc_page *page, const char *slot)
+{
+    static const struct {
+        const char *name;
+        void (*write)(FILE *file, const tc_page *page);
+    } sections[] = {{"title", write_title},       {"links", write_links},
+                    {"answer", write_answer},     {"guide", write_guide},
+                    {"overview", write_overview}, {"chains", write_chains},
+                    {"input", write_input},       {"aside", write_aside},
+                    {"methods", write_methods},   {"footer", write_footer}};
+    for (size_t i = 0; i < TC_COUNT(sections); i++)
+        if (is_slot(slot, sections[i].name))
+            sections[i].write(file, page);
+    fputs(asset(slot), file);
+    return is_slot(slot, "data") ? tc_page_write_data(file, page) : TC_OK;
+}
+
+tc_status tc_page_write(FILE *file, const void *content)
+{
+    const char *text = asset("page}");
+    for (const char *slot; (slot = strstr(text, "{{")); text = strstr(slot, "}}") + 2) {
+        fwrite(text, 1, (size_t)(slot - text), file);
+        TC_TRY(fill(file, content, slot + 2));
+    }
+    fputs(text, file);
+    return TC_OK;
+}

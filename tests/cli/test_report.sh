@@ -1,0 +1,59 @@
+#!/usr/bin/env bash
+# When the report is written, replaced and removed.
+# shellcheck source=tests/support/cli.sh
+source "$(dirname "$0")/../support/cli.sh"
+
+figures() {
+    (cd "$1/figures" && echo *)
+}
+
+quick=(--warmup 50 --sweeps 100)
+table=$project/tests/docs/fixtures/expression.tsv
+
+expect 0 run "$table" -o a "${quick[@]}" --seed 7
+clusters=$(($(wc -l <a/clusters.tsv) - 1))
+has a/report.html "<h1>$clusters tight clusters"
+has a/report.html "of 100 sweeps after 50 of warm-up (seed 7)"
+has a/report.html "Joo Y, Casella G, Hobert J (2010)"
+equal "$(figures a)" "clusters.svg families.svg heatmap.svg legends.tsv relevance.svg traces.svg"
+
+# report adds a format, and changes no table or draw.
+cp -r a before
+expect 0 report a --figure-format pdf --time-unit '<h>'
+has out a/report.html
+has a/report.html "Time (&#60;h&#62;)"
+has a/figures/heatmap.pdf %PDF
+has a/figures/heatmap.svg "<svg"
+diff -r -x report.html -x figures before a >&2 || fail "report changed the run"
+
+# New tables take the old figures with them, in every format, and leave the user's files.
+echo mine >a/figures/mine.png
+expect 0 summarize a --min-size 1000
+has a/report.html "<h1>No tight clusters"
+equal "$(figures a)" "families.svg heatmap.svg legends.tsv mine.png relevance.svg traces.svg"
+expect 0 report a
+has a/report.html "<h1>No tight clusters"
+expect 0 summarize a --min-size 3 --no-report
+[[ ! -e a/report.html ]] || fail "a stale report is left"
+equal "$(figures a)" mine.png
+
+# A failure to draw is a warning for run and an error for report, and loses nothing.
+mkdir b
+echo mine >b/figures
+expect 0 run "$table" -o b "${quick[@]}" --seed 7
+has err "the tables are saved, but the report is not: b/figures"
+expect 1 report b
+has err b/figures
+same_results before b
+equal "$(cat b/figures)" mine
+[[ ! -e b/report.html ]] || fail "half a report is left"
+
+expect 2 report nowhere
+has err "not a run's folder"
+expect 2 report a --figure-format jpeg
+has err "svg|pdf|png|all"
+
+# The least that can be drawn: one gene, one chain, one draw.
+head -n 2 "$table" >one.tsv
+expect 0 run one.tsv -o one --chains 1 --sweeps 1 --warmup 0 --figure-format all --figure-dpi 36
+has one/report.html "among 1 gene<"
