@@ -45,3 +45,29 @@ build() {
     cmake -S "$root" -B "$folder" -DCMAKE_RULE_MESSAGES=OFF "$@" >/dev/null
     cmake --build "$folder" --target "$target" --parallel "$(cores)" >/dev/null
 }
+
+# run_parts FOLDER NAME [-d DATA FOLDER] [PART..]: builds the program, then calls each part of
+# scripts/FOLDER as PART PROGRAM OUTPUT [DATA FOLDER].
+run_parts() {
+    local parts=$root/scripts/$1 output=$root/build/$2 data=() part
+    shift 2
+    if [[ ${1:-} == -d ]]; then
+        data=("$(realpath -e "${2:?-d needs a folder}")")
+        shift 2
+    fi
+    local -a all
+    mapfile -t all < <(find "$parts" -type f -executable -printf '%f\n' | sort)
+    (($#)) || set -- "${all[@]}"
+    for part in "$@"; do
+        if [[ ! -x $parts/$part ]]; then
+            echo "There is no part \"$part\". The parts are: ${all[*]}" >&2
+            return 2
+        fi
+    done
+    build "$root/build" tightcourse_program
+    for part in "$@"; do
+        printf '\n== %s\n' "$part"
+        mkdir -p "$output/$part"
+        "$parts/$part" "$root/build/tightcourse" "$output/$part" "${data[@]}"
+    done
+}

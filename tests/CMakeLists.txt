@@ -6,6 +6,9 @@ target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(test_support PUBLIC PROJECT_FOLDER="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC tightcourse PkgConfig::CMOCKA)
 
+add_executable(benchmark_sampler benchmark/sampler.c)
+target_link_libraries(benchmark_sampler PRIVATE tightcourse)
+
 # <folder>/test_<topic>.c is a CMocka program, and <folder>/test_<topic>.sh drives the command line.
 file(GLOB tests CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */test_*.c */test_*.sh)
 foreach(file IN LISTS tests)

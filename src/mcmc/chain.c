@@ -53,7 +53,9 @@ void tc_chain_sweep(tc_chain *chain, size_t sampler)
         tc_walk(chain, genes);
     } else {
         tc_gibbs(chain);
-        tc_split_merge(chain, (size_t)(1.5 * sqrt((double)genes)));
+        /* Changes in the number of clusters are the slowest to mix. Annealing needs fewer. */
+        size_t anchors = TC_MAX(TC_MIN(genes, 72), (size_t)(1.5 * sqrt((double)genes)));
+        tc_split_merge(chain, chain->coldness > 1 ? 1 + anchors / 3 : anchors);
     }
     tc_impute(chain, 1);
     chain->sweeps++;

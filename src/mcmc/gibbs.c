@@ -23,10 +23,10 @@ enum {
 typedef struct {
     tc_roster *roster;
     tc_point ball;
-    tc_ticks floor; /* the least bound on the shortlist */
+    tc_tick floor; /* the least bound on the shortlist */
 } visit;
 
-static tc_ticks ticks_of(const tc_chain *chain, double score)
+static tc_tick ticks_of(const tc_chain *chain, double score)
 {
     return tc_ticks_of(chain->coldness * TC_TICKS_A_NAT * score);
 }
@@ -60,19 +60,19 @@ void tc_gibbs_move(tc_chain *chain, size_t gene, size_t to, tc_outcome left)
 }
 
 /* The logarithm of a weight is its whole octaves, and the logarithm of this. */
-static double within_octave(tc_ticks ticks)
+static double within_octave(tc_tick ticks)
 {
     return TC_OCTAVE + (ticks & (TC_OCTAVE - 1));
 }
 
-static double whole_octaves(tc_ticks ticks)
+static double whole_octaves(tc_tick ticks)
 {
     return (ticks & -TC_OCTAVE) / TC_TICKS_A_NAT;
 }
 
 /* Forward, the weights were `stay`, the lane's, and the others'. Backward they are the exact
  * weight of the joined cluster, the lanes' weight of the one that was left, and the same others. */
-static void try_move(tc_chain *chain, const visit *v, size_t gene, tc_outcome left, tc_ticks stay,
+static void try_move(tc_chain *chain, const visit *v, size_t gene, tc_outcome left, tc_tick stay,
                      const tc_odds *odds, size_t lane)
 {
     const tc_state *state = &chain->state;
@@ -90,11 +90,11 @@ static void try_move(tc_chain *chain, const visit *v, size_t gene, tc_outcome le
     }
     trial->path->score(trial, &chain->point);
     double gain = joined.score - state->cluster[to].score;
-    tc_ticks forth = v->roster->lanes.score[lane], back = trial->score[LEFT];
+    tc_tick forth = v->roster->lanes.score[lane], back = trial->score[LEFT];
     double others = odds->total - tc_ticks_weight(forth, odds->top);
     double before = odds->total + tc_ticks_weight(stay, odds->top);
-    tc_ticks settled = ticks_of(chain, gain);
-    tc_ticks top = TC_MAX(odds->top, tc_ticks_round_up(TC_MAX(settled, back)));
+    tc_tick settled = ticks_of(chain, gain);
+    tc_tick top = TC_MAX(odds->top, tc_ticks_round_up(TC_MAX(settled, back)));
     double after = others * tc_ticks_weight(odds->top, top) + tc_ticks_weight(settled, top) +
                    tc_ticks_weight(back, top);
     double log_ratio = chain->coldness * (gain - (state->cluster[from].score - left.score)) +
@@ -116,7 +116,7 @@ static void update_gene(tc_chain *chain, const visit *v, size_t gene)
     const tc_state *state = &chain->state;
     tc_outcome left = tc_state_without(state, gene);
     size_t slot = state->slot[gene];
-    tc_ticks stay = ticks_of(chain, state->cluster[slot].score - left.score);
+    tc_tick stay = ticks_of(chain, state->cluster[slot].score - left.score);
     tc_odds odds;
     /* For a singleton, the empty cluster is a second way to stay. */
     int32_t own = (int32_t)v->roster->lane[slot];

@@ -65,10 +65,10 @@ static double exact_gain(polisher *p, const size_t *genes, size_t count, size_t 
     return gain + tc_exact_score(p->kernel, &p->target, &p->posterior) - p->score[to] - 1e-8;
 }
 
-static size_t top_lane(const tc_ticks *score, size_t count)
+static size_t top_lane(const tc_tick *score, size_t count)
 {
     size_t top = 0;
-    tc_ticks most = TC_SHUT;
+    tc_tick most = TC_SHUT;
     for (size_t lane = 0; lane < count; lane++)
         most = TC_MAX(most, score[lane]);
     while (score[top] != most)
@@ -83,7 +83,7 @@ static tc_status move_gene(polisher *p, size_t gene)
     const tc_roster *all = &chain->all;
     size_t from = state->slot[gene], to = from;
     tc_outcome left = tc_state_without(state, gene);
-    tc_ticks *score = all->lanes.score;
+    tc_tick *score = all->lanes.score;
     double most = 0, floor = state->cluster[from].score - left.score - lane_error -
                              leeway(p, tc_kernel_gaps(p->kernel, gene));
     tc_point_set(&chain->point, p->kernel, tc_state_gene(state, gene), state->t[gene]);

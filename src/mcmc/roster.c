@@ -49,7 +49,7 @@ void tc_roster_refresh(tc_roster *roster, const tc_state *state, size_t slot, do
         describe(roster, lane ? lane : append(roster, slot), state, slot, coldness);
 }
 
-void tc_roster_select(tc_roster *roster, const tc_roster *all, tc_ticks floor)
+void tc_roster_select(tc_roster *roster, const tc_roster *all, tc_tick floor)
 {
     size_t count = 1;
     clear(roster);

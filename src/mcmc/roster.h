@@ -20,7 +20,7 @@ void tc_roster_load(tc_roster *roster, const tc_state *state, double coldness);
 void tc_roster_refresh(tc_roster *roster, const tc_state *state, size_t slot, double coldness);
 
 /* Lists those of `all` whose latest score is at least `floor`. */
-void tc_roster_select(tc_roster *roster, const tc_roster *all, tc_ticks floor);
+void tc_roster_select(tc_roster *roster, const tc_roster *all, tc_tick floor);
 
 /* Lists a slot's cluster as a lane of `from` describes it, or strikes it if it is not `listed`. */
 void tc_roster_update(tc_roster *roster, size_t slot, bool listed, const tc_lanes *from,

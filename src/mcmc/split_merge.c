@@ -14,10 +14,6 @@ enum {
     TRIES_AN_ANCHOR = 8
 };
 
-/* A proposal that involves more genes is made less often, in both directions alike, which bounds
- * its mean cost. */
-static const double affordable_size = 40;
-
 typedef struct {
     tc_chain *chain;
     size_t gene;
@@ -40,9 +36,11 @@ static const tc_odds *partner_odds(anchor *a)
     return &a->odds;
 }
 
+/* Proposals cost more, and succeed less, the more genes they involve. Large ones are therefore
+ * thinned out, in both directions alike. */
 static bool is_affordable(tc_chain *chain, size_t size)
 {
-    return tc_random_uniform(&chain->random) * (double)size < affordable_size;
+    return tc_random_uniform(&chain->random) * (double)(size * TC_MAX(size, 80)) < 40 * 80;
 }
 
 /* Uniform over a cluster's members, but for the anchor. */
@@ -75,7 +73,7 @@ static double chance_of_return(anchor *a, const tc_split *split)
     tc_lanes_set(trial, 0, a->chain->state.kernel, partner_coldness, split->size, split->second,
                  split->sum, 0, split->sum);
     trial->path->score(trial, &a->chain->point);
-    tc_ticks top = TC_MAX(odds->top, tc_ticks_round_up(trial->score[0]));
+    tc_tick top = TC_MAX(odds->top, tc_ticks_round_up(trial->score[0]));
     double weight = tc_ticks_weight(trial->score[0], top);
     return weight / (weight + odds->total * tc_ticks_weight(odds->top, top));
 }

@@ -4,7 +4,7 @@
 
 #define ROW(start, row) ((start)[(size_t)(row)*TC_LANES])
 
-static tc_ticks score_lane(const tc_lanes *lanes, size_t lane, const tc_point *point, bool ball)
+static tc_tick score_lane(const tc_lanes *lanes, size_t lane, const tc_point *point, bool ball)
 {
     const float *at = tc_lanes_start(lanes, lane);
     float distance = 0;
@@ -34,9 +34,9 @@ static void bound_scalar(const tc_lanes *lanes, const tc_point *point)
 }
 
 static void weigh_scalar(const tc_lanes *lanes, const tc_point *point, const int32_t shut[2],
-                         tc_ticks least_top, tc_odds *odds)
+                         tc_tick least_top, tc_odds *odds)
 {
-    tc_ticks top = least_top;
+    tc_tick top = least_top;
     for (size_t lane = 0; lane < lanes->count; lane++) {
         bool open = (int32_t)lane != shut[0] && (int32_t)lane != shut[1];
         lanes->score[lane] = open ? score_lane(lanes, lane, point, false) : TC_SHUT;

@@ -30,7 +30,7 @@ enum {
 
 /* A score in ticks, of which TC_OCTAVE double a weight. Being whole numbers, they give the same
  * ratios of weights to the last bit, whichever is taken as the top. */
-typedef int32_t tc_ticks;
+typedef int32_t tc_tick;
 enum {
     TC_OCTAVE = 1 << 10,
     TC_MOST_TICKS = 1 << 29,
@@ -46,7 +46,7 @@ typedef struct {
 
 /* The weights of one draw. Lane i belongs to column i % TC_LANES. */
 typedef struct {
-    tc_ticks top; /* whole octaves, at or above every score; a weight there is 1 */
+    tc_tick top; /* whole octaves, at or above every score; a weight there is 1 */
     double total;
     double column[TC_LANES];
 } tc_odds;
@@ -62,7 +62,7 @@ typedef struct {
     /* Scores a point, shuts two lanes, and sums the weights. `least_top` is a score that will be
      * weighed beside them. */
     void (*weigh)(const tc_lanes *lanes, const tc_point *point, const int32_t shut[2],
-                  tc_ticks least_top, tc_odds *odds);
+                  tc_tick least_top, tc_odds *odds);
 } tc_lane_path;
 
 struct tc_lanes {
@@ -70,7 +70,7 @@ struct tc_lanes {
     size_t dims;
     size_t count; /* lanes in use */
     float *block;
-    tc_ticks *score;
+    tc_tick *score;
 };
 
 /* The paths that this processor can run, slowest first; NULL past the last. */
@@ -115,12 +115,12 @@ static inline void tc_point_set(tc_point *point, const tc_kernel *kernel, const 
     point->rest = (float)(TC_MAX(rest, 0) * unit * unit);
 }
 
-static inline tc_ticks tc_ticks_of(double ticks)
+static inline tc_tick tc_ticks_of(double ticks)
 {
-    return (tc_ticks)(ticks > -TC_MOST_TICKS ? TC_MIN(ticks, TC_MOST_TICKS) : -TC_MOST_TICKS);
+    return (tc_tick)(ticks > -TC_MOST_TICKS ? TC_MIN(ticks, TC_MOST_TICKS) : -TC_MOST_TICKS);
 }
 
-static inline tc_ticks tc_ticks_round_up(tc_ticks ticks)
+static inline tc_tick tc_ticks_round_up(tc_tick ticks)
 {
     return (ticks + TC_OCTAVE - 1) & -TC_OCTAVE;
 }
@@ -132,7 +132,7 @@ enum {
     TC_TICKS_SHIFT = 13
 };
 
-static inline double tc_ticks_weight(tc_ticks ticks, tc_ticks top)
+static inline double tc_ticks_weight(tc_tick ticks, tc_tick top)
 {
     int32_t biased = ticks - top + TC_TICKS_BIAS;
     uint32_t bits = biased < TC_OCTAVE ? 0 : (uint32_t)biased << TC_TICKS_SHIFT;

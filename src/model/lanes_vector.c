@@ -116,7 +116,7 @@ static void bound(const tc_lanes *lanes, const tc_point *point)
 }
 
 static void weigh(const tc_lanes *lanes, const tc_point *point, const int32_t shut[2],
-                  tc_ticks least_top, tc_odds *odds)
+                  tc_tick least_top, tc_odds *odds)
 {
     static const int32_t ramp[TC_LANES]
         __attribute__((aligned(64))) = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
@@ -131,7 +131,7 @@ static void weigh(const tc_lanes *lanes, const tc_point *point, const int32_t sh
         most = CALL(max_epi32)(most, (packed)ticks);
         scores[part] = ticks;
     }
-    tc_ticks top = odds->top = tc_ticks_round_up(LARGEST(most));
+    tc_tick top = odds->top = tc_ticks_round_up(LARGEST(most));
     doubles total = {0};
     for (size_t k = 0; k < PARTS; k++) {
         doubles low = {0}, high = {0};

@@ -121,10 +121,11 @@ TEST(split_merge_alone_is_exact)
         check_move(reference_case(index), split_merge, (setup){0});
 }
 
-static void gibbs_twice(tc_chain *chain)
+/* These tests cripple the proposals, so they need more of them. */
+static void gibbs_often(tc_chain *chain)
 {
-    tc_gibbs(chain);
-    tc_gibbs(chain);
+    for (int i = 0; i < 6; i++)
+        tc_gibbs(chain);
 }
 
 /* Eight genes would never be pruned, so regions are forced to 1 and 2 genes, and the bar is raised
@@ -138,7 +139,7 @@ TEST(gibbs_is_exact_with_short_shortlists)
             clusters += (double)(k + 1) * r->clusters[k];
         for (size_t size = 1; size <= 2; size++) {
             double listed =
-                check_move(r, gibbs_twice, (setup){.region_size = size, .margin = -1.5});
+                check_move(r, gibbs_often, (setup){.region_size = size, .margin = -1.5});
             CHECK(listed < 2 && listed < 0.8 * clusters, "case %zu: %g of %g clusters listed",
                   index, listed, clusters);
         }
@@ -150,7 +151,7 @@ static void distort(const tc_lanes *lanes)
 {
     for (size_t lane = 0; lane < lanes->count; lane++)
         if (lanes->score[lane] != TC_SHUT)
-            lanes->score[lane] += (tc_ticks)(2000 * sin(lanes->score[lane] / 700.0));
+            lanes->score[lane] += (tc_tick)(2000 * sin(lanes->score[lane] / 700.0));
 }
 
 static void crooked_score(const tc_lanes *lanes, const tc_point *point)
@@ -160,7 +161,7 @@ static void crooked_score(const tc_lanes *lanes, const tc_point *point)
 }
 
 static void crooked_weigh(const tc_lanes *lanes, const tc_point *point, const int32_t shut[2],
-                          tc_ticks least_top, tc_odds *odds)
+                          tc_tick least_top, tc_odds *odds)
 {
     tc_lane_path_available(0)->weigh(lanes, point, shut, least_top, odds);
     distort(lanes);
@@ -172,7 +173,7 @@ static void crooked_weigh(const tc_lanes *lanes, const tc_point *point, const in
 TEST(the_hastings_ratio_makes_up_for_wrong_lanes)
 {
     static const tc_lane_path crooked = {"crooked", .score = crooked_score, .weigh = crooked_weigh};
-    check_move(reference_case(1), gibbs_twice, (setup){.path = &crooked});
+    check_move(reference_case(1), gibbs_often, (setup){.path = &crooked});
     check_move(reference_case(3), split_merge, (setup){.path = &crooked});
 }
 

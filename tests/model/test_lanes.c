@@ -13,7 +13,7 @@ static void check_path(tc_chain *chain, const tc_lane_path *path, size_t gene)
     const tc_state *s = &chain->state;
     const tc_lanes *lanes = &chain->all.lanes;
     int32_t shut[2] = {(int32_t)chain->all.lane[s->slot[gene]], gene % 2 ? 0 : -1};
-    tc_ticks scalar[ROWS], bound[ROWS];
+    tc_tick scalar[ROWS], bound[ROWS];
     tc_odds odds;
     double total = 0;
     tc_point_set(&chain->point, s->kernel, tc_state_gene(s, gene), s->t[gene]);

@@ -1,0 +1,13 @@
+# Paths are taken from the folder that snakemake is started in.
+program: tightcourse
+results: results
+chains: 4
+# Options of "tightcourse sample", for every data set.
+options: --seed 1
+
+data_sets:
+  alpha:
+    table: data/spellman-alpha.tsv
+  alpha-periodic:
+    table: data/spellman-alpha.tsv
+    options: --model periodic --set period=64
