@@ -5,8 +5,7 @@ static tc_status execute(invocation *call)
     TRY(sample_data(call));
     TRY(tc_run_summarize(call->run, NULL));
     TRY(save_with_report(call));
-    if (!call->quiet)
-        print_findings(call, tc_options_get(call->options, "output"));
+    print_findings(call, tc_options_get(call->options, "output"));
     return TC_OK;
 }
 
@@ -15,7 +14,7 @@ const command run_command = {
     .usage = "DATA -o DIR",
     .arguments = 1,
     .topics = TC_TOPIC_OUTPUT | TC_TOPIC_DATA | TC_TOPIC_MODEL | TC_TOPIC_CHAINS |
-              TC_TOPIC_SELECTION | TC_TOPIC_REPORT | TC_TOPIC_FIGURES,
+              TC_TOPIC_SELECTION | TC_TOPIC_REPORT | TC_TOPIC_FIGURES | TC_TOPIC_JOBS,
     .reports_progress = true,
     .summary = "the main job: from a table to tight clusters",
     .details =

@@ -5,8 +5,7 @@ static tc_status execute(invocation *call)
     TRY(tc_run_open(call->context, call->argument[0], &call->run));
     TRY(tc_run_summarize(call->run, call->options));
     TRY(save_with_report(call));
-    if (!call->quiet)
-        print_findings(call, call->argument[0]);
+    print_findings(call, call->argument[0]);
     return TC_OK;
 }
 

@@ -46,6 +46,19 @@ void tc_chain_bind(tc_chain *chain, const tc_kernel *kernel)
     settle_imputations(chain);
 }
 
+/* On real data the number of clusters is the slowest thing to mix, and half of the time is well
+ * spent on it. Where it forgets its value in a sweep or two, far less will do, as in annealing. */
+static size_t anchors_a_sweep(const tc_chain *chain)
+{
+    double genes = (double)chain->state.kernel->genes;
+    double most = fmax(fmin(genes, 80), 1.5 * sqrt(genes));
+    /* The autocorrelation time of an autoregression with this variance and these jumps. */
+    double memory =
+        chain->pace.jump > 0 ? 4 * chain->pace.variance / chain->pace.jump - 1 : INFINITY;
+    double share = chain->coldness > 1 ? 0.2 : fmin(fmax((memory - 1) / 3, 0.15), 1);
+    return (size_t)ceil(share * most);
+}
+
 void tc_chain_sweep(tc_chain *chain, size_t sampler)
 {
     size_t genes = chain->state.kernel->genes;
@@ -53,12 +66,22 @@ void tc_chain_sweep(tc_chain *chain, size_t sampler)
         tc_walk(chain, genes);
     } else {
         tc_gibbs(chain);
-        /* Changes in the number of clusters are the slowest to mix. Annealing needs fewer. */
-        size_t anchors = TC_MAX(TC_MIN(genes, 72), (size_t)(1.5 * sqrt((double)genes)));
-        tc_split_merge(chain, chain->coldness > 1 ? 1 + anchors / 3 : anchors);
+        tc_split_merge(chain, anchors_a_sweep(chain));
     }
     tc_impute(chain, 1);
     chain->sweeps++;
+}
+
+void tc_chain_warm(tc_chain *chain, size_t sampler)
+{
+    static const double rate = 0.02;
+    tc_pace *pace = &chain->pace;
+    double before = (double)chain->state.count;
+    tc_chain_sweep(chain, sampler);
+    double now = (double)chain->state.count, distance = chain->sweeps > 1 ? now - pace->mean : 0;
+    pace->mean = now - (1 - rate) * distance;
+    pace->variance += rate * (distance * distance - pace->variance);
+    pace->jump += rate * ((now - before) * (now - before) - pace->jump);
 }
 
 tc_status tc_bookmark_create(tc_pool *pool, const tc_profiles *profiles, tc_bookmark *mark)
@@ -74,6 +97,7 @@ void tc_chain_mark(const tc_chain *chain, tc_bookmark *mark)
 {
     mark->sweeps = chain->sweeps;
     mark->random = chain->random;
+    mark->pace = chain->pace;
     mark->tally = chain->tally;
     memcpy(mark->labels, chain->state.slot, chain->state.kernel->genes * sizeof *mark->labels);
     memcpy(mark->imputation, chain->imputation, mark->gaps * sizeof *mark->imputation);
@@ -84,6 +108,7 @@ void tc_chain_restore(tc_chain *chain, const tc_bookmark *mark)
     const tc_kernel *kernel = chain->state.kernel;
     chain->sweeps = mark->sweeps;
     chain->random = mark->random;
+    chain->pace = mark->pace;
     chain->tally = mark->tally;
     tc_state_bind(&chain->state, kernel);
     memcpy(chain->state.slot, mark->labels, kernel->genes * sizeof *mark->labels);

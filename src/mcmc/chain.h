@@ -18,12 +18,19 @@ typedef struct {
     size_t weighed; /* pairs of a gene and a cluster, in Gibbs sweeps */
 } tc_tally;
 
+/* How the number of clusters moved late in the warm-up: running means of it, of its squared
+ * distance from that mean, and of its squared change in a sweep. */
+typedef struct {
+    double mean, variance, jump;
+} tc_pace;
+
 typedef struct {
     tc_state state;
     tc_random random;
     double coldness;
     double margin; /* how far below being alone a cluster on a shortlist may score */
     size_t sweeps; /* so far, warm-up included */
+    tc_pace pace;
     tc_tally tally;
     double *imputation; /* by gap: v, in the kernel's terms */
     bool *moved;        /* by gene: set when the walk moves it */
@@ -49,6 +56,7 @@ void tc_chain_bind(tc_chain *chain, const tc_kernel *kernel);
 typedef struct {
     size_t sweeps;
     tc_random random;
+    tc_pace pace;
     tc_tally tally;
     size_t *labels;
     size_t gaps;
@@ -61,6 +69,9 @@ void tc_chain_restore(tc_chain *chain, const tc_bookmark *mark);
 
 /* One sweep of a sampler, then new imputations. It leaves the labels in normal form. */
 void tc_chain_sweep(tc_chain *chain, size_t sampler);
+
+/* A sweep of the warm-up, which also tunes how many split-merge proposals later sweeps make. */
+void tc_chain_warm(tc_chain *chain, size_t sampler);
 
 /* Steps of Algorithm 1, the biased random walk. O(dims) each. */
 void tc_walk(tc_chain *chain, size_t steps);

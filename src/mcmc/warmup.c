@@ -108,7 +108,7 @@ static tc_status run_stretch(void *job, size_t index)
     const stretch *s = job;
     tc_chain *chain = s->ensemble->chain[index];
     while (chain->sweeps < s->end) {
-        tc_chain_sweep(chain, s->ensemble->settings->sampler);
+        tc_chain_warm(chain, s->ensemble->settings->sampler);
         TC_TRY(tc_progress_step(s->ensemble->pool.context, 1));
     }
     if (!s->measuring)

@@ -96,6 +96,7 @@ static void pack_bookmark(tc_packer *packer, const tc_bookmark *mark, size_t gen
         tc_pack_count(packer, mark->tally.tried[move]);
         tc_pack_count(packer, mark->tally.taken[move]);
     }
+    tc_pack_numbers(packer, (double[]){mark->pace.mean, mark->pace.variance, mark->pace.jump}, 3);
     for (size_t gene = 0; gene < genes; gene++)
         tc_pack_count(packer, mark->labels[gene]);
     tc_pack_numbers(packer, mark->imputation, mark->gaps);
@@ -112,6 +113,9 @@ static void unpack_bookmark(tc_unpacker *unpacker, tc_bookmark *mark, size_t gen
         mark->tally.tried[move] = tc_unpack_count(unpacker, SIZE_MAX);
         mark->tally.taken[move] = tc_unpack_count(unpacker, mark->tally.tried[move]);
     }
+    tc_unpack_numbers(unpacker, &mark->pace.mean, 1);
+    tc_unpack_numbers(unpacker, &mark->pace.variance, 1);
+    tc_unpack_numbers(unpacker, &mark->pace.jump, 1);
     for (size_t gene = 0; gene < genes; gene++)
         mark->labels[gene] = tc_unpack_count(unpacker, genes - 1);
     tc_unpack_numbers(unpacker, mark->imputation, mark->gaps);

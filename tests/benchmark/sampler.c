@@ -41,7 +41,7 @@ static void prepare(subject *s, const char *genes)
     *s = (subject){.pool = {context}};
     must(tc_options_create(context, &options));
     const char *const words[][2] = {
-        {"n-genes", genes}, {"chains", "1"}, {"warmup", "200"}, {"sweeps", "1"}};
+        {"n-genes", genes}, {"chains", "1"}, {"warmup", "500"}, {"sweeps", "1"}};
     for (size_t i = 0; i < TC_COUNT(words); i++)
         must(tc_options_set(options, words[i][0], words[i][1]));
     tc_settings settings = tc_options_parse(options);
@@ -53,6 +53,7 @@ static void prepare(subject *s, const char *genes)
                          s->run->problem.profiles, &s->kernel));
     must(tc_chain_create(&s->pool, &s->kernel, sample->mark->labels, sample->mark->random,
                          &s->chain));
+    tc_chain_restore(s->chain, sample->mark);
     tc_options_free(options);
 }
 

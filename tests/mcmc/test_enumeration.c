@@ -59,6 +59,7 @@ typedef struct {
     double coldness;
     size_t region_size; /* 0 for no shortlists */
     double margin;
+    int repeats; /* of the move, in each sweep: crippled proposals need more */
 } setup;
 
 /* Returns the mean number of clusters that a gene was weighed against, besides the empty one. */
@@ -81,7 +82,8 @@ static double check_move(const reference *r, move step, setup how)
     chain->coldness = how.coldness > 0 ? how.coldness : 1;
     chain->margin = how.margin;
     for (size_t sweep = 0; sweep < SWEEPS; sweep++) {
-        step(chain);
+        for (int i = 0; i <= how.repeats; i++)
+            step(chain);
         tc_impute(chain, 1);
         clusters[chain->state.count - 1] += 1.0 / SWEEPS;
         for (size_t a = 0; a < GENES; a++)
@@ -121,13 +123,6 @@ TEST(split_merge_alone_is_exact)
         check_move(reference_case(index), split_merge, (setup){0});
 }
 
-/* These tests cripple the proposals, so they need more of them. */
-static void gibbs_often(tc_chain *chain)
-{
-    for (int i = 0; i < 6; i++)
-        tc_gibbs(chain);
-}
-
 /* Eight genes would never be pruned, so regions are forced to 1 and 2 genes, and the bar is raised
  * until a shortlist holds under two clusters. */
 TEST(gibbs_is_exact_with_short_shortlists)
@@ -138,8 +133,9 @@ TEST(gibbs_is_exact_with_short_shortlists)
         for (size_t k = 0; k < GENES; k++)
             clusters += (double)(k + 1) * r->clusters[k];
         for (size_t size = 1; size <= 2; size++) {
-            double listed =
-                check_move(r, gibbs_often, (setup){.region_size = size, .margin = -1.5});
+            double listed = check_move(
+                r, tc_gibbs,
+                (setup){.region_size = size, .margin = -1.5, .repeats = size == 1 ? 19 : 3});
             CHECK(listed < 2 && listed < 0.8 * clusters, "case %zu: %g of %g clusters listed",
                   index, listed, clusters);
         }
@@ -173,7 +169,7 @@ static void crooked_weigh(const tc_lanes *lanes, const tc_point *point, const in
 TEST(the_hastings_ratio_makes_up_for_wrong_lanes)
 {
     static const tc_lane_path crooked = {"crooked", .score = crooked_score, .weigh = crooked_weigh};
-    check_move(reference_case(1), gibbs_often, (setup){.path = &crooked});
+    check_move(reference_case(1), tc_gibbs, (setup){.path = &crooked, .repeats = 3});
     check_move(reference_case(3), split_merge, (setup){.path = &crooked});
 }
 
