@@ -20,10 +20,24 @@ typedef struct {
     double jaccard;
     double fowlkes_mallows;
     double pair_error; /* the share of pairs that only one partition joins */
+    size_t unassigned; /* genes that either partition leaves out */
 } tc_agreement;
 
 /* Compares two partition files on the genes that both list. Option: "unassigned". */
 TC_API tc_status tc_partition_compare(tc_context *context, const char *path_a, const char *path_b,
                                       const tc_options *options, tc_agreement *agreement);
+
+/* The ways to count unassigned genes: as singletons, as one cluster, or not at all. */
+enum {
+    TC_UNASSIGNED_ALONE,
+    TC_UNASSIGNED_GROUP,
+    TC_UNASSIGNED_DROP,
+    TC_UNASSIGNED_WAYS
+};
+
+/* The same in every way, with NaN where one leaves too few genes. `chosen` gets the option's. */
+TC_API tc_status tc_partition_compare_all(tc_context *context, const char *path_a,
+                                          const char *path_b, const tc_options *options,
+                                          tc_agreement ways[TC_UNASSIGNED_WAYS], size_t *chosen);
 
 #endif

@@ -6,8 +6,8 @@
 #include <stddef.h>
 
 typedef struct {
-    size_t clusters, time_points, replicates, conditions;
-    double scattered, noise, spread, missing;
+    size_t clusters, time_points, replicates, conditions, trials;
+    double scattered, noise, spread, missing, last_noise, margin;
 } tc_simulation_settings;
 
 #endif

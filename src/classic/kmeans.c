@@ -1,88 +1,168 @@
+/* The starts of K-means, and the best of several. */
 #include "classic/kmeans.h"
 
 #include <math.h>
+#include <string.h>
 
-#include "partition/labels.h"
+#include "base/options_classic.h"
+#include "base/parallel.h"
+#include "base/sort.h"
 
-/* Picks centres with probability proportional to the squared distance from the nearest so far, and
- * labels each point by its nearest. Stops early when every point is a centre's twin. */
-static size_t seed_centres(tc_matrix points, size_t k, tc_random *random, double *nearest,
-                           size_t *labels)
+enum {
+    /* Far more than convergence takes: it only keeps rounding from making a loop endless. */
+    MOST_PASSES = 1000,
+    /* Restarts whose labels are held at one time. */
+    BATCH = 32
+};
+
+/* A row, drawn in proportion to its weight. */
+static size_t draw_row(const double *weight, size_t count, double total, tc_random *random)
 {
-    size_t chosen = tc_random_below(random, points.rows);
-    for (size_t centre = 0;; centre++) {
-        double total = 0;
-        for (size_t i = 0; i < points.rows; i++) {
-            double distance =
-                tc_distance2(&TC_AT(points, i, 0), &TC_AT(points, chosen, 0), points.columns);
-            if (centre == 0 || distance < nearest[i]) {
-                nearest[i] = distance;
-                labels[i] = centre;
+    size_t chosen = 0;
+    double target = tc_random_uniform(random) * total;
+    for (size_t i = 0; i < count && target > 0; i++) {
+        target -= weight[i];
+        if (weight[i] > 0)
+            chosen = i;
+    }
+    return chosen;
+}
+
+/* K-means++: draws `trials` rows by their squared distance from the nearest centre so far, and
+ * takes the one that helps most. Lowers k when every row is a centre's twin. */
+static tc_status spread_centres(tc_context *context, tc_matrix points, size_t *k, size_t trials,
+                                tc_random *random, size_t *labels)
+{
+    TC_SCRATCH(scratch, context);
+    tc_panel panel;
+    double *nearest, *distance, *kept, total = 0;
+    size_t count = points.rows, centre = 1;
+    TC_TRY(tc_panel_from(&scratch, points, &panel));
+    TC_NEW(&scratch, nearest, tc_padded(count));
+    TC_NEW(&scratch, distance, tc_padded(count));
+    TC_NEW(&scratch, kept, tc_padded(count));
+    tc_panel_distances(&panel, &TC_AT(points, tc_random_below(random, count), 0), nearest);
+    for (size_t i = 0; i < count; i++) {
+        labels[i] = 0;
+        total += nearest[i];
+    }
+    for (; centre < *k && total > 0; centre++) {
+        double least = INFINITY;
+        for (size_t trial = 0; trial < trials; trial++) {
+            double left = 0;
+            tc_panel_distances(&panel, &TC_AT(points, draw_row(nearest, count, total, random), 0),
+                               distance);
+            for (size_t i = 0; i < count; i++)
+                left += TC_MIN(distance[i], nearest[i]);
+            if (left < least) {
+                double *spare = kept;
+                kept = distance;
+                distance = spare;
+                least = left;
             }
-            total += nearest[i];
         }
-        if (centre + 1 >= k || total == 0)
-            return centre + 1;
-        double target = tc_random_uniform(random) * total;
-        for (size_t i = 0; i < points.rows && target > 0; i++) {
-            target -= nearest[i];
-            if (nearest[i] > 0)
-                chosen = i;
+        for (size_t i = 0; i < count; i++) {
+            labels[i] = kept[i] < nearest[i] ? centre : labels[i];
+            nearest[i] = TC_MIN(kept[i], nearest[i]);
         }
+        total = least;
     }
-}
-
-/* Adds a point to a cluster's mean (change 1), or takes it out (change -1). */
-static void shift_mean(tc_matrix centres, double *size, size_t cluster, const double *point,
-                       double change)
-{
-    size[cluster] += change;
-    double rate = change / size[cluster];
-    for (size_t j = 0; j < centres.columns; j++)
-        TC_AT(centres, cluster, j) += rate * (point[j] - TC_AT(centres, cluster, j));
-}
-
-/* The cluster in which the point adds least to the sum of squares. */
-static size_t best_cluster(tc_matrix centres, const double *size, size_t own, const double *point)
-{
-    size_t best = own;
-    double least = tc_distance2(point, &TC_AT(centres, own, 0), centres.columns) * size[own] /
-                   (size[own] - 1) * (1 - 1e-12);
-    for (size_t c = 0; c < centres.rows; c++) {
-        double cost = tc_distance2(point, &TC_AT(centres, c, 0), centres.columns) * size[c];
-        if (cost < least * (size[c] + 1) && c != own) {
-            least = cost / (size[c] + 1);
-            best = c;
-        }
-    }
-    return best;
+    *k = centre;
+    return TC_OK;
 }
 
 tc_status tc_kmeans(tc_context *context, tc_matrix points, size_t k, size_t passes,
                     tc_random *random, size_t *labels)
 {
+    TC_TRY(spread_centres(context, points, &k, 1, random, labels));
+    return tc_kmeans_transfer(context, points, k, passes, false, labels);
+}
+
+static tc_status start_at_random(tc_context *context, tc_space space, size_t k, tc_random *random,
+                                 size_t *labels)
+{
     TC_SCRATCH(scratch, context);
-    tc_matrix centres;
-    double *nearest, *size;
-    TC_NEW(&scratch, nearest, points.rows);
-    k = seed_centres(points, k, random, nearest, labels);
-    TC_TRY(tc_matrix_new(&scratch, k, points.columns, &centres));
-    TC_NEW(&scratch, size, k);
-    for (size_t i = 0; i < points.rows; i++)
-        shift_mean(centres, size, labels[i], &TC_AT(points, i, 0), 1);
-    for (bool moved = true; moved && passes > 0; passes--) {
-        moved = false;
-        for (size_t i = 0; i < points.rows; i++) {
-            const double *point = &TC_AT(points, i, 0);
-            size_t own = labels[i];
-            size_t best = size[own] > 1 ? best_cluster(centres, size, own, point) : own;
-            if (best != own) {
-                shift_mean(centres, size, own, point, -1);
-                shift_mean(centres, size, best, point, 1);
-                labels[i] = best;
-                moved = true;
-            }
-        }
+    tc_space centres;
+    for (size_t i = 0; i < space.points.rows; i++)
+        labels[i] = i;
+    tc_random_shuffle(random, labels, space.points.rows);
+    TC_TRY(tc_space_subset(&scratch, space, labels, k, &centres));
+    return tc_label_nearest(context, space.points, centres.points, labels);
+}
+
+size_t tc_kmeans_linkage(size_t start)
+{
+    return start == TC_CENTRES_AVERAGE          ? TC_LINKAGE_AVERAGE
+           : start == TC_CENTRES_EARLY_SINGLE   ? TC_LINKAGE_SINGLE
+           : start == TC_CENTRES_EARLY_COMPLETE ? TC_LINKAGE_COMPLETE
+                                                : TC_NONE;
+}
+
+/* Cuts the tree into more groups than are wanted, and starts from the means of the largest. The
+ * small ones are mostly scattered genes. */
+static tc_status start_from_tree(tc_context *context, tc_space space, size_t k,
+                                 const tc_kmeans_plan *plan, size_t *labels)
+{
+    TC_SCRATCH(scratch, context);
+    size_t wanted = plan->start == TC_CENTRES_AVERAGE ? k : plan->early_cut * k;
+    size_t groups = TC_MIN(wanted, space.points.rows), *sizes, *order;
+    tc_tree tree;
+    tc_space means = {0}, centres;
+    if (plan->tree)
+        tree = *plan->tree;
+    else
+        TC_TRY(tc_tree_grow(&scratch, space, tc_kmeans_linkage(plan->start), &tree));
+    TC_TRY(tc_tree_cut(context, &tree, groups, labels));
+    TC_TRY(tc_cluster_means(&scratch, space.points, labels, groups, &means.points, &sizes));
+    TC_TRY(tc_sort_indices(&scratch, groups, tc_by_falling_count, sizes, &order));
+    TC_TRY(tc_space_subset(&scratch, means, order, k, &centres));
+    return tc_label_nearest(context, space.points, centres.points, labels);
+}
+
+typedef struct {
+    tc_context *context;
+    tc_space space;
+    size_t k;
+    const tc_kmeans_plan *plan;
+    uint64_t seed;
+    size_t first;   /* the batch's first restart */
+    size_t *labels; /* batch x rows */
+    double squares[BATCH];
+} restarts;
+
+static tc_status restart(void *job, size_t index)
+{
+    restarts *r = job;
+    tc_matrix points = r->space.points;
+    size_t k = r->k, *labels = r->labels + index * points.rows;
+    tc_random random = tc_random_open(r->seed, TC_STREAM_CLUSTER, r->first + index);
+    if (r->plan->start == TC_CENTRES_RANDOM)
+        TC_TRY(start_at_random(r->context, r->space, k, &random, labels));
+    else if (r->plan->start == TC_CENTRES_PLUS_PLUS)
+        TC_TRY(spread_centres(r->context, points, &k, 2 + (size_t)log((double)k), &random, labels));
+    else
+        TC_TRY(start_from_tree(r->context, r->space, k, r->plan, labels));
+    TC_TRY(tc_kmeans_transfer(r->context, points, k, MOST_PASSES, true, labels));
+    TC_TRY(tc_within_squares(r->context, points, labels, k, &r->squares[index]));
+    return tc_progress_step(r->context, 0);
+}
+
+tc_status tc_kmeans_best(tc_context *context, tc_space space, size_t k, const tc_kmeans_plan *plan,
+                         tc_random *random, size_t *labels)
+{
+    TC_SCRATCH(scratch, context);
+    size_t rows = space.points.rows;
+    size_t count = tc_kmeans_linkage(plan->start) == TC_NONE && k > 1 ? plan->restarts : 1;
+    restarts r = {context, space, TC_MIN(k, rows), plan, .seed = tc_random_bits(random)};
+    double least = INFINITY;
+    TC_NEW(&scratch, r.labels, TC_MIN(count, BATCH) * rows);
+    for (; r.first < count; r.first += BATCH) {
+        size_t batch = TC_MIN(count - r.first, BATCH);
+        TC_TRY(tc_parallel_run(plan->threads, batch, restart, &r));
+        size_t best = tc_least_at(r.squares, batch);
+        if (r.squares[best] < least)
+            memcpy(labels, r.labels + best * rows, rows * sizeof *labels);
+        least = fmin(least, r.squares[best]);
     }
-    return tc_labels_normalise(context, labels, points.rows, NULL);
+    return TC_OK;
 }

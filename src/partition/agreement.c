@@ -41,7 +41,7 @@ tc_status tc_agreement_measure(tc_context *context, const size_t *a, const size_
     }
     double disputed = in_a + in_b - 2 * in_both;
     /* Equal partitions agree fully, even where a formula would be 0 / 0. */
-    *agreement = (tc_agreement){genes, 1, 1, 1, 1, 0};
+    *agreement = (tc_agreement){genes, 1, 1, 1, 1, 0, 0};
     if (disputed > 0) {
         double chance = in_a * in_b / all;
         agreement->adjusted_rand = (in_both - chance) / ((in_a + in_b) / 2 - chance);
@@ -53,19 +53,52 @@ tc_status tc_agreement_measure(tc_context *context, const size_t *a, const size_
     return TC_OK;
 }
 
-static size_t label_of(const tc_partition_file *file, size_t entry, size_t unassigned)
+size_t tc_unassigned_settle(const size_t *labels, size_t genes, size_t clusters, size_t way,
+                            size_t *settled)
 {
-    bool pooled = file->label[entry] == TC_NONE && unassigned == TC_UNASSIGNED_GROUP;
-    return pooled ? file->count : file->label[entry];
+    size_t count = clusters;
+    for (size_t i = 0; i < genes; i++) {
+        settled[i] = labels[i];
+        if (labels[i] != TC_NONE || way == TC_UNASSIGNED_DROP)
+            continue;
+        settled[i] = way == TC_UNASSIGNED_GROUP ? clusters : count;
+        count = settled[i] + 1;
+    }
+    return count;
 }
 
-tc_status tc_partition_compare(tc_context *context, const char *path_a, const char *path_b,
-                               const tc_options *options, tc_agreement *agreement)
+tc_status tc_agreement_count(tc_context *context, const size_t *a, const size_t *b, size_t genes,
+                             size_t way, tc_agreement *agreement)
+{
+    TC_SCRATCH(scratch, context);
+    size_t *kept_a, *kept_b, used = 0, unassigned = 0;
+    TC_NEW(&scratch, kept_a, genes);
+    TC_NEW(&scratch, kept_b, genes);
+    for (size_t i = 0; i < genes; i++) {
+        /* Labels move up by one, which leaves 0 for the group. */
+        size_t none = way == TC_UNASSIGNED_GROUP ? 0 : TC_NONE;
+        bool assigned = a[i] != TC_NONE && b[i] != TC_NONE;
+        kept_a[used] = a[i] == TC_NONE ? none : a[i] + 1;
+        kept_b[used] = b[i] == TC_NONE ? none : b[i] + 1;
+        used += assigned || way != TC_UNASSIGNED_DROP;
+        unassigned += !assigned;
+    }
+    *agreement = (tc_agreement){used, NAN, NAN, NAN, NAN, NAN, 0};
+    if (used >= 2)
+        TC_TRY(tc_agreement_measure(context, kept_a, kept_b, used, agreement));
+    agreement->unassigned = unassigned;
+    return TC_OK;
+}
+
+tc_status tc_partition_compare_all(tc_context *context, const char *path_a, const char *path_b,
+                                   const tc_options *options, tc_agreement ways[TC_UNASSIGNED_WAYS],
+                                   size_t *chosen)
 {
     TC_SCRATCH(scratch, context);
     tc_partition_file file_a, file_b;
     tc_ids ids;
-    size_t *a, *b, shared = 0, used = 0, unassigned = tc_options_parse(options).classic.unassigned;
+    size_t *a, *b, shared = 0;
+    *chosen = tc_options_parse(options).classic.unassigned;
     TC_TRY(tc_partition_file_read(&scratch, path_a, &file_a));
     TC_TRY(tc_partition_file_read(&scratch, path_b, &file_b));
     TC_TRY(tc_ids_index(&scratch, file_b.id, file_b.count, &ids));
@@ -75,17 +108,27 @@ tc_status tc_partition_compare(tc_context *context, const char *path_a, const ch
         size_t j = tc_ids_take(&ids, file_a.id[i]);
         if (j == TC_NONE)
             continue;
-        shared++;
-        a[used] = label_of(&file_a, i, unassigned);
-        b[used] = label_of(&file_b, j, unassigned);
-        used += unassigned != TC_UNASSIGNED_DROP || (a[used] != TC_NONE && b[used] != TC_NONE);
+        a[shared] = file_a.label[i];
+        b[shared++] = file_b.label[j];
     }
-    if (used < 2)
+    for (size_t way = 0; way < TC_UNASSIGNED_WAYS; way++)
+        TC_TRY(tc_agreement_count(context, a, b, shared, way, &ways[way]));
+    if (ways[*chosen].genes < 2)
         return TC_REFUSE(context, "%s and %s have fewer than 2 %sgenes in common", path_a, path_b,
                          shared < 2 ? "" : "assigned ");
     if (shared < TC_MAX(file_a.count, file_b.count))
         TC_TRY(tc_warn(&scratch, &(tc_strings){0},
                        "compared the %zu genes that both files list, of %zu in %s and %zu in %s",
                        shared, file_a.count, path_a, file_b.count, path_b));
-    return tc_agreement_measure(context, a, b, used, agreement);
+    return TC_OK;
+}
+
+tc_status tc_partition_compare(tc_context *context, const char *path_a, const char *path_b,
+                               const tc_options *options, tc_agreement *agreement)
+{
+    tc_agreement ways[TC_UNASSIGNED_WAYS];
+    size_t chosen;
+    TC_TRY(tc_partition_compare_all(context, path_a, path_b, options, ways, &chosen));
+    *agreement = ways[chosen];
+    return TC_OK;
 }
