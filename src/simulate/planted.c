@@ -104,7 +104,9 @@ tc_status tc_simulate(tc_pool *pool, const char *design, const tc_settings *sett
                    .cells = settings->simulation.time_points * settings->simulation.conditions,
                    .random = tc_random_open(settings->seed, TC_STREAM_SIMULATE, 0)};
     if (s.design == TC_NONE)
-        return TC_REFUSE(pool->context, "there is no design \"%s\"; use planted, smooth or noise",
+        return TC_REFUSE(pool->context,
+                         "there is no design \"%s\"; use planted, smooth, noise, three-clusters, "
+                         "fourteen-clusters, six-curves, or dudoit1 to dudoit8",
                          design);
     size_t columns = s.cells * settings->simulation.replicates;
     const char **id, **condition;

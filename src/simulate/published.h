@@ -1,0 +1,38 @@
+/* The simulation designs of the papers. Where a paper leaves a setting out, published.c names it.
+ */
+#ifndef TC_SIMULATE_PUBLISHED_H
+#define TC_SIMULATE_PUBLISHED_H
+
+#include "base/matrix.h"
+#include "base/options.h"
+#include "base/random.h"
+
+#define TC_PUBLISHED_NAMES                                                                         \
+    "three-clusters|fourteen-clusters|six-curves|"                                                 \
+    "dudoit1|dudoit2|dudoit3|dudoit4|dudoit5|dudoit6|dudoit7|dudoit8"
+
+enum {
+    TC_DESIGN_THREE_CLUSTERS,
+    TC_DESIGN_FOURTEEN_CLUSTERS,
+    TC_DESIGN_SIX_CURVES,
+    TC_DESIGN_DUDOIT1
+};
+
+typedef struct {
+    tc_matrix points;
+    size_t *labels; /* from 1, or 0 for a scattered point */
+} tc_labelled_points;
+
+/* Tseng and Wong's three centres, by rows. */
+extern const double tc_three_centres[3 * 2];
+
+/* Gives the options that a design reads its own defaults. */
+tc_status tc_published_defaults(size_t design, tc_options *options);
+
+tc_status tc_published_draw(tc_pool *pool, size_t design, const tc_settings *settings,
+                            tc_random *random, tc_labelled_points *drawn);
+
+/* Dudoit and Fridlyand's models 1 to 8. */
+tc_status tc_dudoit_draw(tc_pool *pool, size_t model, tc_random *random, tc_labelled_points *drawn);
+
+#endif
