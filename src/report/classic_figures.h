@@ -1,0 +1,32 @@
+/* The figures of the comparison methods. Each keeps a pointer to what it is given. */
+#ifndef TC_REPORT_CLASSIC_FIGURES_H
+#define TC_REPORT_CLASSIC_FIGURES_H
+
+#include "classic/choose.h"
+#include "classic/findings.h"
+#include "report/figure.h"
+#include "store/contest_files.h"
+
+typedef struct {
+    size_t points, clusters;
+    const size_t *labels; /* from 0, or TC_NONE */
+    const double *width;
+    double mean;
+    const char *const *name; /* by cluster; NULL for numbers from 1 */
+} tc_silhouettes;
+
+tc_figure tc_silhouette_figure(const tc_silhouettes *silhouettes);
+
+/* The top of a hierarchical clustering's tree. */
+tc_figure tc_tree_figure(const tc_findings *findings);
+
+typedef struct {
+    tc_rule rule;
+    const tc_choice *choice;
+} tc_rule_result;
+
+tc_figure tc_choice_figure(const tc_rule_result *result);
+
+tc_figure tc_contest_figure(const tc_contest_record *record);
+
+#endif
