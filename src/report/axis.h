@@ -13,6 +13,7 @@ typedef struct {
     bool whole; /* ticks at whole numbers only */
     bool bare;  /* ticks without their text, for a panel that shares its neighbour's axis */
     bool none;  /* no line and no ticks */
+    bool level; /* names never slant */
     /* Ticks of the caller's choice, if there are any. Those that would collide are left out. */
     size_t ticks;
     const double *at;        /* NULL: at 0, 1, 2, .. */

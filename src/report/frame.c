@@ -43,8 +43,8 @@ static void lay_out(tc_canvas *canvas, tc_axis axis, bool vertical, double lengt
         s->widest = fmax(s->widest, tc_canvas_measure(canvas, (tc_font){.room = name_room},
                                                       text_of(s, i, number)));
     /* Short names are numbers, of which some can be left out. Longer ones slant to fit. */
-    s->slanted =
-        !vertical && axis.name && s->widest > 20 && (s->widest + 3) * (double)s->count > length;
+    s->slanted = !vertical && axis.name && !axis.level && s->widest > 20 &&
+                 (s->widest + 3) * (double)s->count > length;
 }
 
 static double depth_of(const side *s, bool vertical)

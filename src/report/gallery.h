@@ -30,11 +30,17 @@ tc_status tc_gallery_add_heat_map(tc_pool *pool, const tc_view *view, tc_gallery
 tc_status tc_gallery_add_relevance(tc_pool *pool, const tc_view *view, tc_gallery *gallery);
 tc_status tc_gallery_add_traces(tc_pool *pool, const tc_view *view, tc_gallery *gallery);
 
-/* For the two maps: beside a box whose rows, or columns, are the clustered genes in the view's
- * order, draws each cluster's extent in its family's colour, and its number. */
-void tc_label_clusters(tc_canvas *canvas, const tc_view *view, tc_box box, bool vertical);
+/* For the two maps: beside a box whose rows, or columns, are the genes of these clusters, draws
+ * each one's extent in its family's colour, and its number. Of too many, it marks the families. */
+void tc_label_clusters(tc_canvas *canvas, const tc_bundle *clusters, size_t count, tc_box box,
+                       bool vertical);
 
-/* The relevance map: among the clustered genes, or all if there are none, in the view's order. */
+enum {
+    TC_LABEL_LIMIT = 60
+};
+
+/* The relevance map: among the genes of the first clusters, or all if there are none, in the view's
+ * order. */
 tc_status tc_view_relevance(tc_pool *pool, const tc_view *view, tc_matrix *map);
 
 /* What a trace is called on an axis. */

@@ -13,36 +13,38 @@ static size_t most_rows(const tc_view *view)
     return TC_MIN(MOST_ROWS, MOST_PIXELS / view->means.columns);
 }
 
-/* The place along a side at which the clustered gene of this position starts. */
-static double offset_of(const tc_view *view, double length, const size_t *member)
-{
-    return length * (double)(member - view->order) / (double)view->clustered;
-}
-
-void tc_label_clusters(tc_canvas *canvas, const tc_view *view, tc_box box, bool vertical)
+void tc_label_clusters(tc_canvas *canvas, const tc_bundle *clusters, size_t count, tc_box box,
+                       bool vertical)
 {
     double length = vertical ? box.height : box.width, free_from = -INFINITY;
-    double bottom = box.y + box.height;
+    double bottom = box.y + box.height, genes = 0, from = 0;
+    bool by_family = count > TC_LABEL_LIMIT && clusters->family != 0;
     tc_font font = {.size = 6.5, .align = vertical ? TC_ALIGN_END : TC_ALIGN_MIDDLE};
-    for (const tc_bundle *c = view->cluster; c < view->cluster + view->report->clusters; c++) {
-        double from = offset_of(view, length, c->member);
-        double extent = offset_of(view, length, c->member + c->size) - from;
-        double middle = from + extent / 2, reach = vertical ? 3.2 : c->number > 99 ? 6.5 : 4.8;
+    for (size_t k = 0; k < count; k++)
+        genes += (double)clusters[k].size;
+    for (const tc_bundle *c = clusters, *first; c < clusters + count;) {
+        double extent = 0;
+        for (first = c;
+             c == first || (by_family && c < clusters + count && c->family == first->family); c++)
+            extent += length * (double)c->size / genes;
+        size_t number = by_family ? first->family : first->number;
+        double middle = from + extent / 2, reach = vertical ? 3.2 : number > 99 ? 7 : 4.8;
         double inked = extent - fmin(0.8, extent / 4);
+        from += extent;
         tc_canvas_box(canvas,
                       vertical ? (tc_box){box.x - 7, box.y + middle - inked / 2, 5, inked}
                                : (tc_box){box.x + middle - inked / 2, bottom + 2, inked, 5},
-                      tc_family_colour(c->family));
+                      tc_family_colour(first->family));
         if (middle - reach < free_from)
             continue;
         free_from = middle + reach;
         tc_canvas_print(canvas, vertical ? box.x - 9 : box.x + middle,
-                        vertical ? box.y + middle : bottom + 13, font, "%zu", c->number);
+                        vertical ? box.y + middle : bottom + 13, font, "%zu", number);
     }
     tc_canvas_text(canvas, vertical ? box.x - 29 : box.x + length / 2,
                    vertical ? box.y + length / 2 : bottom + 25,
                    (tc_font){.size = 8, .align = TC_ALIGN_MIDDLE, .angle = vertical ? 90 : 0},
-                   "Cluster");
+                   by_family ? "Clusters, by family" : "Cluster");
 }
 
 /* White is the mean, and the ends are 2.5 standard deviations from it. */
@@ -107,7 +109,8 @@ static void draw_dividers(tc_canvas *canvas, const tc_view *view, tc_box box)
 {
     size_t clusters = view->report->clusters;
     for (size_t k = 1; k < clusters && box.height > 5 * (double)clusters; k++) {
-        double y = box.y + offset_of(view, box.height, view->cluster[k].member);
+        double above = (double)(view->cluster[k].member - view->order);
+        double y = box.y + box.height * above / (double)view->clustered;
         tc_canvas_line(canvas, box.x, y, box.x + box.width, y, (tc_pen){TC_PAPER, .width = 0.8});
     }
 }
@@ -115,7 +118,9 @@ static void draw_dividers(tc_canvas *canvas, const tc_view *view, tc_box box)
 static tc_axis cell_axis(const tc_view *view, size_t index)
 {
     const tc_strip *strip = &view->strip[index];
-    return tc_axis_categories(view->x_label, view->cell_name + strip->first, strip->cells);
+    tc_axis axis = tc_axis_categories(view->x_label, view->cell_name + strip->first, strip->cells);
+    axis.level = view->timed;
+    return axis;
 }
 
 static bool has_names(const tc_view *view)
@@ -144,13 +149,13 @@ static tc_status draw(tc_canvas *canvas, const void *content)
     if (view->clustered > 0) {
         TC_TRY(draw_block(canvas, view, top, view->order, view->clustered, shading));
         draw_dividers(canvas, view, top);
-        tc_label_clusters(canvas, view, top, true);
+        tc_label_clusters(canvas, view->cluster, view->report->clusters, top, true);
     }
     if (others > 0) {
         TC_TRY(draw_block(canvas, view, rest, view->order + view->clustered, others, shading));
-        tc_canvas_print(canvas, all.x - 9, rest.y + rest.height / 2,
-                        (tc_font){.size = 8, .align = TC_ALIGN_MIDDLE, .angle = 90},
-                        rest.height > 110 ? "In no cluster (%zu genes)" : "None", others);
+        tc_canvas_text(canvas, all.x - 9, rest.y + rest.height / 2,
+                       (tc_font){.size = 8, .align = TC_ALIGN_MIDDLE, .angle = 90},
+                       rest.height > 50 ? "In no cluster" : "None");
     }
     for (size_t i = 0; i < view->strips; i++) {
         tc_box part = strip_box(view, all, i);

@@ -20,8 +20,7 @@ static void write_links(FILE *file, const tc_page *page)
 static void write_verdict(FILE *file, const tc_run_facts *facts)
 {
     if (facts->verdict && *facts->verdict)
-        tc_html(file, "<p class=\"verdict %s\"><b>%s</b> %s</p>\n",
-                facts->converged ? "good" : "doubt", facts->converged ? "Converged." : "Take care.",
+        tc_html(file, "<p class=\"verdict %s\">%s</p>\n", facts->converged ? "good" : "doubt",
                 facts->verdict);
 }
 

@@ -55,6 +55,7 @@ static tc_axis time_axis(const tc_view *view, const tc_strip *strip)
         x.ticks = strip->cells;
         x.at = view->rank + strip->first;
         x.name = view->cell_name + strip->first;
+        x.level = view->timed;
     }
     return tc_axis_padded(x, 0.02);
 }

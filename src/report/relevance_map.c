@@ -7,24 +7,46 @@ enum {
     MOST_DRAWS = 4000 /* more would change no colour visibly */
 };
 
-/* Without clusters the map shows why: the probabilities among all genes. */
-static size_t candidates(const tc_view *view)
+/* The genes that the map stands for. */
+typedef struct {
+    tc_bundle cluster[TC_LABEL_LIMIT];
+    size_t clusters, genes;
+} selection;
+
+/* Hundreds of clusters would show as a bare diagonal, so only the first are taken. Without any, the
+ * map shows why: the probabilities among all genes. */
+static selection select_genes(const tc_view *view)
 {
-    return view->clustered ? view->clustered : view->means.rows;
+    selection s = {.cluster = {{.size = view->means.rows, .member = view->order}}};
+    for (size_t k = 0; k < view->report->clusters; k++) {
+        if (view->cluster[k].number <= TC_LABEL_LIMIT) {
+            s.cluster[s.clusters++] = view->cluster[k];
+            s.genes += view->cluster[k].size;
+        }
+    }
+    s.genes = s.clusters ? s.genes : view->means.rows;
+    return s;
+}
+
+static size_t gene_at(const selection *s, size_t position)
+{
+    const tc_bundle *cluster = s->cluster;
+    for (; position >= cluster->size; cluster++)
+        position -= cluster->size;
+    return cluster->member[position];
 }
 
 /* Evenly chosen genes in evenly chosen draws, as one chain. */
 static tc_status excerpt(tc_pool *pool, const tc_view *view, tc_draws *draws)
 {
     const tc_report_chains *chains = view->report->chains;
-    size_t each = chains->chain->count, all = each * chains->facts->chains;
-    *draws =
-        (tc_draws){.genes = TC_MIN(MOST_GENES, candidates(view)), .count = TC_MIN(MOST_DRAWS, all)};
-    size_t *gene;
+    size_t each = chains->chain->count, all = each * chains->facts->chains, *gene;
+    selection s = select_genes(view);
+    *draws = (tc_draws){.genes = TC_MIN(MOST_GENES, s.genes), .count = TC_MIN(MOST_DRAWS, all)};
     TC_NEW(pool, gene, draws->genes);
     TC_NEW(pool, draws->label, draws->genes * draws->count);
     for (size_t i = 0; i < draws->genes; i++)
-        gene[i] = view->order[tc_spread(i, draws->genes, candidates(view))];
+        gene[i] = gene_at(&s, tc_spread(i, draws->genes, s.genes));
     for (size_t draw = 0; draw < draws->count; draw++) {
         size_t at = tc_spread(draw, draws->count, all);
         const tc_label *label = chains->chain[at / each].label + at % each * view->means.rows;
@@ -61,9 +83,10 @@ static tc_status draw(tc_canvas *canvas, const void *content)
     TC_TRY(tc_view_relevance(canvas->pool, view, &map));
     TC_TRY(tc_heat_draw(canvas, box, map, shading));
     tc_canvas_outline(canvas, box, (tc_pen){TC_GREY, .width = 0.4});
-    if (view->clustered > 0) {
-        tc_label_clusters(canvas, view, box, true);
-        tc_label_clusters(canvas, view, box, false);
+    selection s = select_genes(view);
+    if (s.clusters > 0) {
+        tc_label_clusters(canvas, s.cluster, s.clusters, box, true);
+        tc_label_clusters(canvas, s.cluster, s.clusters, box, false);
     } else {
         tc_axis genes = {.high = 1, .label = "Genes", .none = true};
         tc_plot_at(canvas, box, genes, genes);
@@ -79,12 +102,15 @@ tc_status tc_gallery_add_relevance(tc_pool *pool, const tc_view *view, tc_galler
     double width = view->report->clusters > 12 ? TC_TWO_COLUMNS : 380;
     tc_figure figure = {"relevance", width, width - 58,
                         draw,        view,  .title = "Relevance probabilities"};
-    const char *which = view->clustered ? "clustered" : "analysed";
-    if (candidates(view) > MOST_GENES)
+    selection s = select_genes(view);
+    const char *which = s.clusters ? "the clustered genes" : "the analysed genes";
+    if (s.clusters < view->report->clusters)
+        TC_TRY(tc_text_format(pool, &which, "the genes of clusters 1 to %zu", s.clusters));
+    if (s.genes > MOST_GENES)
         TC_TRY(tc_text_format(pool, &which, "%s (%d of %zu, evenly chosen)", which, MOST_GENES,
-                              candidates(view)));
+                              s.genes));
     TC_TRY(tc_text_format(pool, &figure.legend,
-                          "For each pair of genes that were %s, the share of draws that put both "
+                          "For each pair among %s, the share of draws that put both "
                           "in one cluster. A dark square on the diagonal is a firm cluster, and "
                           "shading off the diagonal marks groups that often merge or trade genes.",
                           which));

@@ -79,11 +79,13 @@ tc_status tc_gallery_add_traces(tc_pool *pool, const tc_view *view, tc_gallery *
     if (!chains)
         return TC_OK;
     tc_figure figure = {"traces", TC_TWO_COLUMNS, 280, draw, chains, .title = "Traces"};
+    const char *which = "each chain";
+    if (chains->facts->chains > MOST_CHAINS)
+        TC_TRY(tc_text_format(pool, &which, "the first %d chains", MOST_CHAINS));
     TC_TRY(tc_text_format(pool, &figure.legend,
-                          "Traces of %zu of the %zu chain%s, at %zu evenly spaced draws. Chains "
-                          "that agree overlap, and their R-hat is near 1.",
-                          TC_MIN(chains->facts->chains, (size_t)MOST_CHAINS), chains->facts->chains,
-                          tc_plural(chains->facts->chains),
-                          TC_MIN(chains->chain->count, (size_t)MOST_POINTS)));
+                          "The course of %s after warm-up%s. Chains that agree overlap, and their "
+                          "R-hat is near 1.",
+                          which,
+                          chains->chain->count > MOST_POINTS ? ", at evenly chosen draws" : ""));
     return tc_gallery_add(pool, gallery, TC_PLACE_CHAINS, figure);
 }

@@ -43,8 +43,9 @@ function roundTicks(low, high, wanted) {
   const step = power * ([10, 5, 2].find((multiple) => multiple * power <= 1.5 * rough) ?? 1);
   const first = Math.ceil(low / step - 1e-9), count = Math.floor(high / step + 1e-9) - first + 1;
   return Array.from({ length: Math.min(count, 30) }, (_, i) => {
-    const at = (first + i) * step;
-    return { at, text: String(Number(at.toPrecision(12))).replace(/^-/, "\u2212") };
+    const at = (first + i) * step, decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
+    const text = at !== 0 && decimals <= 6 && Math.abs(at) < 1e9 ? at.toFixed(decimals) : String(Number(at.toPrecision(12)));
+    return { at, text: text.replace(/^-/, "\u2212") };
   });
 }
 
@@ -103,7 +104,7 @@ function drawTimeAxis(svg, strip, x, span, bottom) {
 function drawValueAxis(svg, [low, high], y, { edge, right, label }) {
   const ticks = roundTicks(low, high, (y(low) - y(high)) / 34), out = right ? 1 : -1;
   for (const { at, text } of ticks)
-    shape(svg, "text", { x: edge + 5 * out, y: y(at) + 4, "text-anchor": right ? "start" : "end" }, text);
+    shape(svg, "text", { x: edge + 7 * out, y: y(at) + 4, "text-anchor": right ? "start" : "end" }, text);
   const x = right ? Number(svg.getAttribute("width")) - 3 : 10;
   const transform = `translate(${x},${(y(low) + y(high)) / 2}) rotate(-90)`;
   shape(svg, "text", { transform, "text-anchor": "middle" }, label);
@@ -155,7 +156,7 @@ function chart({ width, height, units, cluster, gene, range }) {
   const [low, high] = rangeOf([range ?? [], curves?.range ?? [], gene?.values ?? []]);
   const rescaled = gene && (gene.intercept !== 0 || gene.slope !== 1);
   const digits = Math.max(...roundTicks(low, high, 8).map((tick) => tick.text.length));
-  const left = 20 + 6 * digits, right = width - (rescaled ? 52 : 10), gap = 18;
+  const left = 23 + 6 * digits, right = width - (rescaled ? 58 : 10), gap = 22;
   const top = data.strips[0].name ? 22 : 8, bottom = height - 32, span = rangeOf([places]);
   const each = (right - left + gap) / data.strips.length - gap;
   /** @param {number} value */

@@ -47,7 +47,7 @@ function clusterCard(cluster, height) {
     holder,
     element("div", { className: "figures" }, ...measuresOf(cluster)),
     element("div", { className: "members" },
-      element("span", {}, cluster.rows.slice(0, 12).map((row) => data.id[row]).join(", ")), list));
+      element("span", {}, cluster.rows.slice(0, 80).map((row) => data.id[row]).join(", ")), list));
 }
 
 /** @returns {Cluster[][]} */
@@ -58,24 +58,28 @@ function groupClusters() {
   return families.map((family) => data.clusters.filter((cluster) => cluster.family === family));
 }
 
+/** @param {Cluster[]} family @param {Cluster} cluster @param {boolean} startsRow */
+function familyHeading(family, cluster, startsRow) {
+  if (cluster !== family[0] && !startsRow) return element("h3", { className: "joined" });
+  const size = family.reduce((sum, { rows }) => sum + rows.length, 0);
+  const note = cluster === family[0] ? `${counted(family.length, "cluster")} with ${counted(size, "gene")}` : "continued";
+  return element("h3", {}, `Family ${cluster.family}`, element("small", {}, note));
+}
+
 function drawClusters() {
-  const panels = byId("panels"), least = data.timed ? 125 + 165 * data.strips.length : 400;
+  const panels = byId("panels"), least = data.timed ? 150 + 130 * data.strips.length : 400;
   const across = Math.max(1, Math.min(Math.floor(panels.clientWidth / least), Math.max(2, data.clusters.length)));
   const height = data.clusters.length <= 3 ? 260 : 185;
   nearScreen.disconnect();
   undrawn.clear();
   panels.style.setProperty("--columns", String(across));
-  panels.replaceChildren(...groupClusters().map((clusters) => {
-    const cards = element("div", {}, ...clusters.map((cluster) => clusterCard(cluster, height)));
-    const group = element("div", { className: "group" }, cards);
-    const size = clusters.reduce((sum, cluster) => sum + cluster.rows.length, 0);
-    group.style.setProperty("--span", String(Math.min(across, clusters.length)));
-    group.style.setProperty("--colour", clusters[0].colour);
-    if (orderBox.value === "family")
-      group.prepend(element("h3", {}, `Family ${clusters[0].family}`,
-        element("small", {}, `${counted(clusters.length, "cluster")} with ${counted(size, "gene")}`)));
-    return group;
-  }));
+  let placed = 0;
+  panels.replaceChildren(...groupClusters().flatMap((group) => group.map((cluster) => {
+    const slot = element("div", { className: "slot" }, clusterCard(cluster, height));
+    slot.style.setProperty("--colour", cluster.colour);
+    if (orderBox.value === "family") slot.prepend(familyHeading(group, cluster, placed++ % across === 0));
+    return slot;
+  })));
 }
 
 function redraw() {

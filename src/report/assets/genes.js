@@ -140,8 +140,8 @@ function drawGene() {
   if (profile.values.every(isNaN)) return;
   const units = data.statuses[gene.status].analysed ? data.units : "Expression";
   card.append(
-    chart({ width: card.clientWidth - 32, height: 330, units, cluster, gene: profile }),
-    element("p", { className: "note" }, `Black is the gene${cluster ? `; colour is cluster ${cluster.number}` : ""}.`));
+    chart({ width: card.clientWidth - 32, height: 360, units, cluster, gene: profile }),
+    element("p", { className: "note" }, `The gene is black, with its values as rings${cluster ? `; cluster ${cluster.number} is in colour` : ""}.`));
 }
 
 /** @param {string} filter @param {Gene} [chosen] */
