@@ -3,12 +3,15 @@
 #define TIGHTCOURSE_DATA_H
 
 #include <stddef.h>
+#include <stdio.h>
 
 #include "tightcourse/options.h"
 
 typedef struct tc_data tc_data;
 
-/* Reads TSV or CSV, plain or gzipped. Free the result with tc_data_free. */
+/* Reads a wide or long table, as text, gzipped or xlsx, and prepares it as the options say. The
+ * path "-" is standard input. A table without times is read too. Free the result with tc_data_free.
+ */
 TC_API tc_status tc_data_read(tc_context *context, const char *path, const tc_options *options,
                               tc_data **data);
 
@@ -27,5 +30,11 @@ TC_API const char *tc_data_describe(const tc_data *data);
 
 /* How the file was understood and prepared, in a few lines; NULL past the last. */
 TC_API const char *tc_data_note(const tc_data *data, size_t index);
+
+/* Writes the prepared values as a clean table, without the genes that preparation dropped. */
+TC_API tc_status tc_data_write(tc_context *context, FILE *file, const tc_data *data);
+
+/* Writes the notes and counts as lines of a name and a value, then a table of the samples. */
+TC_API tc_status tc_data_write_summary(tc_context *context, FILE *file, const tc_data *data);
 
 #endif

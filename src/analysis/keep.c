@@ -1,34 +1,16 @@
 /* The genes of --keep. */
 #include "analysis/run.h"
+#include "data/gene_list.h"
 #include "data/ids.h"
-#include "data/records.h"
 
-/* The first column is read, so a gene list and a table serve alike. A header is an id like any
- * other, but draws no warning. */
 tc_status tc_keep_read(tc_run *run, const char *path)
 {
     TC_SCRATCH(scratch, run->pool.context);
-    const tc_data *data = run->record.archive.data;
-    tc_records list;
-    tc_ids ids;
+    tc_gene_list list;
     tc_strings keep = {0};
-    size_t found = 0;
-    TC_TRY(tc_records_read(&scratch, path, &list));
-    TC_TRY(tc_ids_index(&scratch, data->id, data->genes, &ids));
-    for (size_t i = 0; i < list.count; i++) {
-        char *id = list.record[i].field[0];
-        if (tc_ids_find(&ids, id, 0) == TC_NONE)
-            id = tc_text_trim(id);
-        bool known = tc_ids_find(&ids, id, 0) != TC_NONE;
-        found += known;
-        if (known || i > 0 || tc_text_find_choice("gene|Gene|genes|id|ID|gene_id", id) == TC_NONE)
-            TC_TRY(tc_strings_add(&run->pool, &keep, id));
-    }
-    if (found == 0)
-        return TC_REFUSE(scratch.context,
-                         "%s, line %zu: \"%.80s\" is not a gene of %s, nor is any other id here",
-                         path, list.record[list.count - 1].line,
-                         list.record[list.count - 1].field[0], data->source);
+    TC_TRY(tc_gene_list_read(&scratch, path, run->record.archive.data, &(tc_strings){0}, &list));
+    for (size_t i = 0; i < list.ids.count; i++)
+        TC_TRY(tc_strings_add(&run->pool, &keep, list.ids.item[i]));
     run->record.archive.keep = keep;
     return TC_OK;
 }

@@ -1,7 +1,23 @@
 #include "data/data.h"
 
 #include <math.h>
+#include <string.h>
 #include <zlib.h>
+
+static tc_status copy_ids(tc_data *data, const char *const *id)
+{
+    size_t size = 0;
+    char *to;
+    for (size_t gene = 0; gene < data->genes; gene++)
+        size += strlen(id[gene]) + 1;
+    TC_NEW(&data->pool, data->id, data->genes);
+    TC_NEW(&data->pool, to, size);
+    for (size_t gene = 0; gene < data->genes; gene++) {
+        data->id[gene] = to;
+        to = stpcpy(to, id[gene]) + 1;
+    }
+    return TC_OK;
+}
 
 static tc_status fill(tc_data *data, const tc_raw_table *table)
 {
@@ -14,10 +30,12 @@ static tc_status fill(tc_data *data, const tc_raw_table *table)
     TC_TRY(tc_text_copy(pool, table->source, &data->source));
     TC_TRY(tc_design_build(pool, columns, table->time, table->condition, &data->design, &order));
     data->genes = table->genes;
-    TC_NEW(pool, data->id, data->genes);
+    data->input_column = order;
+    TC_TRY(copy_ids(data, table->id));
+    TC_NEW(pool, data->dropped, data->genes);
     TC_NEW(pool, data->value, data->genes * columns);
     for (size_t gene = 0; gene < data->genes; gene++) {
-        TC_TRY(tc_text_copy(pool, table->id[gene], &data->id[gene]));
+        data->dropped[gene] = TC_GENE_SCATTERED;
         for (size_t k = 0; k < columns; k++)
             data->value[gene * columns + k] = table->value[gene * columns + order[k]];
     }

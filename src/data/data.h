@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "data/design.h"
 #include "tightcourse/data.h"
+#include "tightcourse/results.h"
 
 /* Sums of squares of larger values could overflow. */
 #define TC_VALUE_LIMIT 1e100
@@ -20,7 +21,12 @@ struct tc_data {
     tc_design design;
     size_t genes;
     const char **id;
-    double *value; /* genes x columns; NaN where missing */
+    double *value;           /* genes x columns; NaN where missing */
+    tc_gene_status *dropped; /* by row: why preparation left it out, or TC_GENE_SCATTERED */
+    /* By column. A saved run does not keep these. */
+    size_t *input_column;
+    const char **sample_name; /* NULL unless the table was read from a file */
+    double *size_factor;      /* NULL unless it had counts */
 };
 
 /* A table as a reader has it, before its columns are sorted. */

@@ -55,10 +55,15 @@ tc_status tc_design_build(tc_pool *pool, size_t columns, const double *times,
 
 size_t tc_design_condition_of(const tc_design *design, size_t cell)
 {
-    size_t condition = 0;
-    while (design->first_cell[condition + 1] <= cell)
-        condition++;
-    return condition;
+    size_t low = 0, high = design->conditions;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        if (design->first_cell[middle] <= cell)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
 }
 
 /* Writes the range of the steps in `first`, as "2 to 3 replicates". */
@@ -87,4 +92,45 @@ tc_status tc_design_describe(tc_pool *pool, const tc_design *design, const char 
         return tc_text_format(pool, text, "%s, %s", times, replicates);
     return tc_text_format(pool, text, "%s, %s, %zu conditions", times, replicates,
                           design->conditions);
+}
+
+static tc_status list_times(tc_pool *pool, const double *time, size_t count, const char **text)
+{
+    enum {
+        MOST = 12
+    };
+    for (size_t i = 0; i < count; i++)
+        if (count <= MOST || i + 2 < MOST || i + 1 == count)
+            TC_TRY(tc_text_format(pool, text, "%s%s%g", *text,
+                                  i == 0                           ? ""
+                                  : count > MOST && i + 1 == count ? " .. "
+                                                                   : ", ",
+                                  time[i]));
+    return TC_OK;
+}
+
+tc_status tc_design_list(tc_pool *pool, const tc_design *design, const char *unit,
+                         const char **text)
+{
+    size_t shown = TC_MIN(design->conditions, 6);
+    *text = "";
+    for (size_t c = 0; c < shown; c++) {
+        const size_t *first = design->first_cell + c;
+        const char *name = design->condition_name[c];
+        size_t count = first[1] - first[0];
+        TC_TRY(tc_text_format(pool, text, "%s%.40s", *text, name));
+        /* Conditions with the same times share the list. */
+        if (c + 1 < shown && first[2] - first[1] == count &&
+            memcmp(design->time + first[0], design->time + first[1], count * sizeof(double)) == 0) {
+            TC_TRY(tc_text_format(pool, text, "%s, ", *text));
+            continue;
+        }
+        TC_TRY(tc_text_format(pool, text, "%s%s", *text, *name ? " at times " : "times "));
+        TC_TRY(list_times(pool, design->time + first[0], count, text));
+        TC_TRY(tc_text_format(pool, text, "%s%s%s%s", *text, unit ? " " : "", unit ? unit : "",
+                              c + 1 < design->conditions ? "; " : ""));
+    }
+    if (shown == design->conditions)
+        return TC_OK;
+    return tc_text_format(pool, text, "%sand %zu more", *text, design->conditions - shown);
 }

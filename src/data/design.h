@@ -34,4 +34,8 @@ size_t tc_design_condition_of(const tc_design *design, size_t cell);
 /* As "6 times, 2 to 3 replicates, 2 conditions". */
 tc_status tc_design_describe(tc_pool *pool, const tc_design *design, const char **text);
 
+/* As "ko at times 0, 30; wt at times 0, 15, 30", cut short if long. `unit` may be NULL. */
+tc_status tc_design_list(tc_pool *pool, const tc_design *design, const char *unit,
+                         const char **text);
+
 #endif

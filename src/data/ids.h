@@ -1,4 +1,5 @@
-/* Finding rows by id. A repeated id is matched by its order of occurrence. */
+/* Finding rows by id. A repeated id is matched by its order of occurrence, and blanks at an id's
+ * ends do not count. */
 #ifndef TC_DATA_IDS_H
 #define TC_DATA_IDS_H
 

@@ -27,8 +27,12 @@ double tc_mean_observed(const double *values, size_t count)
     return seen > 0 ? sum / seen : NAN;
 }
 
-static tc_gene_status screen(const tc_design *design, const double *value)
+tc_gene_status tc_row_status(const tc_data *data, size_t row)
 {
+    const tc_design *design = &data->design;
+    const double *value = data->value + row * design->columns;
+    if (data->dropped[row] != TC_GENE_SCATTERED)
+        return data->dropped[row];
     size_t seen = 0, cells = 0, last_cell = TC_NONE;
     double least = INFINITY, most = -INFINITY;
     for (size_t k = 0; k < design->columns; k++) {
@@ -70,6 +74,13 @@ static void rescale(double *value, size_t columns, size_t scale)
 static int by_value(const void *a, const void *b)
 {
     return tc_compare_numbers(*(const double *)a, *(const double *)b);
+}
+
+void tc_replicates_sort(const tc_design *design, double *value)
+{
+    for (size_t cell = 0; cell < design->cells; cell++)
+        qsort(value + design->first_column[cell], tc_design_replicates(design, cell), sizeof *value,
+              by_value);
 }
 
 typedef struct {
@@ -128,10 +139,8 @@ tc_status tc_profiles_build(tc_pool *pool, const tc_data *data, size_t scale,
     memcpy(scaled, data->value, data->genes * design->columns * sizeof *scaled);
     for (size_t row = 0; row < data->genes; row++) {
         double *value = scaled + row * design->columns;
-        for (size_t cell = 0; cell < design->cells; cell++)
-            qsort(value + design->first_column[cell], tc_design_replicates(design, cell),
-                  sizeof *value, by_value);
-        status[row] = screen(design, value);
+        tc_replicates_sort(design, value);
+        status[row] = tc_row_status(data, row);
         if (status[row] == TC_GENE_SCATTERED)
             rescale(value, design->columns, scale);
     }

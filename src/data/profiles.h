@@ -18,7 +18,13 @@ typedef struct {
     bool *repeat; /* the gene's values are those of the gene before it */
 } tc_profiles;
 
-/* Sets `status`, by row, to scattered or to the reason for setting the row aside. */
+/* Scattered, or the reason for setting the row aside. */
+tc_gene_status tc_row_status(const tc_data *data, size_t row);
+
+/* Sorts a row's replicates by value, with gaps last. */
+void tc_replicates_sort(const tc_design *design, double *value);
+
+/* Sets `status`, by row, to that of tc_row_status. */
 tc_status tc_profiles_build(tc_pool *pool, const tc_data *data, size_t scale,
                             tc_gene_status *status, tc_profiles *profiles);
 

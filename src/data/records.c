@@ -1,105 +1,264 @@
 #include "data/records.h"
 
 #include <string.h>
-#include <strings.h>
+#include <zlib.h>
 
-#include "base/text.h"
+#include "data/bounds.h"
+#include "data/words.h"
+#include "data/xlsx.h"
 
 typedef struct {
     tc_pool *pool;
     const char *path;
     char *at;
     size_t line;
-    char stops[4]; /* the separator and the line ends */
-    char **field;  /* of all records, one after another */
-    size_t fields, capacity;
+    bool workbook; /* a line end inside a cell starts no row */
+    char separator;
+    const char *stops; /* what ends a field */
+    char **field;      /* of all records, one after another */
+    size_t fields;
+    size_t suspect; /* the first line with a quoted field that seems to hold rows */
 } cutter;
 
-/* Removes the quotes in place, and leaves the cutter after the closing one. */
-static tc_status unquote(cutter *c, size_t column)
+/* The closing quote, or NULL. A quote inside is doubled or, by R's write.table, escaped. */
+static char *closing_quote(char *opening, char escape, const char *give_up)
 {
-    char *to = c->at++;
-    size_t first_line = c->line;
-    for (; c->at[0] != '"' || c->at[1] == '"'; c->at++) {
-        if (*c->at == '\0')
-            return TC_REFUSE(c->pool->context, "%s, line %zu, column %zu: a quote is never closed",
-                             c->path, first_line, column);
-        c->line += *c->at == '\n';
-        c->at += *c->at == '"';
-        *to++ = *c->at;
+    for (char *at = opening + 1; *at && !strchr(give_up, *at); at++) {
+        if (*at == escape && at[1] == '"')
+            at++;
+        else if (*at == '"')
+            return at;
+    }
+    return NULL;
+}
+
+static bool ends_field(const cutter *c, const char *quote)
+{
+    return quote &&
+           (strchr(c->stops, quote[1]) || strchr(c->stops, quote[1 + strspn(quote + 1, " ")]));
+}
+
+/* Removes the quotes in place, and leaves the cutter after the closing one. */
+static void unquote(cutter *c, char *to, const char *opening, char *closing, char escape)
+{
+    size_t first_line = c->line, separators = 0;
+    for (const char *from = opening + 1; from < closing; from++) {
+        c->line += !c->workbook && (*from == '\n' || (*from == '\r' && from[1] != '\n'));
+        separators += *from == c->separator && *from != ' ';
+        from += *from == escape && from[1] == '"';
+        *to++ = *from;
     }
     *to = '\0';
-    c->at += 1 + strspn(c->at + 1, " ");
-    if (!strchr(c->stops, *c->at))
-        return TC_REFUSE(c->pool->context, "%s, line %zu, column %zu: text follows a closing quote",
-                         c->path, c->line, column);
-    return TC_OK;
+    c->at = closing + 1;
+    if (c->line > first_line && separators > 1 && c->suspect == 0)
+        c->suspect = first_line;
+}
+
+static tc_status cut_quoted(cutter *c, const tc_record *record, char *opening)
+{
+    char *closing = closing_quote(opening, '"', record->marked ? "\r\n" : "");
+    if (ends_field(c, closing)) {
+        unquote(c, c->at, opening, closing, '"');
+        return TC_OK;
+    }
+    size_t length = strcspn(opening, c->stops);
+    char *escaped = closing && closing[-1] == '\\' ? closing_quote(opening, '\\', "\r\n") : NULL;
+    if (ends_field(c, escaped)) {
+        unquote(c, c->at, opening, escaped, '\\');
+        return TC_OK;
+    }
+    /* The quotes are then part of the text, as in: "tight" junction protein */
+    if (record->marked || (closing && closing < opening + length))
+        return TC_OK;
+    return TC_REFUSE(
+        c->pool->context, "%s, line %zu, column %zu: %s", c->path, c->line, record->count,
+        closing ? "text follows the quote that closes this field" : "a quote is never closed");
 }
 
 static tc_status cut_record(cutter *c, tc_record *record)
 {
-    *record = (tc_record){.line = c->line};
-    bool blank = true;
+    bool by_blanks = c->separator == ' ';
+    c->at += by_blanks ? strspn(c->at, " \t") : 0;
+    *record = (tc_record){c->field + c->fields, 0, c->line, tc_line_is_marked(c->at),
+                          tc_line_is_remark(c->at)};
     char stop;
     do {
-        TC_GROW(c->pool, c->field, c->capacity, c->fields + record->count + 1);
-        char *field = c->field[c->fields + record->count++] = c->at;
-        if (*c->at == '"')
-            TC_TRY(unquote(c, record->count));
-        c->at += strcspn(c->at, c->stops);
-        stop = *c->at;
-        if (stop != '\0')
-            *c->at++ = '\0';
-        blank = blank && field[strspn(field, " ")] == '\0';
-    } while (stop == c->stops[0]);
-    c->at += stop == '\r' && *c->at == '\n';
+        if (record->count == TC_COLUMN_LIMIT)
+            return TC_REFUSE(c->pool->context,
+                             "%s, line %zu: has more columns than the limit of %d", c->path,
+                             record->line, TC_COLUMN_LIMIT);
+        record->field[record->count++] = c->at;
+        char *opening = *c->at == ' ' ? c->at + strspn(c->at, " ") : c->at;
+        if (*opening == '"')
+            TC_TRY(cut_quoted(c, record, opening));
+        char *end = c->at + strcspn(c->at, c->stops);
+        c->at = by_blanks ? end + strspn(end, " \t") : end;
+        if (c->at > end && !strchr("\r\n", *c->at)) {
+            stop = ' ';
+        } else {
+            stop = *c->at;
+            c->at += stop != '\0';
+        }
+        *end = '\0';
+    } while (stop == c->separator);
+    /* Two returns come of writing Windows line ends in text mode. */
+    if (stop == '\r')
+        c->at += c->at[0] == '\n' ? 1 : c->at[0] == '\r' && c->at[1] == '\n' ? 2 : 0;
     c->line++;
-    if (blank)
-        record->count = 0;
-    c->fields += record->count;
     return TC_OK;
+}
+
+/* Finds room for all records at once, after checking the limits that need no memory to check. */
+static tc_status reserve(cutter *c, tc_records *records)
+{
+    size_t lines = 1, fields = 1;
+    bool by_blanks = c->separator == ' ';
+    for (const char *at = c->at; *at; at++) {
+        bool ends = *at == '\n' || (*at == '\r' && at[1] != '\n');
+        bool parts = by_blanks ? (*at == ' ' || *at == '\t') && at[1] != ' ' : *at == c->separator;
+        lines += ends;
+        fields += ends || parts;
+    }
+    if (fields > TC_FIELD_LIMIT)
+        return TC_REFUSE(c->pool->context, "%s: has more fields than the limit of %d", c->path,
+                         TC_FIELD_LIMIT);
+    TC_NEW(c->pool, c->field, fields);
+    TC_NEW(c->pool, records->record, lines);
+    return TC_OK;
+}
+
+static tc_status cut(tc_pool *pool, bool workbook, tc_strings *warnings, tc_records *records)
+{
+    const char stops[] = {records->separator, '\r', '\n', records->separator == ' ' ? '\t' : '\0',
+                          '\0'};
+    cutter c = {.pool = pool,
+                .path = records->source.path,
+                .at = records->source.text,
+                .line = 1,
+                .workbook = workbook,
+                .separator = records->separator,
+                .stops = stops};
+    TC_TRY(reserve(&c, records));
+    while (*c.at != '\0') {
+        tc_record *record = &records->record[records->count];
+        TC_TRY(cut_record(&c, record));
+        if (tc_record_extent(record) > 0) {
+            c.fields += record->count;
+            records->count++;
+        }
+    }
+    if (records->count == 0)
+        return TC_REFUSE(pool->context, "%s: the %s is empty", c.path, workbook ? "sheet" : "file");
+    if (c.suspect == 0)
+        return TC_OK;
+    return tc_warn(
+        pool, warnings,
+        "%s, line %zu: a quoted field runs over several lines; if those are rows, remove "
+        "the stray quote",
+        c.path, c.suspect);
+}
+
+static tc_status choose_separator(tc_pool *pool, bool gzipped, tc_records *records)
+{
+    tc_source *source = &records->source;
+    /* Excel's way to declare it. The line end stays, and with it the numbering. */
+    if (strncmp(source->text, "sep=", 4) == 0 && source->text[4] &&
+        strchr("\t;,", source->text[4]) && strchr("\r\n", source->text[5])) {
+        records->separator = source->text[4];
+        source->text += 5;
+    } else {
+        records->separator = tc_separator_guess(source->text);
+    }
+    char s = records->separator;
+    return tc_text_format(pool, &records->form, "%s%s%s%s-separated", gzipped ? "gzipped, " : "",
+                          source->encoding ? source->encoding : "", source->encoding ? ", " : "",
+                          s == '\t'  ? "tab"
+                          : s == ';' ? "semicolon"
+                          : s == ',' ? "comma"
+                                     : "blank");
+}
+
+tc_status tc_records_open(tc_pool *pool, const char *path, const char *sheet, tc_strings *warnings,
+                          tc_records *records)
+{
+    tc_bytes bytes;
+    *records = (tc_records){.source.path = tc_path_name(path), .separator = '\t'};
+    TC_TRY(tc_bytes_read_input(pool, path, &bytes));
+    records->source.checksum = (uint32_t)crc32_z(0, bytes.byte, bytes.size);
+    if (tc_bytes_are_zip(&bytes)) {
+        TC_TRY(tc_xlsx_read(pool, &bytes, &sheet, warnings, &records->source));
+        TC_TRY(tc_text_format(pool, &records->form, "xlsx, sheet \"%.80s\"", sheet));
+        return cut(pool, true, warnings, records);
+    }
+    if (sheet)
+        return TC_REFUSE(pool->context,
+                         "--sheet: %s is not an xlsx workbook; a sample sheet goes to --samples",
+                         records->source.path);
+    TC_TRY(tc_source_decode(pool, &bytes, warnings, &records->source));
+    TC_TRY(choose_separator(pool, bytes.gzipped, records));
+    return cut(pool, false, warnings, records);
 }
 
 tc_status tc_records_read(tc_pool *pool, const char *path, tc_records *records)
 {
-    *records = (tc_records){0};
-    TC_TRY(tc_source_read(pool, path, &records->source));
-    cutter c = {
-        .pool = pool, .path = path, .at = records->source.text, .line = 1, .stops = ",\r\n"};
-    const char *first_line = c.at + strspn(c.at, " \r\n");
-    if (first_line[strcspn(first_line, "\t\r\n")] == '\t')
-        c.stops[0] = '\t';
-    for (size_t capacity = 0; *c.at != '\0';) {
-        TC_GROW(pool, records->record, capacity, records->count + 1);
-        TC_TRY(cut_record(&c, &records->record[records->count]));
-        records->count += records->record[records->count].count > 0;
-    }
-    if (records->count == 0)
-        return TC_REFUSE(pool->context, "%s: the file is empty", path);
-    for (size_t i = 0, start = 0; i < records->count; start += records->record[i++].count)
-        records->record[i].field = c.field + start;
-    return TC_OK;
+    return tc_records_open(pool, path, NULL, &(tc_strings){0}, records);
 }
 
-tc_status tc_records_check_width(tc_context *context, const tc_records *records)
+size_t tc_record_filled(const tc_record *record)
 {
-    size_t width = records->record[0].count;
-    for (size_t i = 1; i < records->count; i++) {
-        const tc_record *record = &records->record[i];
-        if (record->count != width)
-            return TC_REFUSE(context,
-                             "%s, line %zu, column %zu: %zu field%s, but the header has %zu",
-                             records->source.path, record->line, TC_MIN(record->count, width) + 1,
-                             record->count, tc_plural(record->count), width);
-    }
-    return TC_OK;
+    size_t filled = 0;
+    for (size_t k = 0; k < record->count; k++)
+        filled += !tc_is_blank(record->field[k]);
+    return filled;
 }
 
-bool tc_field_is_missing(const char *field)
+size_t tc_record_extent(const tc_record *record)
 {
-    static const char *const words[] = {"", "NA", "N/A", "#N/A", "NaN", "null"};
-    for (size_t i = 0; i < TC_COUNT(words); i++)
-        if (strcasecmp(field, words[i]) == 0)
-            return true;
-    return false;
+    size_t extent = record->count;
+    while (extent > 0 && tc_is_blank(record->field[extent - 1]))
+        extent--;
+    return extent;
+}
+
+/* Ids may start with the mark too, as a spreadsheet's #N/A does. */
+bool tc_record_is_comment(const tc_record *record, size_t width)
+{
+    return record->marked &&
+           (record->remark || record->count < width || (width > 1 && tc_record_filled(record) < 2));
+}
+
+tc_status tc_record_check_width(tc_context *context, const tc_records *records,
+                                const tc_record *record, size_t least, size_t most)
+{
+    size_t extent = tc_record_extent(record), count = extent > most ? extent : record->count;
+    if (record->count >= least && extent <= most)
+        return TC_OK;
+    const char *hint = "";
+    if (extent > most && records->separator == ',')
+        hint = "; a field with a comma in it needs quotes";
+    else if (records->separator == ' ')
+        hint = "; between blanks, a name with a blank needs quotes, and a missing value NA";
+    return TC_REFUSE(context, "%s, line %zu, column %zu: %zu field%s, but the header has %zu%s",
+                     records->source.path, record->line, TC_MIN(count, most) + 1, count,
+                     tc_plural(count), most, hint);
+}
+
+size_t tc_record_find(const tc_record *header, const char *headings)
+{
+    for (size_t k = 0; k < header->count; k++)
+        if (tc_heading_is(header->field[k], headings))
+            return k;
+    return TC_NONE;
+}
+
+tc_status tc_records_place(tc_pool *pool, const tc_records *records, const char *field,
+                           const char **place)
+{
+    *place = records->source.path;
+    for (const tc_record *r = records->record; r < records->record + records->count; r++)
+        for (size_t k = 0; k < r->count; k++)
+            if (field == r->field[k] || field == tc_trimmed(r->field[k]).start)
+                return tc_text_format(pool, place, "%s, line %zu, column %zu", *place, r->line,
+                                      k + 1);
+    return TC_OK;
 }

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "data/source.h"
+#include "data/words.h"
 
 static const struct {
     const char *name;
@@ -78,6 +79,7 @@ typedef struct {
     const char *rest; /* of the text */
     size_t line;
     size_t line_of[TC_PARAMETERS];
+    tc_strings keys; /* set so far */
     tc_status status;
 } parser;
 
@@ -140,18 +142,45 @@ static tc_status set_default(parser *p, const char *key, const char *value)
     return given ? tc_options_set(p->options, key, given) : TC_OK;
 }
 
+/* A copy without its blanks and quotes and, if `fold`, in lower case. */
+static tc_status tidy(tc_pool *pool, const char **word, bool fold)
+{
+    tc_slice text = tc_trimmed(*word);
+    char *copy;
+    if (text.length > 1 && strchr("\"'", *text.start) && text.start[text.length - 1] == *text.start)
+        text = (tc_slice){text.start + 1, text.length - 2};
+    TC_NEW(pool, copy, text.length + 1);
+    for (size_t i = 0; i < text.length; i++)
+        copy[i] = (char)(fold ? tc_lower(text.start[i]) : text.start[i]);
+    *word = copy;
+    return TC_OK;
+}
+
+static tc_status set_entry(parser *p, const char *section, const char *key, const char *value)
+{
+    TC_TRY(tidy(p->pool, &section, true));
+    TC_TRY(tidy(p->pool, &key, true));
+    TC_TRY(tidy(p->pool, &value, strcmp(key, "name") != 0));
+    if (*value == '\0')
+        return TC_REFUSE(p->pool->context, "%s has no value", key);
+    for (size_t i = 0; i < p->keys.count; i++)
+        if (strcmp(p->keys.item[i], key) == 0)
+            return TC_REFUSE(p->pool->context, "%s is set a second time", key);
+    TC_TRY(tc_strings_add(p->pool, &p->keys, key));
+    if (strcmp(section, "model") == 0)
+        return set_structure(p, key, value);
+    if (strcmp(section, "options") == 0)
+        return set_default(p, key, value);
+    if (strcmp(section, "parameters") == 0)
+        return set_parameter(p, key, strlen(key), value);
+    return TC_REFUSE(p->pool->context, "\"%s\" is outside [model], [options] and [parameters]",
+                     key);
+}
+
 static int take_entry(void *user, const char *section, const char *key, const char *value)
 {
     parser *p = user;
-    if (strcmp(section, "model") == 0)
-        p->status = set_structure(p, key, value);
-    else if (strcmp(section, "options") == 0)
-        p->status = set_default(p, key, value);
-    else if (strcmp(section, "parameters") == 0)
-        p->status = set_parameter(p, key, strlen(key), value);
-    else
-        p->status = TC_REFUSE(p->pool->context,
-                              "\"%s\" is outside [model], [options] and [parameters]", key);
+    p->status = set_entry(p, section, key, value);
     return p->status == TC_OK;
 }
 
@@ -162,7 +191,8 @@ static char *next_line(char *buffer, int size, void *user)
     parser *p = user;
     if (*p->rest == '\0' || p->status != TC_OK)
         return NULL;
-    p->rest += strspn(p->rest, " \t");
+    while (*p->rest == ' ' || *p->rest == '\t' || strncmp(p->rest, "\xc2\xa0", 2) == 0)
+        p->rest += *p->rest == '\xc2' ? 2 : 1;
     size_t length = strcspn(p->rest, "\r\n"), content = strcspn(p->rest, "#;\r\n");
     p->line++;
     if (content + 2 >= (size_t)size) {

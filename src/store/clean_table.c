@@ -1,5 +1,7 @@
 #include "store/clean_table.h"
 
+#include <math.h>
+
 #include "store/fields.h"
 
 tc_status tc_clean_table_write(tc_context *context, FILE *file, const tc_data *data, int digits)
@@ -10,14 +12,21 @@ tc_status tc_clean_table_write(tc_context *context, FILE *file, const tc_data *d
     for (size_t k = 0; k < design->columns; k++) {
         size_t cell = design->cell_of[k];
         const char *condition = design->condition_name[tc_design_condition_of(design, cell)], *name;
+        size_t replicate = k - design->first_column[cell] + 1;
         bool named = design->conditions > 1;
-        TC_TRY(tc_text_format(&scratch, &name, "%s%st%.15g_r%zu", named ? condition : "",
-                              named ? "_" : "", design->time[cell],
-                              k - design->first_column[cell] + 1));
+        if (!isnan(design->time[cell]))
+            TC_TRY(tc_text_format(&scratch, &name, "%s%st%.15g_r%zu", named ? condition : "",
+                                  named ? "_" : "", design->time[cell], replicate));
+        else if (design->columns > design->cells)
+            TC_TRY(tc_text_format(&scratch, &name, "%s_r%zu", condition, replicate));
+        else
+            name = condition;
         fputc('\t', file);
         tc_field_write(file, name);
     }
     for (size_t row = 0; row < data->genes; row++) {
+        if (data->dropped[row] != TC_GENE_SCATTERED)
+            continue;
         fputc('\n', file);
         tc_field_write(file, data->id[row]);
         for (size_t k = 0; k < design->columns; k++)

@@ -6,7 +6,8 @@
 
 #include "data/data.h"
 
-/* The header is gene, then [<condition>_]t<time>_r<replicate>. Values get `digits` digits. */
+/* The header is gene, then [<condition>_]t<time>_r<replicate>. Values get `digits` digits. Genes
+ * that preparation dropped are left out. */
 tc_status tc_clean_table_write(tc_context *context, FILE *file, const tc_data *data, int digits);
 
 #endif

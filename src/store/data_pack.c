@@ -1,6 +1,7 @@
 #include "store/data_pack.h"
 
 #include <math.h>
+#include <string.h>
 
 void tc_pack_data(tc_packer *packer, const tc_data *data)
 {
@@ -16,8 +17,10 @@ void tc_pack_data(tc_packer *packer, const tc_data *data)
     tc_pack_count(packer, data->genes);
     for (size_t row = 0; row < data->genes; row++) {
         tc_pack_text(packer, data->id[row]);
+        tc_pack_count(packer, data->dropped[row]);
         tc_pack_numbers(packer, data->value + row * design->columns, design->columns);
     }
+    tc_pack_strings(packer, &data->notes);
 }
 
 tc_status tc_unpack_data(tc_unpacker *unpacker, tc_data **data)
@@ -26,6 +29,7 @@ tc_status tc_unpack_data(tc_unpacker *unpacker, tc_data **data)
     uint32_t checksum = (uint32_t)tc_unpack_count(unpacker, UINT32_MAX);
     const char **condition, **id;
     double *time, *value;
+    tc_gene_status *dropped;
     table.columns = tc_unpack_length(unpacker, 9);
     TC_NEW(unpacker->pool, time, table.columns);
     TC_NEW(unpacker->pool, condition, table.columns);
@@ -34,11 +38,14 @@ tc_status tc_unpack_data(tc_unpacker *unpacker, tc_data **data)
         condition[k] = tc_unpack_text(unpacker);
         unpacker->damaged |= isinf(time[k]) || !isnan(time[k]) != !isnan(time[0]);
     }
-    table.genes = tc_unpack_length(unpacker, 1 + 8 * table.columns);
+    table.genes = tc_unpack_length(unpacker, 2 + 8 * table.columns);
     TC_NEW(unpacker->pool, id, table.genes);
+    TC_NEW(unpacker->pool, dropped, table.genes);
     TC_NEW(unpacker->pool, value, table.genes * table.columns);
     for (size_t row = 0; row < table.genes; row++) {
         id[row] = tc_unpack_text(unpacker);
+        dropped[row] = (tc_gene_status)tc_unpack_count(unpacker, TC_GENE_NOT_SIGNIFICANT);
+        unpacker->damaged |= dropped[row] < TC_GENE_SCATTERED;
         tc_unpack_numbers(unpacker, value + row * table.columns, table.columns);
     }
     for (size_t i = 0; i < table.genes * table.columns; i++)
@@ -50,5 +57,6 @@ tc_status tc_unpack_data(tc_unpacker *unpacker, tc_data **data)
     table.value = value;
     TC_TRY(tc_data_assemble(unpacker->pool->context, &table, data));
     (*data)->checksum = checksum;
-    return TC_OK;
+    memcpy((*data)->dropped, dropped, table.genes * sizeof *dropped);
+    return tc_unpack_strings(unpacker, &(*data)->pool, &(*data)->notes);
 }

@@ -1,11 +1,14 @@
 #include "store/fields.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
+
+#include "data/records.h"
 
 void tc_field_write(FILE *file, const char *text)
 {
-    if (!strpbrk(text, "\t\"\r\n")) {
+    if (!strpbrk(text, "\t\"\r\n") && !tc_line_is_remark(text)) {
         fputs(text, file);
         return;
     }
@@ -20,10 +23,13 @@ void tc_field_write(FILE *file, const char *text)
 
 void tc_field_number(FILE *file, double number, int digits)
 {
-    if (isnan(number))
-        fputs("\tNA", file);
-    else
-        fprintf(file, "\t%.*g", digits, number);
+    char text[32] = "NA";
+    if (!isnan(number))
+        snprintf(text, sizeof text, "%.*g", digits == TC_ALL_DIGITS ? 15 : digits, number);
+    if (!isnan(number) && digits == TC_ALL_DIGITS && strtod(text, NULL) != number)
+        snprintf(text, sizeof text, "%.17g", number);
+    fputc('\t', file);
+    fputs(text, file);
 }
 
 void tc_field_ordinal(FILE *file, size_t ordinal)

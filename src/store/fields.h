@@ -6,6 +6,10 @@
 
 #include "tightcourse/table.h"
 
+enum {
+    TC_ALL_DIGITS = 0 /* as many as it takes to read the same number back */
+};
+
 /* A tab, then the number to that many significant digits, or NA. */
 void tc_field_number(FILE *file, double number, int digits);
 

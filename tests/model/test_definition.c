@@ -36,6 +36,16 @@ TEST(the_command_line_beats_the_file)
                 isnan(fixed[TC_NOISE_SHAPE]));
 }
 
+TEST(case_quotes_and_odd_blanks_do_not_matter)
+{
+    const char *path = write_file(
+        "my.ini", "\xef\xbb\xbf[Model]\r\xc2\xa0Name\xc2\xa0= \"My Own\"\rLikelihood = 'Mixed'\r"
+                  "[PARAMETERS]\rgene_trend = \"2\"");
+    tc_run *run = created(reference_case(0)->data, format("model=%s", path));
+    assert_string_equal(run->record.facts.model, "My Own");
+    assert_true(run->record.model.definition.fixed.value[TC_GENE_TREND] == 2);
+}
+
 TEST(mistakes_are_named_with_their_line)
 {
     static const char *const mistakes[][2] = {
@@ -49,6 +59,9 @@ TEST(mistakes_are_named_with_their_line)
         {"[model]\nlikelihood = mixed\n[parameters]\nlambda = 1\n", "line 4: the model"},
         {"[model]\nnonsense\n", "line 2: expected"},
         {"likelihood = mixed\n", "line 1: \"likelihood\" is outside"},
+        {"[model]\nlikelihood = mixed\nlikelihood = joo2010\n",
+         "line 3: likelihood is set a second time"},
+        {"[model]\nname =\n", "line 2: name has no value"},
         {"", "must set likelihood"},
     };
     for (size_t i = 0; i < TC_COUNT(mistakes); i++)
@@ -59,4 +72,4 @@ TEST(mistakes_are_named_with_their_line)
 }
 
 SUITE(CASE(the_built_in_models_are_the_files), CASE(the_command_line_beats_the_file),
-      CASE(mistakes_are_named_with_their_line))
+      CASE(case_quotes_and_odd_blanks_do_not_matter), CASE(mistakes_are_named_with_their_line))

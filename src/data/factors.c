@@ -1,0 +1,106 @@
+#include "data/factors.h"
+
+#include <string.h>
+
+#include "data/numbers.h"
+#include "data/times.h"
+
+const char tc_sample_headings[] = "sample|samples|sampleid|samplename|variable|library|column";
+const char tc_replicate_headings[] = "replicate|replicates|rep|repl|biorep|repeat";
+
+const char tc_short_time_headings[] = "t|tp|h|hr|hrs|min|mins|zt|ct|hpi|dpi|hpf|dpf";
+
+bool tc_record_has_times(const tc_record *record)
+{
+    return tc_record_find(record, tc_time_headings) != TC_NONE;
+}
+
+static bool varies(const tc_grid *grid, size_t column)
+{
+    for (size_t row = 1; row < grid->rows; row++)
+        if (tc_compare_trimmed(TC_CELL(grid, row, column), TC_CELL(grid, 0, column)) != 0)
+            return true;
+    return false;
+}
+
+tc_status tc_factors_time(tc_pool *pool, const tc_grid *grid, size_t *column)
+{
+    *column = tc_grid_find(grid, "time");
+    if (*column != TC_NONE)
+        return TC_OK;
+    for (size_t k = 0; k < grid->columns; k++) {
+        if (!tc_heading_is(grid->heading[k], tc_time_headings))
+            continue;
+        if (*column != TC_NONE)
+            return TC_REFUSE(pool->context,
+                             "%s, line %zu: both \"%.40s\" and \"%.40s\" could be the times; call "
+                             "the right column time",
+                             grid->records->source.path, grid->header_line, grid->heading[*column],
+                             grid->heading[k]);
+        *column = k;
+    }
+    *column = *column == TC_NONE ? tc_grid_find(grid, tc_short_time_headings) : *column;
+    return TC_OK;
+}
+
+tc_status tc_factors_read_times(tc_pool *pool, const tc_grid *grid, size_t column, double **time,
+                                const char **unit)
+{
+    TC_SCRATCH(scratch, pool->context);
+    const char **text;
+    size_t bad;
+    TC_NEW(&scratch, text, grid->rows);
+    TC_NEW(pool, *time, grid->rows);
+    for (size_t row = 0; row < grid->rows; row++)
+        text[row] = TC_CELL(grid, row, column);
+    TC_TRY(tc_times_read(pool->context, text, grid->rows, *time, unit, &bad));
+    return bad == TC_NONE
+               ? TC_OK
+               : tc_grid_refuse(pool, grid, text[bad], grid->heading[column], tc_not_a_time);
+}
+
+/* Adds a column to the conditions. The texts go in one block, as a long table has many rows. */
+static tc_status join(tc_pool *pool, const tc_grid *grid, size_t column, const char **condition)
+{
+    size_t size = 0;
+    char *to;
+    for (size_t row = 0; row < grid->rows; row++) {
+        const char *cell = TC_CELL(grid, row, column);
+        if (tc_is_blank(cell))
+            return tc_grid_refuse(pool, grid, cell, grid->heading[column],
+                                  "is blank; give every row its condition");
+        size += strlen(condition[row]) + strlen(cell) + 2;
+    }
+    TC_NEW(pool, to, size);
+    for (size_t row = 0; row < grid->rows; row++) {
+        tc_slice text = tc_trimmed(TC_CELL(grid, row, column));
+        const char *before = condition[row];
+        condition[row] = to;
+        to = stpcpy(stpcpy(to, before), *before ? "_" : "");
+        to = (char *)memcpy(to, text.start, text.length) + text.length + 1;
+    }
+    return TC_OK;
+}
+
+tc_status tc_factors_conditions(tc_reading *reading, const tc_grid *grid, bool *used,
+                                const char ***condition)
+{
+    size_t own = tc_grid_find(grid, "condition|conditions"), joined = 0;
+    TC_NEW(reading->pool, *condition, grid->rows);
+    for (size_t row = 0; row < grid->rows; row++)
+        (*condition)[row] = "";
+    for (size_t k = 0; k < grid->columns && joined < 8; k++) {
+        bool factor = own == TC_NONE && tc_heading_is(grid->heading[k], tc_factor_headings);
+        if (k != own && !factor)
+            continue;
+        used[k] = true;
+        if (!varies(grid, k) && (factor || tc_field_is_missing(TC_CELL(grid, 0, k))))
+            continue;
+        joined++;
+        TC_TRY(join(reading->pool, grid, k, *condition));
+        if (factor)
+            TC_TRY(tc_remark(reading->pool, &reading->design, "conditions from \"%.40s\"",
+                             grid->heading[k]));
+    }
+    return TC_OK;
+}

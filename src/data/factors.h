@@ -1,0 +1,27 @@
+/* The columns that describe samples, in a sample sheet or a long table. */
+#ifndef TC_DATA_FACTORS_H
+#define TC_DATA_FACTORS_H
+
+#include "data/grid.h"
+
+extern const char tc_sample_headings[], tc_replicate_headings[];
+
+/* These head times too, where they cannot be the names of genes. */
+extern const char tc_short_time_headings[];
+
+/* Whether a record has a heading for times. */
+bool tc_record_has_times(const tc_record *record);
+
+/* The column of times, or TC_NONE. Two rivals, such as day and hour, are refused. */
+tc_status tc_factors_time(tc_pool *pool, const tc_grid *grid, size_t *column);
+
+/* Each row's time, from that column. */
+tc_status tc_factors_read_times(tc_pool *pool, const tc_grid *grid, size_t column, double **time,
+                                const char **unit);
+
+/* Each row's condition: the column "condition", or else genotype, treatment and their like joined,
+ * or else "". Marks the columns in `used`. */
+tc_status tc_factors_conditions(tc_reading *reading, const tc_grid *grid, bool *used,
+                                const char ***condition);
+
+#endif

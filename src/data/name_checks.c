@@ -1,0 +1,232 @@
+/* The ways in which a reading of the names could be wrong. */
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "data/design.h"
+#include "data/ids.h"
+#include "data/name_parts.h"
+
+static const char fraction_doubt[] =
+    "could end in a fraction of its time or in a replicate's number";
+
+void tc_names_doubt(tc_named *named, size_t culprit, const char *doubt)
+{
+    if (named->doubt)
+        return;
+    named->doubt = doubt;
+    named->culprit = culprit;
+}
+
+/* k, if the name is <base>.k, and both <base> and <base>.<k - 1> are among the names; else 0. */
+static size_t copy_number(const tc_ids *names, const char *name)
+{
+    char other[128];
+    const char *point = strrchr(name, '.');
+    uint64_t k;
+    if (!point || point == name || strlen(name) >= sizeof other || !tc_is_digit(point[-1]) ||
+        point[1] == '0' || !tc_text_to_count(point + 1, &k))
+        return 0;
+    snprintf(other, sizeof other, "%.*s", (int)(point - name), name);
+    if (tc_ids_find(names, other, 0) == TC_NONE)
+        return 0;
+    snprintf(other, sizeof other, "%.*s.%zu", (int)(point - name), name, (size_t)k - 1);
+    return k == 1 || tc_ids_find(names, other, 0) != TC_NONE ? k : 0;
+}
+
+static double base_number(const char *name)
+{
+    const char *point = strrchr(name, '.'), *at = point;
+    while (at > name && tc_is_digit(at[-1]))
+        at--;
+    return floor(strtod(at, NULL));
+}
+
+tc_status tc_names_undo_renaming(tc_pool *pool, tc_name_parts *parts, tc_named *named)
+{
+    const char **text;
+    size_t *copy, first = TC_NONE, most = 0;
+    bool several = false;
+    tc_ids names;
+    TC_NEW(pool, text, named->count);
+    TC_NEW(pool, copy, named->count);
+    for (size_t k = 0; k < named->count; k++)
+        text[k] = parts[k].text;
+    TC_TRY(tc_ids_index(pool, text, named->count, &names));
+    for (size_t k = 0; k < named->count; k++) {
+        copy[k] = copy_number(&names, text[k]);
+        if (copy[k] == 0)
+            continue;
+        first = TC_MIN(first, k);
+        most = TC_MAX(most, copy[k]);
+        several = several || base_number(text[k]) != base_number(text[first]);
+    }
+    if (first == TC_NONE)
+        return TC_OK;
+    /* 0, 0.1, 0.2, 0.5 are ordinary times, and so are all the tenths. */
+    if (!parts[first].by_r && (!several || most == 9)) {
+        if (!several && base_number(text[first]) != 0)
+            named->caution = "the .1 in the names was read as a fraction of a time; if it marks a "
+                             "replicate, give --times";
+        return TC_OK;
+    }
+    if (named->bare || !several || most == 9)
+        tc_names_doubt(named, first, fraction_doubt);
+    for (size_t k = 0; k < named->count; k++)
+        if (copy[k] > 0)
+            *strrchr(parts[k].text, '.') = '\0';
+    return TC_OK;
+}
+
+/* T0.1 T0.2 T10.1 T10.2: every time has one decimal, and these count from 1. */
+static void check_decimals(const tc_name_parts *parts, tc_named *named)
+{
+    size_t ones = 0;
+    for (size_t k = 0; k < named->count; k++) {
+        tc_slice fraction = parts[k].time->fraction;
+        if (fraction.length != 1 || *fraction.start == '0')
+            return;
+        ones += *fraction.start == '1';
+    }
+    if (ones < 2)
+        return;
+    tc_names_doubt(named, 0, fraction_doubt);
+    for (size_t k = 0; k < named->count; k++)
+        named->time[k] = trunc(named->time[k]);
+}
+
+/* Unmarked numbers pass for times if they start at 0 or go in a common step above 1. Those of
+ * samples count up by ones, or are arbitrary. */
+static bool look_like_times(const double *time, size_t count, bool replicated)
+{
+    double step = 0;
+    if (!replicated && time[0] == 0 && time[count - 1] == (double)(count - 1))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (time[i] == 0)
+            return count > 1;
+    for (size_t i = 0; i < count; i++) {
+        if (time[i] != floor(time[i]))
+            return false;
+        for (double other = fabs(time[i]); other > 0;) {
+            double rest = fmod(step, other);
+            step = other;
+            other = rest;
+        }
+    }
+    return step > 1 && count > 2;
+}
+
+static void check_plain(const tc_design *design, size_t condition, size_t column,
+                        const tc_name_parts *parts, tc_named *named)
+{
+    static const char samples[] =
+        "s|sample|samp|v|col|column|array|chip|lib|library|id|run|gsm|srr|"
+        "err|cell|well|lane|g|gene|var|unnamed|cluster|pc";
+    const char *stem = design->condition_name[condition];
+    const double *time = design->time + design->first_cell[condition];
+    size_t times = design->first_cell[condition + 1] - design->first_cell[condition];
+    /* X1, X2.. is what R calls the columns of a matrix that had no names. */
+    bool numbered = parts[column].by_r && times == named->count && time[0] == 1 &&
+                    time[times - 1] == (double)times;
+    bool lone_number =
+        *stem == '\0' && parts[column].numbers == 1U + parts[column].has_replicate_word;
+    bool replicated = parts[column].has_replicate_word || *parts[column].end != '\0';
+    bool date = *stem != '\0' && stem[strspn(stem, "0123456789-/._")] == '\0';
+    if (date || tc_heading_is(stem, samples)) {
+        tc_names_doubt(named, column, "names no time");
+        named->guessed = false;
+    } else if (numbered || (!lone_number && !look_like_times(time, times, replicated))) {
+        tc_names_doubt(named, column, "has a number that could be a time or just count samples");
+    }
+}
+
+/* In cdc28.10h or WT.1.10h the point may part two numbers. */
+static bool has_loose_point(const tc_name_parts *p)
+{
+    const tc_name_number *n = p->time;
+    return n->fraction.length > 0 && tc_is_digit(*n->from) &&
+           (n->after_word || (n->from > p->text && n->from[-1] == '.'));
+}
+
+/* WT1 and WT2 may be replicates, and wt and WT a slip. */
+static tc_status check_likeness(tc_pool *pool, const tc_design *design, const size_t *order,
+                                const tc_name_parts *parts, tc_named *named)
+{
+    const char **outline;
+    tc_ids outlines;
+    TC_NEW(pool, outline, design->conditions);
+    for (size_t c = 0; c < design->conditions; c++) {
+        const tc_name_parts *p = &parts[order[design->first_column[design->first_cell[c]]]];
+        bool has_replicates = p->has_replicate_word || *p->end != '\0';
+        char *to;
+        TC_NEW(pool, to, strlen(design->condition_name[c]) + 1);
+        outline[c] = to;
+        for (const char *at = design->condition_name[c]; *at; at++)
+            if (has_replicates || !tc_is_digit(*at))
+                *to++ = (char)(strchr(" .", *at) ? '_' : tc_lower(*at));
+    }
+    TC_TRY(tc_ids_index(pool, outline, design->conditions, &outlines));
+    for (size_t c = 0; c < design->conditions; c++)
+        if (tc_ids_find(&outlines, outline[c], 1) != TC_NONE ||
+            *design->condition_name[c] == '\0' || design->cells == design->conditions)
+            tc_names_doubt(named, order[design->first_column[design->first_cell[c]]],
+                           "does not tell a condition from a replicate");
+    return TC_OK;
+}
+
+/* H1, H2, D1, D2 are more likely two groups of samples than hours and days. */
+static void check_initials(const tc_name_parts *parts, tc_named *named)
+{
+    size_t hours = TC_NONE, days = TC_NONE;
+    for (size_t k = 0; k < named->count; k++) {
+        const char *from = parts[k].time->from;
+        hours = tc_lower(*from) == 'h' && tc_is_digit(from[1]) ? k : hours;
+        days = tc_lower(*from) == 'd' && tc_is_digit(from[1]) ? k : days;
+    }
+    if (hours != TC_NONE && days != TC_NONE)
+        tc_names_doubt(named, days, "has a letter that could be a unit or a group");
+}
+
+/* Tables of results have a p-value or a standard error beside each time's value. */
+static bool names_statistic(const char *condition)
+{
+    static const char words[] =
+        "sd|se|sem|std|stdev|lfcse|pval|pvalue|padj|fdr|qval|qvalue|detection|call";
+    for (const char *at = condition; *at; at += *at != '\0') {
+        const char *word = at;
+        while (tc_is_word_character(*at))
+            at++;
+        if (tc_slice_is((tc_slice){word, (size_t)(at - word)}, words) ||
+            tc_heading_is(word, "pvalue|pval|qvalue"))
+            return true;
+    }
+    return false;
+}
+
+tc_status tc_names_check(tc_pool *pool, const tc_name_parts *parts, bool marked, tc_named *named)
+{
+    tc_design design;
+    size_t *order;
+    check_decimals(parts, named);
+    check_initials(parts, named);
+    TC_TRY(tc_design_build(pool, named->count, named->time, named->condition, &design, &order));
+    for (size_t c = 0; c < design.conditions; c++) {
+        size_t first = design.first_column[design.first_cell[c]];
+        bool loose = true;
+        for (size_t k = first; k < design.first_column[design.first_cell[c + 1]]; k++)
+            loose = loose && has_loose_point(&parts[order[k]]);
+        if (loose) {
+            tc_names_doubt(named, order[first], "has a point that may part two numbers");
+            named->guessed = false;
+        }
+        if (design.conditions > 1 && names_statistic(design.condition_name[c]))
+            tc_names_doubt(named, order[first],
+                           "may be a statistic, which --columns can leave out, or a sample");
+
+        if (!marked)
+            check_plain(&design, c, order[first], parts, named);
+    }
+    return design.conditions > 1 ? check_likeness(pool, &design, order, parts, named) : TC_OK;
+}
