@@ -1,4 +1,6 @@
 /* The ordered heat map of all analysed genes. */
+#include <string.h>
+
 #include "report/gallery.h"
 
 enum {
@@ -133,6 +135,15 @@ static double height_of_rows(const tc_view *view)
     return has_names(view) ? fmax(90, named_row * (double)view->means.rows) : 500;
 }
 
+/* The page's size is fixed before any text is measured, so slanted names are judged by length. */
+static double height_of_margins(const tc_view *view)
+{
+    size_t longest = 0;
+    for (size_t cell = 0; !view->timed && cell < view->means.columns; cell++)
+        longest = TC_MAX(longest, strlen(view->cell_name[cell]));
+    return 58 + fmin(78, 4 * (double)longest);
+}
+
 static tc_status draw(tc_canvas *canvas, const void *content)
 {
     const tc_view *view = content;
@@ -171,7 +182,7 @@ static tc_status draw(tc_canvas *canvas, const void *content)
 tc_status tc_gallery_add_heat_map(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
 {
     size_t largest_block = TC_MAX(view->clustered, view->means.rows - view->clustered);
-    tc_figure figure = {"heatmap", TC_TWO_COLUMNS, height_of_rows(view) + (view->timed ? 58 : 130),
+    tc_figure figure = {"heatmap", TC_TWO_COLUMNS, height_of_rows(view) + height_of_margins(view),
                         draw,      view,           .title = "Heat map"};
     TC_TRY(tc_text_format(
         pool, &figure.legend,

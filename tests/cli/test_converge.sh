@@ -4,11 +4,11 @@
 source "$(dirname "$0")/../support/cli.sh"
 
 table=$project/tests/docs/fixtures/expression.tsv
-quick=(--warmup 50 --scan-sweeps 20 --max-steps 2000 --subsets 2)
+quick=(--warmup 50 --scan-sweeps 20 --max-steps 2000 --subsets 1 --subset-sizes '10,20')
 
 expect 0 converge "$table" -o a "${quick[@]}" --threads 1
 has out $'genes\t60'
-has out share_agreed_at_60_genes
+has out share_agreed_at_20_genes
 equal "$(cd a && echo * figures/*)" "converge.tsv figures histories.tsv optimum.tsv rho-scan.tsv \
 starts.tsv figures/optimum.svg figures/rho-scan.svg figures/starts.svg"
 equal "$(header a/rho-scan.tsv)" "log_rho chain stable_genes clusters log_objective"
@@ -39,8 +39,8 @@ for model in joo2010 polynomial periodic unordered; do
     expect 0 converge "$table" -o b "${quick[@]}" --force --model "$model" --log-rho 1 --sampler walk
 done
 head -n 2 "$table" >one.tsv
-expect 0 converge one.tsv -o b "${quick[@]}" --force --sweeps 1 \
-    --experiments starts,scan,optimum,uniform,time-scale
+expect 0 converge one.tsv -o b --force --sweeps 1 --experiments starts,scan,optimum,uniform,time-scale
+has out $'share_agreed_at_1_genes\t1'
 
 refused() {
     expect 2 converge "$table" -o c "${@:2}"
