@@ -15,12 +15,13 @@ grep -v $'\tNA' "$example" >"$complete"
 # converge DATA NAME OPTION..: runs the paper's model into a folder of that name, and prints what
 # converge finds.
 converge() {
-    "$program" converge "$1" -o "$output/$2" --force --model joo2010 "${@:3}" | aligned
+    "$program" converge "$1" -o "$output/$2" --force --model joo2010 "${@:3}" | aligned -
     echo
 }
 
+# aligned FILE: a table, with its columns lined up.
 aligned() {
     awk -F '\t' '{ for (i = 1; i <= NF; i++) { cell[NR, i] = $i; if (length($i) > width[i]) width[i] = length($i) } }
         END { for (row = 1; row <= NR; row++) for (i = 1; i <= NF; i++)
-                  printf i < NF ? "%-" width[i] "s  " : "%s\n", cell[row, i] }' "$@"
+                  printf i < NF ? "%-" width[i] "s  " : "%s\n", cell[row, i] }' "$1"
 }

@@ -16,4 +16,7 @@ tc_status tc_page_write(FILE *file, const void *content);
 /* The JSON that the page's script reads. assets/common.js describes it. */
 tc_status tc_page_write_data(FILE *file, const tc_page *page);
 
+/* The members of that JSON that hold the genes' values. */
+tc_status tc_page_write_profiles(FILE *file, const tc_page *page);
+
 #endif

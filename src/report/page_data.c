@@ -2,14 +2,6 @@
 #include "report/markup.h"
 #include "report/page.h"
 
-/* A value takes a byte, as its step between the gene's least and largest. Replicates are averaged
- * if they would pass the budget, and after that the profiles of the last rows are left out. */
-enum {
-    STEPS = 254,
-    MISSING = 255,
-    VALUE_BUDGET = 5000000
-};
-
 static void key(FILE *file, const char *name)
 {
     fprintf(file, ",\n\"%s\":", name);
@@ -132,71 +124,6 @@ static void write_genes(FILE *file, const tc_view *view)
     fputc(']', file);
 }
 
-static tc_axis range_of(const double *values, size_t count)
-{
-    tc_axis range = tc_axis_named(NULL);
-    tc_axis_cover(&range, values, count);
-    return range;
-}
-
-/* Packs a row's values, scaled if it was analysed, and writes what is needed to unpack them: the
- * least value, the step, and the line that takes them back to the input's units. */
-static void pack_row(FILE *file, const tc_view *view, size_t row, size_t width, double *means,
-                     unsigned char *packed)
-{
-    const tc_design *design = view->report->profiles->design;
-    const double *input = view->report->data->value + row * design->columns, *value = input;
-    if (view->gene_of[row] != TC_NONE)
-        value = tc_profiles_gene(view->report->profiles, view->gene_of[row]);
-    tc_axis range = range_of(value, design->columns), given = range_of(input, design->columns);
-    double span = range.high - range.low, slope = span > 0 ? (given.high - given.low) / span : 1;
-    for (size_t cell = 0; width < design->columns && cell < design->cells; cell++)
-        means[cell] = tc_mean_observed(value + design->first_column[cell],
-                                       tc_design_replicates(design, cell));
-    value = width < design->columns ? means : value;
-    for (size_t i = 0; i < width; i++)
-        packed[i] = isnan(value[i]) ? MISSING
-                    : span > 0      ? (unsigned char)lrint(STEPS * (value[i] - range.low) / span)
-                                    : 0;
-    if (isnan(span))
-        fprintf(file, "[%zu,0,0,0,1]", row);
-    else
-        fprintf(file, "[%zu,%.7g,%.4g,%.7g,%.4g]", row, range.low, span / STEPS,
-                given.low - slope * range.low, slope);
-}
-
-static tc_status write_profiles(FILE *file, tc_context *context, const tc_view *view)
-{
-    TC_SCRATCH(scratch, context);
-    const tc_profiles *profiles = view->report->profiles;
-    const tc_design *design = profiles->design;
-    size_t rows = view->report->data->genes, *queue, queued = 0;
-    size_t width = rows * design->columns <= VALUE_BUDGET ? design->columns : design->cells;
-    size_t count = TC_MIN(rows, VALUE_BUDGET / width);
-    unsigned char *packed;
-    double *means;
-    TC_NEW(&scratch, queue, rows);
-    TC_NEW(&scratch, means, design->cells);
-    TC_NEW(&scratch, packed, count * width);
-    for (size_t i = 0; i < profiles->count; i++)
-        queue[queued++] = profiles->row[view->order[i]];
-    for (size_t row = 0; row < rows; row++)
-        if (view->gene_of[row] == TC_NONE)
-            queue[queued++] = row;
-    key(file, "cellOf");
-    for (size_t i = 0; i < width; i++)
-        fprintf(file, "%c%zu", i ? ',' : '[', width == design->cells ? i : design->cell_of[i]);
-    fputs("],\n\"packing\":[", file);
-    for (size_t i = 0; i < count; i++) {
-        separate(file, i);
-        pack_row(file, view, queue[i], width, means, packed + i * width);
-    }
-    fputs("],\n\"values\":\"", file);
-    tc_base64(file, packed, count * width);
-    fputc('"', file);
-    return TC_OK;
-}
-
 tc_status tc_page_write_data(FILE *file, const tc_page *page)
 {
     fputc('{', file);
@@ -204,7 +131,7 @@ tc_status tc_page_write_data(FILE *file, const tc_page *page)
     write_text(file, "noun", page->view->noun);
     write_clusters(file, page->view);
     write_genes(file, page->view);
-    TC_TRY(write_profiles(file, page->context, page->view));
+    TC_TRY(tc_page_write_profiles(file, page));
     fputc('}', file);
     return TC_OK;
 }

@@ -24,6 +24,17 @@ const text = async (selector) => (await browser.texts(selector)).join();
 /** @param {string} id */
 const guarded = (id) => ("=+-@".includes(id[0]) ? `'${id}` : id);
 
+async function checkProfiles() {
+  const sorted = (/** @type {number[]} */ values) => values.sort((a, b) => a - b);
+  for (const [row, [, ...fields]] of rowsOf("<b>table.tsv").entries()) {
+    const given = sorted(fields.filter((field) => field !== "NA").map(Number));
+    const shown = sorted(await browser.value(
+      `{ const p = profileOf(${row}); p.values.filter((v) => !isNaN(v)).map((v) => p.intercept + p.slope * v) }`));
+    assert.equal(shown.length, given.length);
+    given.forEach((value, i) => assert(Math.abs(shown[i] - value) <= (given[given.length - 1] - given[0]) / 300));
+  }
+}
+
 /** @type {Record<string, () => Promise<void>>} */
 const tests = {
   async "each cluster has a panel with its genes in both conditions"() {
@@ -55,15 +66,13 @@ const tests = {
     assert.equal(await text("#gene"), "No gene matches.");
   },
 
-  async "profiles are the input's values"() {
-    const sorted = (/** @type {number[]} */ values) => values.sort((a, b) => a - b);
-    for (const [row, [, ...fields]] of rowsOf("<b>table.tsv").entries()) {
-      const given = sorted(fields.filter((field) => field !== "NA").map(Number));
-      const shown = sorted(await browser.value(
-        `{ const p = profileOf(${row}); p.values.filter((v) => !isNaN(v)).map((v) => p.intercept + p.slope * v) }`));
-      assert.equal(shown.length, given.length);
-      given.forEach((value, i) => assert(Math.abs(shown[i] - value) <= (given[given.length - 1] - given[0]) / 300));
-    }
+  "profiles are the input's values": checkProfiles,
+
+  async "the page of another method has them too, and no chains"() {
+    await browser.open(`${folder}/plain/report.html`);
+    assert.match(await text("h1"), /^3 clusters/);
+    assert.deepEqual(await browser.texts("#chains, .band[d^=M]"), []);
+    await checkProfiles();
   },
 
   async "columns sort both ways, over all pages"() {

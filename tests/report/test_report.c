@@ -88,6 +88,36 @@ TEST(a_plain_method_gets_the_page_without_chains)
     json_decref(data);
 }
 
+TEST(a_huge_table_leaves_each_cluster_some_profiles)
+{
+    const size_t rows = 5100, columns = 1000;
+    double *times = NEW(double, columns), *values = NEW(double, rows *columns);
+    const char **names = NEW(const char *, rows);
+    tc_gene_result *gene = NEW(tc_gene_result, rows);
+    tc_profiles profiles;
+    tc_data *data;
+    for (size_t i = 0; i < rows * columns; i++)
+        values[i] = times[i % columns] = (double)(i % columns);
+    for (size_t row = 0; row < rows; row++) {
+        names[row] = "gene";
+        gene[row].cluster = row < rows - 1 ? 1 : 2;
+    }
+    OK(tc_data_create(context, rows, names, columns, times, NULL, values, &data));
+    profiles = (tc_profiles){&keep_data(data)->design, rows, data->value, NEW(size_t, rows), NULL};
+    for (size_t row = 0; row < rows; row++)
+        profiles.row[row] = row;
+    OK(write_report(&(tc_report){.method = "",
+                                 .data = data,
+                                 .profiles = &profiles,
+                                 .gene = gene,
+                                 .clusters = 2,
+                                 .methods = ""}));
+    const char *page = read_file(scratch_path("out/report.html"));
+    assert_in_range(strlen(page), 5000000, 8000000);
+    assert_non_null(strstr(page, "[5099,0,3.933,0,1]"));
+    assert_null(strstr(page, "[5098,0,3.933,0,1]"));
+}
+
 static tc_status draw_or_fail(tc_canvas *canvas, const void *content)
 {
     return content ? TC_FAIL(canvas->pool->context, TC_ERROR_NUMERIC, "no ink") : TC_OK;
@@ -151,5 +181,6 @@ TEST(markup_matches_its_standards)
 }
 
 SUITE(CASE(a_plain_method_gets_the_page_without_chains),
+      CASE(a_huge_table_leaves_each_cluster_some_profiles),
       CASE(a_report_is_written_whole_and_cleared_alone), CASE(the_map_counts_draws_of_all_chains),
       CASE(markup_matches_its_standards))

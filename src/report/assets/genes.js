@@ -25,7 +25,9 @@ const columns = [
   { name: data.probabilityName, value: (gene) => gene.probability, falling: true },
   { name: "Status", value: (gene) => data.statuses[gene.status].name },
 ];
-const shownColumns = columns.filter((column) => genes.some((gene) => column.value(gene) !== null));
+const hasNearest = genes.some((gene) => gene.nearest && gene.nearest !== gene.cluster);
+const shownColumns = columns.filter((column) =>
+  (hasNearest || column.name !== "Nearest") && genes.some((gene) => column.value(gene) !== null));
 
 const table = {
   /** @type {?Column} */ sortedBy: null,
