@@ -1,5 +1,7 @@
 #include "analysis/methods.h"
 
+#include <string.h>
+
 typedef struct {
     tc_pool *pool;
     const tc_run_record *record;
@@ -15,12 +17,17 @@ static tc_status describe_data(draft *d)
                                           [TC_SCALE_CENTER] = "centred on its mean",
                                           [TC_SCALE_Z] =
                                               "scaled to mean 0 and standard deviation 1"};
+    static const char prepared[] = "Prepared: ";
     const tc_run_record *record = d->record;
+    const tc_strings *notes = &record->archive.data->notes;
     SAY("Genes were clustered with tightcourse %s, by Bayesian model-based tight clustering (Joo, "
         "Casella and Hobert 2010). The table had %s",
         tc_version(), record->archive.data->description);
+    for (size_t i = 0; i < notes->count; i++)
+        if (strncmp(notes->item[i], prepared, strlen(prepared)) == 0)
+            SAY(". It was prepared as follows: %s", notes->item[i] + strlen(prepared));
     if (record->facts.analysed < record->archive.data->genes)
-        SAY("; %zu of the genes passed the filters and were analysed", record->facts.analysed);
+        SAY(". Of its genes, %zu were analysed", record->facts.analysed);
     SAY(". Each gene's profile was %s.", scaling[record->settings.scale]);
     return TC_OK;
 }

@@ -135,7 +135,7 @@ static void write_input(FILE *file, const tc_page *page)
 {
     const tc_report *report = page->view->report;
     const tc_design *design = &report->data->design;
-    tc_html(file, "<p><code>%s</code> has %s.</p>\n", report->data->source,
+    tc_html(file, "<p><code>%s</code> has %s.</p>\n", page->view->source,
             report->data->description);
     write_list(file, "notes", &report->data->notes);
     fputs("<div class=\"scroll\"><table class=\"design\">", file);

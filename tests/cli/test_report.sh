@@ -48,6 +48,12 @@ same_results before b
 equal "$(cat b/figures)" mine
 [[ ! -e b/report.html ]] || fail "half a report is left"
 
+# What was done to the input is part of the methods, also when they are written from the folder.
+expect 0 sample "$table" -o top "${quick[@]}" --top 40
+expect 0 report top
+has top/report.html "prepared as follows: kept the top 40 of 60"
+has top/report.html "<td>not top<td>20<td>"
+
 expect 2 report nowhere
 has err "not a run's folder"
 expect 2 report a --figure-format jpeg
