@@ -8,7 +8,12 @@
 #include "report/utf8.h"
 
 /* Fontconfig links its caches by offsets, which LeakSanitizer takes for leaks. */
-#ifdef __SANITIZE_ADDRESS__
+#ifndef __has_feature
+#define HAS_FEATURE(name) 0
+#else
+#define HAS_FEATURE(name) __has_feature(name)
+#endif
+#if defined(__SANITIZE_ADDRESS__) || HAS_FEATURE(address_sanitizer)
 #include <sanitizer/lsan_interface.h>
 #define WITH_FONT_CACHE(call) (__lsan_disable(), (call), __lsan_enable())
 #else
@@ -91,7 +96,7 @@ void tc_canvas_text(tc_canvas *canvas, double x, double y, tc_font font, const c
     cairo_save(canvas->cairo);
     cairo_translate(canvas->cairo, x, y);
     cairo_rotate(canvas->cairo, -font.angle * M_PI / 180);
-    cairo_move_to(canvas->cairo, -width * font.align / 2, 0.36 * size_of(font));
+    cairo_move_to(canvas->cairo, -width * (double)font.align / 2, 0.36 * size_of(font));
     WITH_FONT_CACHE(cairo_show_text(canvas->cairo, line));
     cairo_restore(canvas->cairo);
     cairo_new_path(canvas->cairo);
