@@ -8,13 +8,15 @@ tightcourse_embed(tc_builtin_models "${PROJECT_SOURCE_DIR}/models/*.ini")
 tightcourse_embed(tc_report_assets "${CMAKE_CURRENT_SOURCE_DIR}/report/assets/*")
 
 set(includes "${PROJECT_SOURCE_DIR}/include" "${CMAKE_CURRENT_SOURCE_DIR}")
-add_library(tightcourse STATIC ${sources} tc_builtin_models.c tc_report_assets.c)
-target_include_directories(tightcourse PUBLIC ${includes})
-target_compile_definitions(tightcourse PRIVATE TC_VERSION="${PROJECT_VERSION}")
-target_link_libraries(tightcourse PUBLIC PkgConfig::DEPENDENCIES GSL::gsl ZLIB::ZLIB m)
+add_library(library_objects OBJECT ${sources} tc_builtin_models.c tc_report_assets.c)
+target_include_directories(library_objects PRIVATE ${includes})
+target_compile_definitions(library_objects PRIVATE TC_VERSION="${PROJECT_VERSION}")
+set(objects $<TARGET_OBJECTS:library_objects>)
+set(dependencies PkgConfig::DEPENDENCIES GSL::gsl ZLIB::ZLIB m)
 if(OpenMP_C_FOUND)
-  target_link_libraries(tightcourse PRIVATE OpenMP::OpenMP_C)
+  list(APPEND dependencies OpenMP::OpenMP_C)
 endif()
+target_link_libraries(library_objects PRIVATE ${dependencies})
 
 # Only these objects use more than the x86-64 baseline, and they are chosen at run time.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
@@ -24,10 +26,22 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     add_library(lanes_${path} OBJECT model/lanes_vector.c)
     target_include_directories(lanes_${path} PRIVATE ${includes})
     target_compile_options(lanes_${path} PRIVATE ${flags_${path}} -ffp-contract=fast)
-    target_sources(tightcourse PRIVATE $<TARGET_OBJECTS:lanes_${path}>)
+    list(APPEND objects $<TARGET_OBJECTS:lanes_${path}>)
   endforeach()
-  target_compile_definitions(tightcourse PRIVATE TC_X86_PATHS)
+  target_compile_definitions(library_objects PRIVATE TC_X86_PATHS)
 endif()
+
+# The program and the tests use the static library, and the tests its private headers too.
+add_library(tightcourse STATIC ${objects})
+target_include_directories(tightcourse INTERFACE ${includes})
+target_link_libraries(tightcourse INTERFACE ${dependencies})
+
+add_library(tightcourse_shared SHARED ${objects})
+target_include_directories(tightcourse_shared INTERFACE
+                           $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_libraries(tightcourse_shared PRIVATE ${dependencies})
+set_target_properties(tightcourse_shared PROPERTIES OUTPUT_NAME tightcourse EXPORT_NAME tightcourse
+                      VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
 file(GLOB program_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(tightcourse_program ${program_sources})

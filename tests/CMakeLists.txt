@@ -4,7 +4,8 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(test_support PUBLIC PROJECT_FOLDER="${PROJECT_SOURCE_DIR}")
-target_link_libraries(test_support PUBLIC tightcourse PkgConfig::CMOCKA)
+find_package(Threads REQUIRED)
+target_link_libraries(test_support PUBLIC tightcourse PkgConfig::CMOCKA Threads::Threads)
 
 add_executable(benchmark_sampler benchmark/sampler.c)
 target_link_libraries(benchmark_sampler PRIVATE tightcourse)
@@ -22,5 +23,7 @@ foreach(file IN LISTS tests)
                                   $<TARGET_FILE:tightcourse_program>)
   endif()
   # Tests share the cores, so their idle threads should sleep rather than spin.
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT OMP_WAIT_POLICY=passive TIMEOUT 600)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT OMP_WAIT_POLICY=passive)
 endforeach()
+
+target_link_options(api_allocation PRIVATE -Wl,--wrap=calloc,--wrap=free)

@@ -6,6 +6,7 @@
 #include "tightcourse/data.h"
 #include "tightcourse/options.h"
 #include "tightcourse/partition.h"
+#include "tightcourse/report.h"
 #include "tightcourse/results.h"
 #include "tightcourse/run.h"
 #include "tightcourse/simulate.h"

@@ -83,7 +83,7 @@ tc_status tc_run_open(tc_context *context, const char *folder, tc_run **result)
         return TC_REFUSE(context, "%s/%s: damaged: its partition does not fit its data", folder,
                          TC_SETUP_NAME);
     TC_TRY(tc_run_folder_read_chains(&run->pool, folder, record->settings.sweeps, record));
-    TC_TRY(tc_verdict_pass(run));
+    TC_TRY(tc_verdict_pass(run, 1));
     run->sampled = run->chains_saved = true;
     return hand_over(&run, result);
 }
@@ -95,7 +95,7 @@ tc_status tc_run_sample(tc_run *run)
     run->sample_share = 0.8 / (double)(1 + run->record.settings.null_runs);
     TC_TRY(tc_job_sample(run));
     if (!run->wanted)
-        TC_TRY(tc_verdict_pass(run));
+        TC_TRY(tc_verdict_pass(run, run->record.settings.threads));
     run->sampled = !run->wanted;
     return TC_OK;
 }

@@ -55,7 +55,7 @@ tc_status tc_prepare_run(tc_run *run, tc_strings *warnings);
 tc_status tc_resume(tc_run *run, bool *resumed);
 
 /* Diagnoses the chains, and passes the verdict. */
-tc_status tc_verdict_pass(tc_run *run);
+tc_status tc_verdict_pass(tc_run *run, size_t threads);
 
 /* Gives each tight cluster its q-value. Reports progress from `from` on. */
 tc_status tc_null_runs(tc_run *run, double from);

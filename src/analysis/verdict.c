@@ -4,7 +4,7 @@
 #include "store/trace_file.h"
 #include "tight/disagreement.h"
 
-static const double rhat_limit = 1.05, spread_limit = 0.15;
+static const double rhat_limit = 1.05, stuck_limit = 1.5, spread_limit = 0.15;
 
 /* With fewer draws a chain, the figures themselves are noise. */
 enum {
@@ -45,6 +45,13 @@ static tc_status put_in_words(tc_run *run)
     if (facts->converged)
         return tc_text_format(&run->pool, &facts->verdict, "The chains agree (%s%s).", rhat,
                               spread);
+    if (facts->rhat > stuck_limit && facts->chains > 1)
+        return tc_text_format(
+            &run->pool, &facts->verdict,
+            "The chains sit in different modes (%s%s). The tight clusters are what they "
+            "agree on. More --chains would cover more modes, and fewer genes (--top) mix "
+            "better; --resume --sweeps %zu may help too.",
+            rhat, spread, more);
     return tc_text_format(
         &run->pool, &facts->verdict,
         "%s (%s%s), so the probabilities are rough and another seed may draw other "
@@ -53,12 +60,12 @@ static tc_status put_in_words(tc_run *run)
         more);
 }
 
-tc_status tc_verdict_pass(tc_run *run)
+tc_status tc_verdict_pass(tc_run *run, size_t threads)
 {
     tc_run_record *record = &run->record;
     const tc_sample *sample = &record->archive.sample;
     tc_run_facts *facts = &record->facts;
-    TC_TRY(tc_parallel_run(record->settings.threads, TC_DIAGNOSED + 1, measure, run));
+    TC_TRY(tc_parallel_run(threads, TC_DIAGNOSED + 1, measure, run));
     facts->chains = sample->chains;
     facts->draws = sample->chains * sample->chain->count;
     facts->log_rho = sample->parameters.log_rho;

@@ -57,7 +57,7 @@ static const tc_option_info *find_option(const command *chosen, const char *word
     snprintf(name, sizeof name, "%.*s", length - 1 - is_long, word + 1 + is_long);
     for (size_t i = 0; tc_option_describe(i); i++) {
         const tc_option_info *option = tc_option_describe(i);
-        if (!(option->topics & (chosen->topics | TC_TOPIC_GENERAL)))
+        if (!takes_option(chosen, option))
             continue;
         if (is_long ? strcmp(option->name, name) == 0 : length == 2 && option->letter == word[1])
             return option;

@@ -63,6 +63,13 @@ char *join_words(int count, char **words);
 
 void print_overview(FILE *file);
 void print_help(const command *chosen);
+bool write_man_pages(const char *folder);
+
+bool takes_option(const command *chosen, const tc_option_info *option);
+
+/* An option as "-o, --output DIR", and its help with its default. */
+void spell_option(const tc_option_info *option, char *text, size_t size);
+void explain_option(const tc_option_info *option, char *text, size_t size);
 
 double seconds_now(void);
 

@@ -31,20 +31,33 @@ void print_overview(FILE *file)
             run_command.example);
 }
 
+bool takes_option(const command *chosen, const tc_option_info *option)
+{
+    return (option->topics & (chosen->topics | TC_TOPIC_GENERAL)) != 0;
+}
+
+void spell_option(const tc_option_info *option, char *text, size_t size)
+{
+    const char letter[] = {'-', option->letter, ',', ' ', '\0'};
+    snprintf(text, size, "%s--%s%s%s", option->letter ? letter : "", option->name,
+             option->argument ? " " : "", option->argument ? option->argument : "");
+}
+
+void explain_option(const tc_option_info *option, char *text, size_t size)
+{
+    snprintf(text, size, option->fallback ? "%s (default %s)" : "%s", option->help,
+             option->fallback);
+}
+
 static void print_option(const tc_option_info *option)
 {
-    char text[512];
-    int column = printf("  ");
-    if (option->letter)
-        column += printf("-%c, ", option->letter);
-    column += printf("--%s", option->name);
-    if (option->argument)
-        column += printf(" %s", option->argument);
+    char text[1024];
+    spell_option(option, text, sizeof text);
+    int column = printf("  %s", text);
     if (column + 2 > INDENT)
         column = printf("\n") - 1;
     printf("%*s", INDENT - column, "");
-    snprintf(text, sizeof text, option->fallback ? "%s (default %s)" : "%s", option->help,
-             option->fallback);
+    explain_option(option, text, sizeof text);
     print_wrapped(stdout, text, INDENT, INDENT);
 }
 
@@ -54,7 +67,7 @@ void print_help(const command *chosen)
     print_wrapped(stdout, chosen->details, 0, 0);
     puts("\noptions:");
     for (size_t i = 0; tc_option_describe(i); i++)
-        if (tc_option_describe(i)->topics & (chosen->topics | TC_TOPIC_GENERAL))
+        if (takes_option(chosen, tc_option_describe(i)))
             print_option(tc_option_describe(i));
     printf("\nexample:\n  tightcourse %s\n", chosen->example);
 }

@@ -76,6 +76,8 @@ static int dispatch(int argc, char **argv)
         printf("tightcourse %s\n", tc_version());
         return EXIT_SUCCESS;
     }
+    if (argc == 3 && strcmp(argv[1], "--write-man-pages") == 0) /* for the build */
+        return write_man_pages(argv[2]) ? EXIT_SUCCESS : EXIT_FAILURE;
     bool help = is_help(argv[1]) || strcmp(argv[1], "help") == 0;
     if (help && argc == 2) {
         print_overview(stdout);

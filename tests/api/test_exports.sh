@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# The library exports what its headers declare and no more. It has no other names than tc_, no state
+# of its own, and no way to print or to end the process.
+# shellcheck source=tests/support/cli.sh
+source "$(dirname "$0")/../support/cli.sh"
+library=$(dirname "$program")/src/libtightcourse
+
+cat "$project"/include/tightcourse/*.h | tr '\n' ' ' | grep -oP 'TC_API [^;(#]*\b\Ktc_\w+(?=\()' | sort >declared
+nm -D --defined-only "$library.so" | awk '{ print $3 }' | grep -v '^_' | sort >exported
+has declared tc_run_create
+diff declared exported
+
+for header in "$project"/include/tightcourse/*.h; do
+    [[ $header == */tightcourse.h || $header == */export.h ]] ||
+        has "$project/include/tightcourse/tightcourse.h" "tightcourse/${header##*/}"
+done
+
+# Names that start with _ or . are the compiler's.
+equal "$(nm -g --defined-only "$library.a" | awk 'NF == 3 && $3 !~ /^(tc_|_|[.])/ { print $3 }')" ""
+equal "$(objdump -t "$library.a" | awk '/ O (\.data|\.data\.rel|\.data\.rel\.local|\.bss)\t/ && $NF !~ /^[_.]/ { print $NF }')" ""
+equal "$(nm -u "$library.a" | grep -wE 'exit|_exit|abort|__assert_fail|printf|puts|perror|stdout|stderr')" ""
