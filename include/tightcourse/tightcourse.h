@@ -2,7 +2,9 @@
 #ifndef TIGHTCOURSE_H
 #define TIGHTCOURSE_H
 
+#include "tightcourse/classic.h"
 #include "tightcourse/context.h"
+#include "tightcourse/converge.h"
 #include "tightcourse/data.h"
 #include "tightcourse/options.h"
 #include "tightcourse/partition.h"

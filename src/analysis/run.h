@@ -28,7 +28,7 @@ static inline void tc_run_release(tc_run **run)
 }
 
 /* Declares a run that is freed on every way out of the scope. */
-#define TC_RUN(name) tc_run *name __attribute__((cleanup(tc_run_release))) = NULL
+#define TC_RUN(name) tc_run *(name) __attribute__((cleanup(tc_run_release))) = NULL
 
 /* Reads the model, taking its text from the archive if that has one, and settles its options. */
 tc_status tc_prepare_definition(tc_run *run, tc_strings *warnings, tc_definition *definition);

@@ -32,13 +32,10 @@ typedef struct {
     tc_status (*execute)(invocation *call);
 } command;
 
-extern const command run_command, sample_command, summarize_command, pairs_command, score_command,
-    scan_command, random_partition_command, compare_command, simulate_command;
-
-extern const command inspect_command __attribute__((weak)), report_command __attribute__((weak)),
-    diagnose_command __attribute__((weak)), converge_command __attribute__((weak)),
-    cluster_command __attribute__((weak)), choose_k_command __attribute__((weak)),
-    validate_command __attribute__((weak)), contest_command __attribute__((weak));
+extern const command run_command, inspect_command, sample_command, summarize_command,
+    report_command, pairs_command, diagnose_command, converge_command, score_command, scan_command,
+    cluster_command, choose_k_command, validate_command, compare_command, contest_command,
+    simulate_command, random_partition_command;
 
 /* The commands in the order of the help text; NULL past the last. */
 const command *command_at(size_t index);

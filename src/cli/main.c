@@ -19,10 +19,7 @@ const command *command_at(size_t index)
         &scan_command,      &cluster_command,         &choose_k_command,
         &validate_command,  &compare_command,         &contest_command,
         &simulate_command,  &random_partition_command};
-    for (size_t i = 0; i < sizeof commands / sizeof(const command *); i++)
-        if (commands[i] && index-- == 0)
-            return commands[i];
-    return NULL;
+    return index < sizeof commands / sizeof(const command *) ? commands[index] : NULL;
 }
 
 /* Present only if the system's BLAS is OpenBLAS, whose threads would fight ours. */

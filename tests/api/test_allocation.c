@@ -24,8 +24,8 @@ static void *live[MOST];
 static size_t lives, tried, first_wrong;
 static bool seen[1 << 20];
 
-/* Loops repeat the same allocation thousands of times, and a fork is slow. So each is failed once for
- * every chain of its nearest callers that leads to it. */
+/* Loops repeat the same allocation thousands of times, and a fork is slow. So each is failed once
+ * for every chain of its nearest callers that leads to it. */
 static bool is_new_path(void)
 {
     void *frame[7];
@@ -160,11 +160,58 @@ static tc_status simulate(handles *h)
     return tc_simulation_write(h->context, "planted", h->options);
 }
 
+static tc_status converge(handles *h)
+{
+    return tc_converge(h->context, h->data, h->options, NULL, NULL);
+}
+
+static tc_status cluster(handles *h)
+{
+    tc_clustering *clustering = NULL;
+    tc_status status = tc_clustering_find(h->context, h->data, h->options, &clustering);
+    if (status == TC_OK)
+        status = tc_clustering_save(clustering, "test");
+    tc_clustering_free(clustering);
+    return status;
+}
+
+static void ignore_table(void *user, const tc_k_table *table)
+{
+    (void)user, (void)table;
+}
+
+static tc_status choose_k(handles *h)
+{
+    return tc_k_choose(h->context, h->data, h->options, ignore_table, NULL);
+}
+
+static tc_status validate(handles *h)
+{
+    tc_validation ways[TC_UNASSIGNED_WAYS];
+    return tc_partition_validate(h->context, h->data, "sim/labels.tsv", h->options, ways,
+                                 &(size_t){0});
+}
+
+static void ignore_entries(void *user, const tc_contest_entry *entries, size_t count)
+{
+    (void)user, (void)entries, (void)count;
+}
+
+static tc_status contest(handles *h)
+{
+    return tc_contest_run(h->context, h->data, h->options, ignore_entries, NULL);
+}
+
+static tc_status read_only(handles *h)
+{
+    return h->data ? TC_OK : TC_ERROR_INPUT;
+}
+
 TEST(every_allocation_may_fail)
 {
     static const char table[] = "sim/data.tsv";
     assert_true(chdir(scratch_path("")) == 0 && mkdir("empty", 0777) == 0);
-    check(NULL, "output=sim n-genes=12 time-points=6 missing=0.05", simulate);
+    check(NULL, "output=sim n-genes=24 time-points=6 missing=0.05", simulate);
     check(table, "output=run chains=2 warmup=4 sweeps=8 null-runs=1 keep=sim/labels.tsv", run);
     check(NULL, "", reopen);
     check(table, "output=run resume=yes sweeps=10", run);
@@ -172,6 +219,18 @@ TEST(every_allocation_may_fail)
     check(table, "output=other model=joo2010 log-rho=0 warmup=0 sweeps=4 init=uniform", run);
     check(table, "output=other force=yes model=periodic warmup=0 sweeps=4 init=sim/labels.tsv",
           run);
+    check(table,
+          "output=converged model=joo2010 log-rho=0 warmup=2 sweeps=8 scan-sweeps=2 subset-sizes=5 "
+          "subsets=1 max-steps=50 "
+          "uniform-draws=2 "
+          "experiments=starts,scan,optimum,uniform,smoothing,time-scale",
+          converge);
+    check(table, "output=clustered method=tight-kmeans k0=3 k-stop=2", cluster);
+    check(table, "method=clest max-k=3 references=2 splits=1 save=chosen", choose_k);
+    check(table, "method=gap-pc max-k=3 references=2", choose_k);
+    check(table, "method=hclust k=2 save=validated", validate);
+    check(table, "output=contest k=2 chains=1 warmup=0 sweeps=4 labels=sim/labels.tsv", contest);
+    check(table, "top=10 genes=sim/labels.tsv", read_only);
     print_message("%zu allocations were made to fail\n", tried);
 }
 
