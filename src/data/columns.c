@@ -81,7 +81,7 @@ static tc_status read_list(const designer *d)
     }
     TC_NEW(pool, item_of, items.count);
     bool with_empty = items.count != c->count;
-    for (size_t k = 0, item = 0; k < d->frame->grid.columns; k++) {
+    for (size_t k = 0, item = 0; k < d->frame->grid.columns && item < items.count; k++) {
         tc_role role = d->roles->role[k];
         if (role == TC_ROLE_SAMPLE &&
             (!*items.item[item] || !tc_field_is_missing(items.item[item]))) {

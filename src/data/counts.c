@@ -42,7 +42,7 @@ static tc_status mean_logs(tc_pool *pool, const tc_data *data, bool lenient, dou
     return TC_OK;
 }
 
-/* The median of ratios to the genes' geometric means (Anders and Huber 2010). */
+/* The median of ratios to the genes' geometric means, as DESeq2 has it. */
 static tc_status find_size_factors(tc_reading *r, tc_data *data)
 {
     size_t columns = data->design.columns, usable;

@@ -104,3 +104,26 @@ tc_status tc_factors_conditions(tc_reading *reading, const tc_grid *grid, bool *
     }
     return TC_OK;
 }
+
+tc_status tc_factors_report_unused(tc_reading *reading, const tc_grid *grid, const bool *used)
+{
+    static const char likely[] =
+        "group|cond|dose|drug|diet|sex|type|line|status|stimulus|experiment";
+    bool has_conditions = tc_grid_find(grid, "condition|conditions") != TC_NONE;
+    tc_strings unused = {0};
+    const char *names;
+    for (size_t k = 0; k < grid->columns; k++) {
+        if (used[k] || tc_is_blank(grid->heading[k]))
+            continue;
+        TC_TRY(tc_strings_add(reading->pool, &unused, grid->heading[k]));
+        if (!has_conditions && tc_heading_is(grid->heading[k], likely) && varies(grid, k))
+            TC_TRY(TC_WARN(
+                reading,
+                "%s: the column \"%.40s\" is not used; if it has the conditions, call it condition",
+                grid->records->source.path, grid->heading[k]));
+    }
+    if (unused.count == 0)
+        return TC_OK;
+    TC_TRY(tc_list_names(reading->pool, &unused, &names));
+    return tc_remark(reading->pool, &reading->design, "not used: %s", names);
+}

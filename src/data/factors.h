@@ -24,4 +24,7 @@ tc_status tc_factors_read_times(tc_pool *pool, const tc_grid *grid, size_t colum
 tc_status tc_factors_conditions(tc_reading *reading, const tc_grid *grid, bool *used,
                                 const char ***condition);
 
+/* Names the columns that went unused, since one of them may hold the conditions. */
+tc_status tc_factors_report_unused(tc_reading *reading, const tc_grid *grid, const bool *used);
+
 #endif

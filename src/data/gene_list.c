@@ -75,11 +75,11 @@ static bool has_large_p_values(const tc_records *records)
 static tc_status add(tc_pool *pool, const tc_ids *ids, const char *id, tc_gene_list *list)
 {
     size_t row = tc_ids_find(ids, id, 0);
-    if (tc_is_blank(id))
+    if (tc_is_blank(id) || (row != TC_NONE && list->named[row]))
         return TC_OK;
     if (row == TC_NONE)
         TC_TRY(tc_strings_add(pool, &list->unknown, id));
-    for (size_t k = 1; row != TC_NONE && !list->named[row]; row = tc_ids_find(ids, id, k++))
+    for (size_t k = 1; row != TC_NONE; row = tc_ids_find(ids, id, k++))
         list->named[row] = true;
     return tc_strings_add(pool, &list->ids, id);
 }

@@ -5,11 +5,12 @@
 #include "data/bounds.h"
 
 typedef struct {
-    const tc_record *header;
+    const tc_record *header; /* or the first row, if it is not `headed` */
     const tc_record **row;
     size_t rows;
     size_t margin; /* blank columns on the left */
     size_t width;
+    bool headed;
     bool shifted; /* the header lacks a field for the ids */
 } layout;
 
@@ -34,7 +35,7 @@ static tc_status report_titles(tc_reading *r, const tc_records *records, tc_exte
 static bool is_footer(const tc_records *records, const tc_record *record, size_t width)
 {
     const char *first = record->field[0];
-    if (tc_heading_is(first, "total|totals|grandtotal|sum|average"))
+    if (tc_heading_is(first, "total|totals|grandtotal|sum|average|mean"))
         return records->count > 2;
     return record->count == 1 && width > 1 && strchr(tc_trimmed(first).start, ' ') &&
            !tc_is_digit(first[strlen(first) - 1]);
@@ -44,7 +45,7 @@ static tc_status list_rows(tc_reading *r, const tc_records *records, tc_extent e
 {
     const tc_record *end = records->record + records->count, *marked = NULL;
     const tc_record *body = records->record + extent.body;
-    size_t width = tc_record_extent(l->header ? l->header : body), comments = 0;
+    size_t width = tc_record_extent(l->header), comments = 0;
     TC_NEW(r->pool, l->row, records->count);
     for (const tc_record *record = body; record < end; record++) {
         bool comment = tc_record_is_comment(record, width);
@@ -98,18 +99,18 @@ static bool is_shifted(const layout *l, size_t widest)
 
 static tc_status measure(tc_reading *r, const tc_records *records, layout *l)
 {
-    const tc_record *top = l->header ? l->header : l->row[0];
+    const tc_record *top = l->header;
     size_t widest = 0, named = tc_record_extent(top);
     l->margin = margin_of(top);
     for (size_t i = 0; i < l->rows; i++) {
         widest = TC_MAX(widest, tc_record_extent(l->row[i]));
         l->margin = TC_MIN(l->margin, margin_of(l->row[i]));
     }
-    l->shifted = l->header && is_shifted(l, widest);
+    l->shifted = l->headed && is_shifted(l, widest);
     size_t most = l->shifted ? named + 1 : top->count;
     l->width = TC_MIN(most, TC_MAX(widest, named));
     /* Among commas, a field under no heading is more likely a stray comma than a column. */
-    if (records->separator == ',' && l->header && !l->shifted && 2 * l->margin < named) {
+    if (records->separator == ',' && l->headed && !l->shifted && 2 * l->margin < named) {
         size_t beyond = 0;
         for (size_t i = 0; i < l->rows; i++)
             beyond += tc_record_extent(l->row[i]) > named && l->row[i]->count > top->count;
@@ -156,7 +157,8 @@ static tc_status refuse_second_header(tc_context *context, const tc_grid *grid)
 
 tc_status tc_grid_cut(tc_reading *r, const tc_records *records, tc_extent extent, tc_grid *grid)
 {
-    layout l = {.header = extent.header == TC_NONE ? NULL : &records->record[extent.header]};
+    layout l = {.headed = extent.header != TC_NONE,
+                .header = &records->record[TC_MIN(extent.header, extent.body)]};
     TC_TRY(report_titles(r, records, extent));
     TC_TRY(list_rows(r, records, extent, &l));
     if (l.rows == 0)
@@ -166,11 +168,11 @@ tc_status tc_grid_cut(tc_reading *r, const tc_records *records, tc_extent extent
     *grid = (tc_grid){.records = records,
                       .rows = extent.above + l.rows,
                       .columns = l.width - l.margin,
-                      .header_line = (l.header ? l.header : l.row[0])->line};
+                      .header_line = l.header->line};
     TC_NEW(r->pool, grid->heading, (grid->rows + 1) * grid->columns);
     TC_NEW(r->pool, grid->line, grid->rows);
     grid->cell = grid->heading + grid->columns;
-    copy_record(&l, l.header ? l.header : &(tc_record){0}, l.shifted, grid->heading);
+    copy_record(&l, l.headed ? l.header : &(tc_record){0}, l.shifted, grid->heading);
     for (size_t row = 0; row < grid->rows; row++) {
         bool above = row < extent.above;
         const tc_record *record = above ? &records->record[extent.header - extent.above + row]

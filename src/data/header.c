@@ -78,12 +78,23 @@ static bool describes_columns(const tc_record *record, const tc_record *header)
            tc_labels_time(record->field[0]) || tc_labels_condition(record->field[0]);
 }
 
+/* A title fills few fields. But so does a header of merged cells, and a gene with many gaps. */
+static bool may_open_table(const tc_record *record, size_t usual, bool has_header)
+{
+    size_t filled = tc_record_filled(record);
+    if (record->marked)
+        return false;
+    if (2 * filled > usual)
+        return true;
+    return record->count >= usual &&
+           (has_header ? filled > 2 && heads_ids(record) : filled > 1 && has_values(record));
+}
+
 tc_extent tc_header_find(const tc_records *records, bool has_header)
 {
     const tc_record *record = records->record;
     size_t usual = usual_fill(records), at = 0, above = 0;
-    while (at + 1 < records->count &&
-           (record[at].marked || 2 * tc_record_filled(&record[at]) <= usual))
+    while (at + 1 < records->count && !may_open_table(&record[at], usual, has_header))
         at++;
     if (!has_header)
         return (tc_extent){.header = TC_NONE, .body = at};

@@ -1,12 +1,10 @@
 /* Long tables: a line for each value, with its gene and its time or sample. */
-#include <math.h>
 #include <string.h>
 
 #include "base/sort.h"
 #include "data/bounds.h"
 #include "data/factors.h"
 #include "data/frame.h"
-#include "data/numbers.h"
 
 static const char value_headings[] =
     "value|values|expression|expr|expressionlevel|count|counts|tpm|fpkm|rpkm|cpm|logcpm|intensity|"
@@ -191,14 +189,14 @@ static int by_column(const void *data, size_t a, size_t b)
     return order || !copies_are_replicates(p) ? order : -tc_by_falling_count(p->copy, a, b);
 }
 
-/* Unless a column that we do not know sets them apart. One of measurements would not. */
+/* Unless a column that we do not know sets them apart. */
 static tc_status check_copy(const pivot *p, size_t a, size_t b)
 {
     for (size_t k = 0; k < p->grid.columns; k++) {
-        const char *cell = TC_CELL(&p->grid, b, k);
-        double number;
-        if (p->used[k] || tc_is_blank(p->grid.heading[k]) || compare_cells(p, k, a, b) == 0 ||
-            (tc_field_guess(cell, &number) == TC_FIELD_NUMBER && number != floor(number)))
+        const char *cell = TC_CELL(&p->grid, b, k), *heading = p->grid.heading[k];
+        if (p->used[k] || tc_is_blank(heading) || compare_cells(p, k, a, b) == 0 ||
+            tc_heading_is(heading, value_headings) ||
+            tc_heading_is(heading, "sd|se|sem|pvalue|padj"))
             continue;
         return tc_grid_refuse(
             p->reading->pool, &p->grid, cell, p->grid.heading[k],
@@ -306,6 +304,7 @@ tc_status tc_frame_from_long(tc_reading *reading, const tc_records *records, siz
                                   "is blank; a long table needs the gene on every line");
     TC_TRY(assign_rows(&p, &grid->rows));
     TC_TRY(assign_columns(&p, &grid->columns));
+    TC_TRY(tc_factors_report_unused(reading, &p.grid, p.used));
     size_t cells = grid->rows * (grid->columns - 1);
     if (grid->columns > TC_COLUMN_LIMIT || cells > TC_FIELD_LIMIT)
         return TC_REFUSE(

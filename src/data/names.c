@@ -4,6 +4,10 @@
 
 #include "data/name_parts.h"
 
+enum {
+    LONGEST_NAME = 1000 /* a longer one is taken to have no time */
+};
+
 tc_status tc_name_stem(tc_pool *pool, const char *name, char **stem)
 {
     static const char endings[] = "bam|sam|cram|cel|gpr|gz|txt|tsv|csv|tab|sf|fastq|fq|counts|"
@@ -68,7 +72,7 @@ static tc_status take_apart(tc_pool *pool, tc_name_parts *p)
     tc_name_number number[TC_MOST_NUMBERS];
     tc_time whole;
     p->end = p->text + strlen(p->text);
-    p->numbers = tc_name_numbers(p->text, number);
+    p->numbers = p->end - p->text > LONGEST_NAME ? 0 : tc_name_numbers(p->text, number);
     if (p->numbers > 0 && number->role == TC_NUMBER_PLAIN && !strchr(p->text, ' ') &&
         tc_time_parse(p->text, &whole)) { /* such as 1e-3 */
         p->numbers = 1;

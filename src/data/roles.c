@@ -68,8 +68,11 @@ static tc_status find_ids(tc_reading *r, const tc_frame *frame, const census *se
     if (tc_heading_is(corner, tc_id_headings) || frame->annotations > 0)
         return TC_OK;
     bool named_next = is_text(seen[1]) || tc_heading_is(frame->name[1], tc_id_headings);
+    /* Row numbers keep their gaps when R or pandas has filtered the rows. */
+    bool filtered =
+        !*corner && seen[0].texts == 0 && tc_heading_is(frame->name[1], "gene|geneid|id");
     if (named_next &&
-        (tc_heading_is(corner, "spot|gid") ||
+        (filtered || tc_heading_is(corner, "spot|gid") ||
          ((!*corner || tc_heading_is(corner, counters)) && tc_grid_counts_rows(grid, 0)))) {
         roles->id = 1;
         return TC_OK;

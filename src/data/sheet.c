@@ -152,20 +152,6 @@ static tc_status check_replicates(const sheet *s, const tc_columns *c, const cha
     return TC_OK;
 }
 
-/* Names the columns that went unused, since one of them may hold the conditions. */
-static tc_status report_unused(const sheet *s, const bool *used)
-{
-    tc_strings unused = {0};
-    const char *names;
-    for (size_t k = 0; k < s->grid.columns; k++)
-        if (!used[k] && !tc_is_blank(s->grid.heading[k]))
-            TC_TRY(tc_strings_add(s->reading->pool, &unused, s->grid.heading[k]));
-    if (unused.count == 0)
-        return TC_OK;
-    TC_TRY(tc_list_names(s->reading->pool, &unused, &names));
-    return tc_remark(s->reading->pool, &s->reading->design, "the sheet's %s not used", names);
-}
-
 tc_status tc_sheet_read(tc_reading *reading, const tc_frame *frame, const tc_roles *roles,
                         tc_columns *columns, const char **label)
 {
@@ -206,5 +192,5 @@ tc_status tc_sheet_read(tc_reading *reading, const tc_frame *frame, const tc_rol
     }
     if (replicate != TC_NONE)
         TC_TRY(check_replicates(&s, columns, label));
-    return report_unused(&s, used);
+    return tc_factors_report_unused(reading, &s.grid, used);
 }

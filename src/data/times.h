@@ -31,10 +31,10 @@ typedef struct {
         TC_NUMBER_TIME,
         TC_NUMBER_REPLICATE
     } role;
+    bool after_word; /* letters touch it on the left */
     tc_time time;
     const char *from, *to; /* with those words */
     tc_slice fraction;     /* its digits after the decimal mark */
-    bool after_word;       /* letters touch it on the left */
     tc_slice suffix;       /* the letters that touch it on the right */
 } tc_name_number;
 

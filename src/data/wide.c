@@ -1,8 +1,13 @@
 /* Wide tables: the formats with a preamble, and the rows that are not genes. */
 #include <string.h>
 
+#include "data/factors.h"
 #include "data/frame.h"
 #include "data/numbers.h"
+
+enum {
+    MOST_JOINED = 12
+};
 
 typedef struct {
     tc_reading *reading;
@@ -12,6 +17,7 @@ typedef struct {
     size_t declared_rows;    /* of annotation, below the header */
     const tc_record *titles; /* of a GEO series */
     bool *numeric;           /* by column */
+    size_t joined;           /* rows that have become labels */
     tc_strings left_out;
 } wide;
 
@@ -72,6 +78,9 @@ static tc_status join_row(wide *w, size_t row, bool spread, const char ***labels
     const tc_grid *grid = &w->frame->grid;
     tc_pool *pool = w->reading->pool;
     const char *text = "";
+    if (++w->joined > MOST_JOINED)
+        return tc_grid_refuse(pool, grid, TC_CELL(grid, row, 0), w->frame->name[0],
+                              "has no numbers, after many rows that had none");
     if (!*labels)
         TC_NEW(pool, *labels, grid->columns);
     for (size_t k = 0; k < grid->columns; k++) {
@@ -127,6 +136,20 @@ static bool is_void(const tc_grid *grid, size_t row)
     return k == grid->columns;
 }
 
+/* Rep is also a gene, but not one with such values. */
+static bool numbers_replicates(const wide *w, size_t row)
+{
+    const tc_grid *grid = &w->frame->grid;
+    uint64_t number;
+    if (!tc_heading_is(TC_CELL(grid, row, 0), tc_replicate_headings))
+        return false;
+    for (size_t k = 1; k < grid->columns; k++)
+        if (w->numeric[k] &&
+            !(tc_text_to_count(TC_CELL(grid, row, k), &number) && number < grid->columns))
+            return false;
+    return true;
+}
+
 /* Uses or drops a row that describes the columns. `leading`: no gene has come yet. */
 static tc_status take_row(wide *w, size_t row, bool leading, bool *taken)
 {
@@ -155,7 +178,8 @@ static tc_status take_row(wide *w, size_t row, bool leading, bool *taken)
     if (tc_labels_condition(label))
         return join_row(w, row, above, &frame->condition);
     bool text = is_text_row(w, row);
-    if (declared || tc_heading_is(label, ignored) || (text && strcmp(label, "AID") == 0))
+    if (declared || tc_heading_is(label, ignored) || numbers_replicates(w, row) ||
+        (text && strcmp(label, "AID") == 0))
         return tc_strings_add(w->reading->pool, &w->left_out, label);
     *taken = above || text;
     if (!*taken)
@@ -193,6 +217,27 @@ static tc_status take_rows(wide *w)
     const char *names;
     TC_TRY(tc_list_names(w->reading->pool, &w->left_out, &names));
     return tc_remark(w->reading->pool, &w->reading->layout, "not genes: %s", names);
+}
+
+/* A spreadsheet's merged cells leave a name, then blanks. That must happen evenly and more than
+ * once, or the blank could be over a stray column. */
+static tc_status spread_merged_names(wide *w)
+{
+    const char **name = w->frame->name;
+    size_t columns = w->frame->grid.columns, runs = 0, span = 0;
+    for (size_t k = 1, end; k < columns; k = end) {
+        end = k + 1;
+        while (end < columns && !*name[end] && w->numeric[end])
+            end++;
+        if (w->numeric[k] && (!*name[k] || (runs++ > 0 && end - k != span)))
+            return TC_OK;
+        span = w->numeric[k] ? end - k : span;
+    }
+    if (runs < 2 || span < 2)
+        return TC_OK;
+    for (size_t k = 2; k < columns; k++)
+        name[k] = !*name[k] && w->numeric[k] && w->numeric[k - 1] ? name[k - 1] : name[k];
+    return tc_remark(w->reading->pool, &w->reading->layout, "each name spans %zu columns", span);
 }
 
 static tc_status complete_other_names(wide *w)
@@ -242,5 +287,6 @@ tc_status tc_frame_from_wide(tc_reading *reading, const tc_records *records, tc_
         memcpy(frame->condition, frame->name, grid->columns * sizeof *frame->name);
     }
     TC_TRY(take_rows(&w));
+    TC_TRY(spread_merged_names(&w));
     return complete_other_names(&w);
 }

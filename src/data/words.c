@@ -84,8 +84,9 @@ bool tc_slice_is(tc_slice word, const char *choices)
         if (same == word.length && (choices[same] == '|' || choices[same] == '\0'))
             return true;
         choices = strchr(choices, '|');
-        if (!choices++)
+        if (!choices)
             return false;
+        choices++;
     }
 }
 

@@ -1,5 +1,6 @@
 /* What `inspect` prints. */
 #include <math.h>
+#include <string.h>
 
 #include "data/ids.h"
 #include "data/profiles.h"
@@ -32,9 +33,13 @@ tc_status tc_data_write(tc_context *context, FILE *file, const tc_data *data)
     return tc_clean_table_write(context, file, data, TC_ALL_DIGITS);
 }
 
+/* Prose reads better with plain marks than as a quoted field. */
 static void write_text(FILE *file, const char *name, const char *text)
 {
-    fprintf(file, "%s\t%s\n", name, text);
+    fprintf(file, "%s\t", name);
+    for (; *text; text++)
+        fputc(*text == '"' ? '\'' : strchr("\t\r\n", *text) ? ' ' : *text, file);
+    fputc('\n', file);
 }
 
 static void write_genes(FILE *file, const tc_data *data)

@@ -13,6 +13,7 @@ TEST(the_formats_of_other_tools_read_alike)
         {"gene\tX0\tX10\tX20\n1\ta\t1.5\t2\t3\n2\tb\t4\t5\t6\n", "", plain, NULL},
         {"\"\",\"gene\",\"X0\",\"X10\",\"X20\"\n\"1\",\"a\",1.5,2,3\n\"2\",\"b\",4,5,6\n", "",
          plain, NULL},
+        {",gene,0,10,20\n4,a,1.5,2,3\n9,b,4,5,6\n", "", plain, NULL},
         {"X0,X10,X20,\na,1.5,2,3\nb,4,5,6\n", "", plain, "moved right by one"},
         /* STEM, Mfuzz, PCL, CDT */
         {"SPOT\tGene Symbol\t0h\t10h\t20h\n7\ta\t1.5\t2\t3\n3\tb\t4\t5\t6\n", "", plain, NULL},
@@ -60,6 +61,11 @@ TEST(a_second_row_of_names_is_used_or_reported)
              {"strain,wt,wt,ko,ko\ngene,0h,5h,0h,5h\na,1,2,3,4\nb,5,6.5,7,8\n", "", crossed, NULL},
              {"gene,0,5,0,5\n,wt,wt,ko,ko\na,1,2,3,4\nb,5,6.5,7,8\n", "", crossed, NULL},
              {",0h,,5h,\ngene,rep1,rep2,rep1,rep2\na,1,2,3,4\nb,5,6.5,7,8\n", "", doubled, NULL},
+             {"gene,0,,5,\na,1,2,3,4\nb,5,6.5,7,8\n", "", doubled, NULL},
+             {"gene,0,,5,\n,r1,r2,r1,r2\na,1,2,3,4\nb,5,6.5,7,8\n", "", doubled, NULL},
+             {"gene,0,,,5,,\na,1,2,3,4,5,6\nb,1,2,3,4,5,6\n", "",
+              "gene t0_r1 t0_r2 t0_r3 t5_r1 t5_r2 t5_r3|a 1 2 3 4 5 6|b 1 2 3 4 5 6|", NULL},
+             {"gene,0,5,\na,1,2,3\n", "", "gene 0 5 column4|a 1 2 3|", "not named like"},
              {",0,0,5,5\ngene,r1,r2,r1,r2\na,1,2,3,4\nb,5,6.5,7,8\n", "", doubled, NULL},
              {"gene,0,600,20\n,h,min,h\na,1.5,2,3\nb,4,5,6\n", "", plain, NULL},
              {"gene,T0,T10,T20\nunit,AU,AU,AU\na,1.5,2,3\nb,4,5,6\n", "", plain,
@@ -73,6 +79,7 @@ TEST(samples_can_be_rows)
     READINGS(
         {"time,a,b\n0,1.5,4\n10,2,5\n20,3,6\n", "transpose", plain, NULL},
         {"a b\nT0 1.5 4\nT10 2 5\nT20 3 6\n", "transpose", plain, NULL},
+        {"Time,Rep,a,b\n0,1,1,5\n0,2,2,6.5\n5,1,3,7\n5,2,4,8\n", "transpose", doubled, NULL},
         {described, "transpose", crossed, NULL},
         {"strain,day,a,b\nwt,0,1,5\nwt,5,2,6.5\nko,0,3,7\nko,5,4,8\n", "transpose", crossed, NULL},
         {"gene,s1,s2\nMAX,1,2\nTP53,3,4\n", "transpose", "gene MAX TP53|s1 1 3|s2 2 4|", NULL});
@@ -97,6 +104,8 @@ TEST(long_tables_are_turned_wide)
          "ko,0,7\nb,ko,5,8\n",
          "", crossed, NULL},
         {"gene,zt,tpm,note\n# raw\na,0,1,\na,4,2,x\n", "", "gene t0_r1 t4_r1|a 1 2|", NULL},
+        {"gene,time,rep,group,value\na,0,1,wt,1\na,0,2,ko,2\n", "", "gene t0_r1 t0_r2|a 1 2|",
+         "\"group\" is not used"},
         {"gene,name,value\na,T0,1.5\na,T10,2\na,T20,3\nb,T0,4\nb,T10,5\nb,T20,6\n", "", plain,
          NULL},
         {"gene,time,count,tpm\na,0,1,2\na,1,3,4\n", "columns=tpm", "gene t0_r1 t1_r1|a 2 4|", NULL},
@@ -106,6 +115,7 @@ TEST(long_tables_are_turned_wide)
          "1 of the 4 values"});
     REFUSALS({"gene,time,dose,value\na,0,low,1\na,0,high,2\n", "",
               "line 3, column 3 (\"dose\"): \"high\" is all that sets", NULL},
+             {"gene,time,dose,value\na,0,0.5,1\na,0,2.5,2\n", "", "\"2.5\" is all that sets", NULL},
              {"gene,time,count,tpm\na,0,1,2\n", "",
               "--columns NAME (there are: \"count\", \"tpm\")", NULL},
              {"gene,time,value\na,0,1\na,late,2\n", "",
@@ -140,7 +150,7 @@ TEST(sheets_match_by_name)
              {table, sheet("sample,time,replicate\ns1,0,2\ns2,0,1\ns4,5,1\n"),
               "gene t0_r1 t0_r2 t5_r1|a 2 1 4|b 6.5 5 8|",
               "left out 1 column that the sample sheet does not list: \"s3\""},
-             {table, sheet("sample,time,rep,dose\ns1,0,1,a\ns2,0,1,b\ns3,5,1,a\ns4,5,1,b\n"),
+             {table, sheet("sample,time,rep,batch\ns1,0,1,a\ns2,0,1,b\ns3,5,1,a\ns4,5,1,b\n"),
               doubled, "call it condition"},
              {table, sheet("sample,time,condition\ns1,0,wt\ns2,5,wt\ns3,0,WT\ns4,5,WT\n"),
               "gene WT_t0_r1 WT_t5_r1 wt_t0_r1 wt_t5_r1|a 3 4 1 2|b 7 8 5 6.5|",

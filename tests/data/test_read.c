@@ -38,6 +38,8 @@ TEST(the_ways_to_save_a_table_read_alike)
         {"gene,0.5,2,10,20\na,1,-2.5,300,\n007,4,,0.25,NA\n", "", small,
          "1 column with no values: \"20\""},
         {"gene,0.5,2,10\n,-,-,-\na,1,-2.5,300\n007,4,,0.25\n", "", small, NULL},
+        {"a,1,,,\nb,1,2,3,4\nc,1,2,3,4\n", "no-header times=0,1,2,3",
+         "gene t0_r1 t1_r1 t2_r1 t3_r1|a 1 NA NA NA|b 1 2 3 4|c 1 2 3 4|", NULL},
         {"a,1,-2.5,300\n007,4,,0.25\n", "no-header times=0.5,2,10", small, NULL});
 }
 
