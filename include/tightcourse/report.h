@@ -8,8 +8,4 @@
  * Options: "figure-format", "figure-dpi", "time-axis", "time-unit", "threads". */
 TC_API tc_status tc_run_report(const tc_run *run, const tc_options *options);
 
-/* Removes the page and its figures, and nothing else, from the run's folder. Call it after saving
- * other tables than those that they show. */
-TC_API tc_status tc_run_remove_report(const tc_run *run);
-
 #endif

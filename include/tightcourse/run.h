@@ -24,7 +24,8 @@ TC_API tc_status tc_run_sample(tc_run *run);
 /* Finds the tight clusters in the draws. Selection options in `changes` replace the run's own. */
 TC_API tc_status tc_run_summarize(tc_run *run, const tc_options *changes);
 
-/* Writes the run to its folder. `command` is recorded in run.json and may be NULL. */
+/* Writes the run to its folder, and removes the report of earlier tables. `command` is recorded in
+ * run.json and may be NULL. */
 TC_API tc_status tc_run_save(tc_run *run, const char *command);
 
 TC_API const tc_data *tc_run_data(const tc_run *run);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "analysis/run.h"
+#include "report/report.h"
 #include "store/checkpoint.h"
 #include "store/folder.h"
 #include "store/run_folder.h"
@@ -68,6 +69,8 @@ static tc_status on_pause(void *user, tc_pause reason)
         return TC_OK;
     if (reason == TC_PAUSE_WARMED && k->run->wanted) {
         TC_TRY(tc_run_folder_write_fit(k->run->pool.context, record));
+        if (record->settings.force)
+            TC_TRY(tc_report_clear(k->run->pool.context, record->settings.output));
         return save(k, TC_WARMUP_NAME);
     }
     /* A checkpoint holds every draw, so large ones are spaced out to take 2% of the time. */

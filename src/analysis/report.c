@@ -65,9 +65,3 @@ tc_status tc_run_report(const tc_run *run, const tc_options *options)
     TC_TRY(put_in_words(&scratch, record, &report));
     return tc_report_write(run->pool.context, record->settings.output, &report, &settings);
 }
-
-tc_status tc_run_remove_report(const tc_run *run)
-{
-    TC_TRY(need_folder(run));
-    return tc_report_clear(run->pool.context, run->record.settings.output);
-}

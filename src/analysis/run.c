@@ -2,6 +2,7 @@
 #include "analysis/run.h"
 
 #include "partition/file.h"
+#include "report/report.h"
 #include "store/run_folder.h"
 
 tc_status tc_run_new(tc_context *context, const tc_options *options, tc_run **run)
@@ -202,7 +203,7 @@ tc_status tc_run_save(tc_run *run, const char *command)
     record->command = command;
     TC_TRY(tc_run_folder_write(context, record, !run->chains_saved));
     run->chains_saved = true;
-    return TC_OK;
+    return tc_report_clear(context, record->settings.output);
 }
 
 const tc_data *tc_run_data(const tc_run *run)

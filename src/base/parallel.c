@@ -2,6 +2,12 @@
 
 #ifdef _OPENMP
 #include <omp.h>
+
+static int team_size(size_t threads, size_t count)
+{
+    size_t wanted = threads ? threads : (size_t)omp_get_max_threads();
+    return (int)TC_MAX(1, TC_MIN(wanted, count));
+}
 #endif
 
 static _Thread_local bool is_helper;
@@ -28,10 +34,7 @@ tc_status tc_parallel_run(size_t threads, size_t count, tc_task task, void *job)
     atomic_size_t next = 0;
     atomic_int failure = TC_OK;
 #ifdef _OPENMP
-    if (threads == 0)
-        threads = (size_t)omp_get_max_threads();
-    threads = TC_MAX(1, TC_MIN(threads, count));
-#pragma omp parallel num_threads((int)threads)
+#pragma omp parallel num_threads(team_size(threads, count))
     {
         bool was_helper = is_helper;
         is_helper = was_helper || omp_get_thread_num() != 0;

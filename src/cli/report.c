@@ -1,16 +1,10 @@
 #include "cli/report.h"
 
-#include <string.h>
-
-#include "tightcourse/report.h"
-
 tc_status save_with_report(invocation *call)
 {
-    const char *skip = tc_options_get(call->options, "no-report");
     TRY(tc_run_save(call->run, call->line));
-    tc_status status = tc_run_remove_report(call->run);
-    if (status == TC_OK && !(skip && strcmp(skip, "yes") == 0))
-        status = tc_run_report(call->run, call->options);
+    tc_status status =
+        has_flag(call, "no-report") ? TC_OK : tc_run_report(call->run, call->options);
     if (status == TC_OK || status == TC_CANCELLED)
         return status;
     clear_progress();

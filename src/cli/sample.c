@@ -1,5 +1,4 @@
 #include "cli/cli.h"
-#include "tightcourse/report.h"
 
 tc_status sample_data(invocation *call)
 {
@@ -12,8 +11,6 @@ static tc_status execute(invocation *call)
 {
     TRY(sample_data(call));
     TRY(tc_run_save(call->run, call->line));
-    if (!tc_options_get(call->options, "only-chains") || has_flag(call, "force"))
-        TRY(tc_run_remove_report(call->run));
     const char *folder = tc_options_get(call->options, "output");
     const char *chains = tc_options_get(call->options, "only-chains");
     clear_progress();

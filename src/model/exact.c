@@ -25,7 +25,7 @@ static void shift(const tc_kernel *kernel, tc_exact *cluster, size_t gene, doubl
     cluster->total += sign * kernel->t[gene];
     cluster->gap_constant += sign * kernel->gap_constant[gene];
     tc_add_scaled(cluster->sum, sign, kernel->z + gene * kernel->stride, dims);
-    for (size_t a = 0; a < tc_kernel_gaps(kernel, gene); a++) {
+    for (size_t a = 0; cluster->lost && a < tc_kernel_gaps(kernel, gene); a++) {
         const double *direction = tc_kernel_gap(kernel, gene, a);
         for (size_t j = 0; j < dims; j++)
             tc_add_scaled(cluster->lost + j * dims, sign * direction[j], direction, j + 1);
@@ -87,7 +87,7 @@ double tc_exact_score(const tc_kernel *kernel, const tc_exact *cluster, tc_poste
     double complete_shape = tc_kernel_shape(kernel, cluster->size);
     double constant = kernel->constant[cluster->size];
     posterior->shape = complete_shape - (double)cluster->gaps / 2;
-    if (cluster->gaps > 0) {
+    if (cluster->lost && cluster->gaps > 0) {
         for (size_t i = 0; i < dims; i++)
             for (size_t j = 0; j <= i; j++)
                 posterior->factor[i * dims + j] =

@@ -84,9 +84,9 @@ INLINE void score_group(const tc_lanes *lanes, size_t first, size_t count, const
         sum[k] += ROW(at[k], TC_ROW_PRECISION) * point->rest;
         vector ticks = ROW(at[k], TC_ROW_OFFSET) -
                        ROW(at[k], TC_ROW_SHAPE) * vector_log2(ROW(at[k], TC_ROW_BASE) + sum[k]);
-        ticks = CALL(max_ps)(ticks, CALL(set1_ps)(-TC_MOST_TICKS));
+        ticks = CALL(max_ps)(ticks, CALL(set1_ps)(-(float)TC_MOST_TICKS));
         ((integers *)lanes->score)[first + k] =
-            (integers)CALL(cvttps_epi32)(CALL(min_ps)(ticks, CALL(set1_ps)(TC_MOST_TICKS)));
+            (integers)CALL(cvttps_epi32)(CALL(min_ps)(ticks, CALL(set1_ps)((float)TC_MOST_TICKS)));
     }
 }
 

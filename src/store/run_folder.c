@@ -118,7 +118,8 @@ tc_status tc_run_folder_write(tc_context *context, const tc_run_record *record, 
     if (record->summarized)
         TC_TRY(tc_tables_write_summary(&folder, record));
     TC_TRY(tc_manifest_write(&folder, record));
-    TC_TRY(with_chains ? remove_earlier(&folder) : tc_folder_remove_all(&folder, "report.html"));
+    if (with_chains)
+        TC_TRY(remove_earlier(&folder));
     TC_TRY(tc_folder_commit(&folder));
     return remove_each(&folder, spent, with_chains ? TC_COUNT(spent) : 0);
 }
