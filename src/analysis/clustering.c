@@ -33,7 +33,9 @@ static tc_status check_folder(const tc_classic_job *job)
 static tc_status sum_up(tc_classic_job *job, tc_clustering_record *record)
 {
     const tc_items *items = &job->items;
-    size_t k = job->settings.classic.k, found = record->findings.clusters;
+    bool tight = record->method == TC_METHOD_TIGHT_KMEANS;
+    size_t k = tight ? job->settings.classic.target : job->settings.classic.k,
+           found = record->findings.clusters;
     record->facts = (tc_clustering_facts){tc_method_title(record->method),
                                           items->noun,
                                           items->inputs,
@@ -48,8 +50,11 @@ static tc_status sum_up(tc_classic_job *job, tc_clustering_record *record)
         record->point[items->input[point]] = point;
         record->facts.clustered += record->findings.labels[point] != TC_NONE;
     }
-    if (!k || k == found || record->method == TC_METHOD_TIGHT_KMEANS)
+    if (!k || k == found)
         return TC_OK;
+    if (tight)
+        return tc_warn(&job->pool, &job->warnings,
+                       "tight-kmeans found %zu of the %zu clusters that were asked for", found, k);
     return tc_warn(
         &job->pool, &job->warnings, "%s found %zu cluster%s, not %zu: %s",
         tc_method_name(record->method), found, tc_plural(found), k,

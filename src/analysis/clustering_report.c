@@ -101,7 +101,9 @@ static tc_status tabulate_samples(const tc_clustering_record *r, tc_data **table
     TC_TRY(tc_data_assemble(scratch.context, &raw, table));
     (*table)->no_times = "its rows are samples";
     (*table)->checksum = r->data->checksum;
-    return TC_OK;
+    return tc_text_format(&(*table)->pool, &(*table)->description,
+                          "%zu samples, which this page calls genes, with the values of %zu gene%s",
+                          items->inputs, columns, tc_plural(columns));
 }
 
 /* The page shows what was clustered, so every replicate gets its cell's imputed mean. */

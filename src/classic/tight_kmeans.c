@@ -136,9 +136,9 @@ static tc_status check_stop(tc_pool *pool, const tc_classic_settings *c, size_t 
                               c->target, tc_plural(c->target));
     if (findings->clusters > 0 && k0 < c->k_stop && !c->hold_k0)
         return tc_text_format(pool, &findings->note,
-                              "Stopped as k0 had fallen from %zu to %zu; a larger --k0 or "
-                              "--hold-k0 searches further.",
-                              c->k0, k0 + 1);
+                              "Stopped as k0, which began at %zu and falls by 1 with each cluster, "
+                              "is below --k-stop %zu; a larger --k0 or --hold-k0 searches further.",
+                              c->k0, c->k_stop);
     if (left > 0 && (double)left <= c->remain * (double)count)
         return tc_text_format(pool, &findings->note,
                               "Stopped with %zu of %zu left, which is within --remain %g.", left,

@@ -2,6 +2,7 @@
 # Writes points.tsv, a table of our own, and answers.json, what R's stats, cluster and mclust make of
 # it. The tests read both files and need no R. usage: answers.R, in this folder
 suppressMessages({ library(cluster); library(mclust); library(jsonlite) })
+source("../../scripts/benchmarks/clest.R")
 set.seed(11)
 centres <- rbind(c(0, 0, 0, 0), c(3, 1, -2, 0), c(-1, 3, 2, 2))
 truth <- rep(1:3, c(35, 30, 25))
@@ -55,5 +56,7 @@ write_json(list(
     within_distance = mean(sqrt(rowSums((x - means[truth, ])^2))),
     between_distance = weighted.mean(dist(means), weights),
     figure_of_merit = merit,
-    adjusted_rand = adjustedRandIndex(truth, pam(x, 4)$clustering)
+    adjusted_rand = adjustedRandIndex(truth, pam(x, 4)$clustering),
+    clest_data = clest(x, 6, splits = 2000, references = 2)$observed,
+    clest_references = clest(x, 6, references = 200)$expected
 ), "answers.json", digits = 11, auto_unbox = TRUE)

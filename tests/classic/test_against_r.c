@@ -144,6 +144,20 @@ TEST(the_gap_within_its_sampling_error)
     }
 }
 
+/* The index of 30 test points moves in steps of about 0.06, so its median is known no better. The
+ * means over 200 references, here and in R, may differ by four standard errors. */
+TEST(clest_within_its_sampling_error)
+{
+    tc_choice data = chosen(TC_RULE_CLEST, "splits=2000 references=2");
+    tc_choice references = chosen(TC_RULE_CLEST, "references=200");
+    for (size_t k = 2; k <= 6; k++) {
+        const double *row = &TC_AT(references.table, k - 1, 0);
+        NEAR(TC_AT(data.table, k - 1, 1), plain("clest_data")[k - 2], 0.06);
+        NEAR(row[2], plain("clest_references")[k - 2], 4 * row[3] * sqrt(2.0 / 200));
+    }
+    assert_int_equal(references.k, 3);
+}
+
 TEST(the_measures_of_a_partition_file)
 {
     const size_t *truth = as_labels(plain("truth"));
@@ -167,4 +181,4 @@ TEST(the_measures_of_a_partition_file)
 SUITE(CASE(pam_and_its_silhouettes), CASE(every_linkage),
       CASE(kmeans_reaches_the_best_of_500_starts), CASE(each_mixture_from_the_same_start),
       CASE(the_indices_for_k), CASE(the_gap_within_its_sampling_error),
-      CASE(the_measures_of_a_partition_file))
+      CASE(clest_within_its_sampling_error), CASE(the_measures_of_a_partition_file))

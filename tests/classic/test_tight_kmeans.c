@@ -107,7 +107,7 @@ TEST(the_search_says_why_it_stopped)
     tc_labelled_points truth = drawn(TC_DESIGN_FOURTEEN_CLUSTERS, "seed=1");
     tc_findings found = tight(&truth, "k0=10");
     assert_int_equal(found.clusters, 6); /* as in the paper's Table 2 */
-    CONTAINS(found.note, "k0 had fallen from 10 to 5");
+    CONTAINS(found.note, "is below --k-stop 5");
     assert_int_equal(tight(&truth, "k0=10 k-stop=9 hold-k0=yes target=4").clusters, 4);
     found = tight(&truth, "k0=20 remain=0.9");
     assert_int_equal(found.clusters, 2);
