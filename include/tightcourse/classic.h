@@ -1,6 +1,6 @@
 /* The established methods, for comparison: clustering, choosing k, validation, and a contest with
  * the Bayesian method. All work on means over replicates, need no times, and impute what is
- * missing. What they cluster is the genes, or the samples if the option "by" says so. */
+ * missing. With the option "by", they cluster the samples, each replicate on its own. */
 #ifndef TIGHTCOURSE_CLASSIC_H
 #define TIGHTCOURSE_CLASSIC_H
 

@@ -123,22 +123,13 @@ static tc_status run_one(contest *c, size_t method)
                    tc_context_message(context));
 }
 
-/* The adjusted Rand index over the points whose class is known. */
 static tc_status score(tc_context *context, const size_t *labels, const size_t *classes,
                        size_t count, tc_contest_entry *entry)
 {
-    TC_SCRATCH(scratch, context);
-    size_t *found, *known, used = 0;
     tc_agreement alone, dropped;
-    TC_NEW(&scratch, found, count);
-    TC_NEW(&scratch, known, count);
-    for (size_t i = 0; classes && i < count; i++) {
-        found[used] = labels[i];
-        known[used] = classes[i];
-        used += classes[i] != TC_NONE;
-    }
-    TC_TRY(tc_agreement_count(context, found, known, used, TC_UNASSIGNED_ALONE, &alone));
-    TC_TRY(tc_agreement_count(context, found, known, used, TC_UNASSIGNED_DROP, &dropped));
+    size_t known = classes ? count : 0;
+    TC_TRY(tc_agreement_count(context, labels, classes, known, TC_UNASSIGNED_ALONE, &alone));
+    TC_TRY(tc_agreement_count(context, labels, classes, known, TC_UNASSIGNED_DROP, &dropped));
     entry->labels_ari = alone.adjusted_rand;
     entry->labels_ari_assigned = dropped.adjusted_rand;
     return TC_OK;

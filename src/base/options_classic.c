@@ -40,7 +40,8 @@ const tc_option tc_classic_options[] = {
       "and else kmeans"},
      CHOICE(classic.engine)},
     {{"start", 0, ALL, "auto|random|kmeans++|average|early-single|early-complete", "auto",
-      "kmeans: the first centres; auto is kmeans++, but early-single inside tight-kmeans"},
+      "kmeans: the first centres; auto is kmeans++, but early-single inside tight-kmeans unless "
+      "the table is tiny"},
      CHOICE(classic.start)},
     {{"restarts", 0, ALL, "N", NULL,
       "kmeans: keep the best of N random starts (default 20; inside tight-kmeans 1)"},
@@ -57,7 +58,7 @@ const tc_option tc_classic_options[] = {
      CHOICE(classic.covariance)},
 
     {{"k0", 0, METHODS, "K", NULL,
-      "tight-kmeans: the first k (default target + 5, or the root of half the genes, from 6 to "
+      "tight-kmeans: the first k (default target + 5, or the root of half the genes, from 10 to "
       "30)"},
      COUNT(classic.k0, 2, 1e5)},
     {{"target", 0, METHODS, "N", NULL, "tight-kmeans: stop at N clusters (default: -k, if given)"},

@@ -1,11 +1,11 @@
 #include "classic/items.h"
 
-#include <gsl/gsl_sort_double.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <string.h>
 
 #include "base/sort.h"
+#include "classic/arrays.h"
 #include "classic/impute.h"
 
 size_t tc_items_default_scale(const tc_data *data, const tc_classic_settings *settings)
@@ -35,19 +35,15 @@ static tc_gene_status screen(const double *value, size_t count, bool shapes)
 static tc_status average_replicates(tc_pool *pool, const tc_data *data, tc_matrix *means)
 {
     const tc_design *design = &data->design;
-    double *seen;
+    double *value;
     TC_TRY(tc_matrix_new(pool, data->genes, design->cells, means));
-    TC_NEW(pool, seen, design->columns);
+    TC_NEW(pool, value, design->columns);
     for (size_t row = 0; row < data->genes; row++) {
-        const double *value = data->value + row * design->columns;
-        for (size_t cell = 0; cell < design->cells; cell++) {
-            size_t count = 0;
-            for (size_t k = design->first_column[cell]; k < design->first_column[cell + 1]; k++)
-                if (!isnan(value[k]))
-                    seen[count++] = value[k];
-            gsl_sort(seen, 1, count);
-            TC_AT(*means, row, cell) = tc_mean_observed(seen, count);
-        }
+        memcpy(value, data->value + row * design->columns, design->columns * sizeof *value);
+        tc_replicates_sort(design, value);
+        for (size_t cell = 0; cell < design->cells; cell++)
+            TC_AT(*means, row, cell) = tc_mean_observed(value + design->first_column[cell],
+                                                        tc_design_replicates(design, cell));
     }
     return TC_OK;
 }
@@ -114,32 +110,28 @@ static tc_status keep_most_variable(tc_pool *pool, size_t most, tc_items *genes)
     return TC_OK;
 }
 
-/* Turns prepared genes into samples. One without a value in `means` is set aside. */
-static tc_status turn_to_samples(tc_pool *pool, const tc_design *design, tc_matrix means,
-                                 tc_items *items)
+/* Turns prepared genes into samples. One without a value of its own is set aside. */
+static tc_status turn_to_samples(tc_pool *pool, const tc_arrays *arrays, tc_items *items)
 {
     tc_matrix samples;
-    const char **id;
-    TC_TRY(tc_matrix_transpose(pool, items->profile, &samples));
-    TC_NEW(pool, id, design->cells);
-    TC_NEW(pool, items->status, design->cells);
-    for (size_t cell = 0; cell < design->cells; cell++) {
-        const char *condition = design->condition_name[tc_design_condition_of(design, cell)];
-        id[cell] = condition;
-        if (!isnan(design->time[cell]))
-            TC_TRY(tc_text_format(pool, &id[cell], "%s%st%.15g", condition, *condition ? "_" : "",
-                                  design->time[cell]));
-        items->status[cell] = TC_GENE_EMPTY;
-        for (size_t gene = 0; gene < items->profile.rows; gene++)
-            if (!isnan(TC_AT(means, items->input[gene], cell)))
-                items->status[cell] = TC_GENE_SCATTERED;
-    }
+    size_t count = arrays->values.columns;
+    TC_TRY(tc_matrix_new(pool, count, items->profile.rows, &samples));
+    TC_NEW(pool, items->status, count);
     TC_NEW(pool, items->gene_id, samples.columns);
     for (size_t gene = 0; gene < samples.columns; gene++)
         items->gene_id[gene] = items->id[items->input[gene]];
+    for (size_t k = 0; k < count; k++) {
+        size_t sample = arrays->sample[k];
+        items->status[sample] = TC_GENE_EMPTY;
+        for (size_t gene = 0; gene < samples.columns; gene++) {
+            TC_AT(samples, sample, gene) = TC_AT(items->profile, gene, k);
+            if (!isnan(TC_AT(arrays->values, items->input[gene], k)))
+                items->status[sample] = TC_GENE_SCATTERED;
+        }
+    }
     items->noun = "sample";
-    items->inputs = design->cells;
-    items->id = id;
+    items->inputs = count;
+    items->id = arrays->name;
     return take_rows(pool, samples, items);
 }
 
@@ -162,13 +154,18 @@ static double squared_error(const tc_profiles *profiles, size_t cell)
 
 /* Weighs each squared difference by the inverse of its cell's error variance, with mean weight 1.
  */
-static tc_status weigh(tc_pool *pool, const tc_profiles *profiles, tc_items *items)
+static tc_status weigh(tc_pool *pool, const tc_data *data, size_t scale, tc_items *items)
 {
+    TC_SCRATCH(scratch, pool->context);
+    tc_profiles profiles;
+    tc_gene_status *status;
     tc_matrix profile = items->profile;
     double *weight, mean = 0;
-    TC_NEW(pool, weight, profile.columns);
+    TC_NEW(&scratch, weight, profile.columns);
+    TC_NEW(&scratch, status, data->genes);
+    TC_TRY(tc_profiles_build(&scratch, data, scale, status, &profiles));
     for (size_t cell = 0; cell < profile.columns; cell++) {
-        weight[cell] = 1 / squared_error(profiles, cell);
+        weight[cell] = 1 / squared_error(&profiles, cell);
         if (!isfinite(weight[cell]))
             return TC_REFUSE(pool->context,
                              "--measure weighted needs replicates that differ at every time, and "
@@ -220,33 +217,33 @@ tc_status tc_items_build(tc_pool *pool, const tc_data *data, const tc_settings *
     bool by_genes = c->by == TC_BY_GENES;
     bool shapes =
         by_genes && (settings->scale == TC_SCALE_Z || c->measure == TC_MEASURE_CORRELATION);
-    tc_profiles profiles;
-    tc_matrix means;
+    tc_arrays arrays = {0};
     size_t gaps = 0;
     if (!by_genes && c->measure == TC_MEASURE_WEIGHTED)
         return TC_REFUSE(pool->context, "--measure weighted is for genes, not for --by samples");
     *items = (tc_items){"gene", data->genes, .id = data->id};
     TC_NEW(pool, items->status, data->genes);
-    TC_TRY(tc_profiles_build(&scratch, data, settings->scale, items->status, &profiles));
-    TC_TRY(average_replicates(&scratch, data, &means));
-    /* The filters hold here too, but these methods can use rows that no curve could be fitted to.
-     */
+    TC_TRY(by_genes ? average_replicates(&scratch, data, &arrays.values)
+                    : tc_arrays_build(pool, data, &arrays));
+    tc_matrix table = arrays.values;
+    /* These methods can use rows that are too sparse or too flat to fit a curve to. */
     for (size_t row = 0; row < data->genes; row++)
-        if (items->status[row] < TC_GENE_LOW_COUNTS)
-            items->status[row] = screen(&TC_AT(means, row, 0), means.columns, shapes);
-    TC_TRY(take_rows(pool, means, items));
+        items->status[row] = data->dropped[row] != TC_GENE_SCATTERED
+                                 ? data->dropped[row]
+                                 : screen(&TC_AT(table, row, 0), table.columns, shapes);
+    TC_TRY(take_rows(pool, table, items));
     TC_TRY(check_count(pool->context, data, items, 1));
-    for (size_t i = 0; i < items->profile.rows * means.columns; i++)
+    for (size_t i = 0; i < items->profile.rows * table.columns; i++)
         gaps += isnan(items->profile.value[i]) != 0;
     if (gaps > 0)
         TC_TRY(tc_impute_by_neighbours(pool->context, items->profile, c->neighbours,
-                                       by_genes && means.columns > 3, settings->threads));
-    for (size_t cell = 0; c->standardize_arrays && cell < means.columns; cell++)
-        rescale(items->profile.value + cell, means.columns, items->profile.rows, TC_SCALE_Z);
+                                       by_genes && table.columns > 3, settings->threads));
+    for (size_t cell = 0; c->standardize_arrays && cell < table.columns; cell++)
+        rescale(items->profile.value + cell, table.columns, items->profile.rows, TC_SCALE_Z);
     if (c->most_variable)
         TC_TRY(keep_most_variable(pool, c->most_variable, items));
     if (!by_genes)
-        TC_TRY(turn_to_samples(pool, &data->design, means, items));
+        TC_TRY(turn_to_samples(pool, &arrays, items));
     TC_TRY(check_count(pool->context, data, items, 2));
     for (size_t i = 0; i < items->profile.rows; i++)
         rescale(&TC_AT(items->profile, i, 0), 1, items->profile.columns, settings->scale);
@@ -254,7 +251,7 @@ tc_status tc_items_build(tc_pool *pool, const tc_data *data, const tc_settings *
     if (c->measure == TC_MEASURE_CORRELATION)
         TC_TRY(tc_space_of_correlation(pool, items->profile, &items->space));
     if (c->measure == TC_MEASURE_WEIGHTED)
-        TC_TRY(weigh(pool, &profiles, items));
+        TC_TRY(weigh(pool, data, settings->scale, items));
     return describe(pool, settings, gaps, items);
 }
 

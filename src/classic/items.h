@@ -22,8 +22,8 @@ typedef struct {
 /* The scale for when none is given: z-scores for genes over 3 or more times, and else none. */
 size_t tc_items_default_scale(const tc_data *data, const tc_classic_settings *settings);
 
-/* Takes means over replicates, imputes, standardises the arrays and keeps the most variable genes
- * if asked, and scales each point. The settings must name a measure. */
+/* Takes means over replicates (for genes), imputes, standardises the arrays and keeps the most
+ * variable genes if asked, and scales each point. The settings must name a measure. */
 tc_status tc_items_build(tc_pool *pool, const tc_data *data, const tc_settings *settings,
                          tc_items *items);
 

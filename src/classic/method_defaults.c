@@ -62,7 +62,7 @@ static tc_status complete_tight(tc_options *options, size_t points)
     size_t target = c.target ? c.target : c.k, k0 = c.k0;
     size_t room = (size_t)lround(c.fraction * (double)points); /* the largest k possible */
     if (!k0) {
-        k0 = target ? target + 5 : (size_t)fmax(6, fmin(30, round(sqrt((double)points / 2))));
+        k0 = target ? target + 5 : (size_t)fmax(10, fmin(30, round(sqrt((double)points / 2))));
         k0 = TC_MAX(2, TC_MIN(k0, room / 2));
     }
     if (k0 + c.consecutive - 1 > room)
@@ -78,7 +78,10 @@ static tc_status complete_tight(tc_options *options, size_t points)
         TC_TRY(decide_count(options, "target", target));
     TC_TRY(decide_count(options, "k0", k0));
     TC_TRY(decide_count(options, "max-k", k0 + c.consecutive + 13));
-    TC_TRY(tc_options_decide(options, "start", "early-single"));
+    /* A cut into groups of one or two points would split true clusters, not shed scattered points.
+     */
+    TC_TRY(tc_options_decide(options, "start",
+                             2 * c.early_cut * k0 <= room ? "early-single" : "kmeans++"));
     TC_TRY(decide_count(options, "restarts", 1));
     return complete_engine(options, "kmeans");
 }

@@ -82,6 +82,8 @@ equal "$(cut -f 1 contest/contest.tsv | xargs)" "method bayes bayes-families ${m
 has contest/figures/contest.svg "<svg"
 expect 0 compare contest/partitions/tight-kmeans.tsv contest/partitions/pam.tsv
 holds adjusted_rand "(v - $(awk '$1 == "pam" { print $11 }' contest/contest.tsv)) ^ 2 < 1e-10"
+expect 0 compare contest/partitions/tight-kmeans.tsv sim/labels.tsv
+holds adjusted_rand "(v - $(awk '$1 == "tight-kmeans" { print $6 }' contest/contest.tsv)) ^ 2 < 1e-10"
 expect 0 contest plain/data.tsv --methods bayes,pam -o contest --force
 has err "left out bayes"
 equal "$(ls contest/partitions)" pam.tsv
@@ -127,3 +129,9 @@ refused "would replace the input" cluster pam/genes.tsv --method pam -o pam --fo
 [[ ! -e new ]] || fail "a refusal left a folder"
 expect 0 cluster sim/data.tsv --method pam -k 3 --alpha 0.1 -o new --no-report
 has err "--alpha has no effect on pam"
+
+# Samples are the file's own columns, and the filters hold.
+expect 0 cluster shuffled.tsv --by samples --method hclust -k 12 -o arrays --no-report
+equal "$(cut -f 1 arrays/genes.tsv | xargs)" "$(header sim/data.tsv)"
+expect 0 cluster sim/data.tsv --method pam -k 3 --top 50 -o top --no-report
+equal "$(grep -c not_top top/genes.tsv)" 40

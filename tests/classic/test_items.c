@@ -67,7 +67,7 @@ TEST(a_gene_is_imputed_at_its_own_level_and_size)
     static const char table[] = "gene\t0\t1\t2\t3\t4\t5\n"
                                 "full\t1\t2\t4\t3\t7\tNA\ngappy\t110\t120\t140\t130\tNA\tNA\n"
                                 "other\t5\t1\t0\t2\t1\tNA\nnone\tNA\tNA\tNA\tNA\tNA\tNA\n"
-                                "flat\t2\t2\t2\t2\t2\tNA\nlone\t3\tNA\tNA\tNA\tNA\tNA\n";
+                                "flat\t2\t2\t2\t2\t2\tNA\nlone\tNA\tNA\tNA\tNA\tNA\t3\n";
     tc_items items = items_of(table, "scale=none neighbours=1");
     NEAR(point_of(&items, "gappy")[4], 170, 1e-10);
     NEAR(point_of(&items, "gappy")[5], 125, 1e-10);
