@@ -49,10 +49,10 @@ build() {
 # run_parts FOLDER NAME [-d DATA FOLDER] [PART..]: builds the program, then calls each part of
 # scripts/FOLDER as PART PROGRAM OUTPUT [DATA FOLDER].
 run_parts() {
-    local parts=$root/scripts/$1 output=$root/build/$2 data=() part
+    local parts=$root/scripts/$1 output=$root/build/$2 outside=() part
     shift 2
     if [[ ${1:-} == -d ]]; then
-        data=("$(realpath -e "${2:?-d needs a folder}")")
+        outside=("$(realpath -e "${2:?-d needs a folder}")")
         shift 2
     fi
     local -a all
@@ -68,6 +68,6 @@ run_parts() {
     for part in "$@"; do
         printf '\n== %s\n' "$part"
         mkdir -p "$output/$part"
-        "$parts/$part" "$root/build/tightcourse" "$output/$part" "${data[@]}"
+        "$parts/$part" "$root/build/tightcourse" "$output/$part" "${outside[@]}"
     done
 }

@@ -84,7 +84,7 @@ tc_status tc_job_sample(tc_run *run)
     keeper k = {run, .counted = tc_clock()};
     tc_plan plan = {&run->problem,     &record->settings, &run->start, run->wanted,
                     run->sample_share, on_pause,          &k};
-    bool whole = record->settings.output && !run->wanted;
+    bool whole = record->settings.output && !run->wanted && !run->chains_saved;
     k.saved = k.counted;
     TC_TRY(tc_job_checkpoint_name(&run->pool, &record->settings, &k.name));
     /* From here on, to resume means this run, and not one that the folder held before. */

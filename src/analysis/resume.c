@@ -152,15 +152,17 @@ static tc_status from_finished(tc_run *run, const tc_options *given, const char 
     const tc_data *data = archive->data;
     TC_TRY(tc_run_folder_read_setup(&run->pool, folder, archive, &run->own_data));
     TC_TRY(tc_prepare_run(run, NULL));
+    TC_TRY(tc_setup_check(run, folder));
     size_t sweeps = record->settings.sweeps;
     uint32_t data_print = tc_record_data_print(record);
     archive->data = data;
-    archive->searches = (tc_searches){.pool = &run->pool};
-    archive->q_values = 0;
+    run->chains_saved = tc_options_parse(given).sweeps <= sweeps;
+    if (!run->chains_saved) {
+        archive->searches = (tc_searches){.pool = &run->pool};
+        archive->q_values = 0;
+    }
     record->model = (tc_model){0};
     TC_TRY(adopt(run, given, data_print));
-    TC_TRY(tc_definition_check(run->pool.context, folder, &record->model.definition,
-                               &archive->sample.parameters));
     return tc_run_folder_read_chains(&run->pool, folder, sweeps, record);
 }
 
@@ -181,6 +183,38 @@ static tc_status find_source(tc_folder *folder, const tc_settings *settings, con
     return TC_OK;
 }
 
+/* A new run may replace an unfinished one, unless that would waste real work. */
+static tc_status spare_unfinished(tc_folder *folder, const tc_settings *settings)
+{
+    static const double worth_keeping = 20; /* seconds of sampling */
+    TC_RUN(earlier);
+    tc_checkpoint checkpoint;
+    const char *path;
+    bool finished, in_jobs, begun;
+    TC_TRY(tc_folder_has(folder, "run.json", &finished));
+    TC_TRY(tc_folder_has(folder, TC_WARMUP_NAME, &in_jobs));
+    TC_TRY(tc_folder_has(folder, TC_CHECKPOINT_NAME, &begun));
+    if (settings->force || finished)
+        return TC_OK;
+    if (in_jobs)
+        return TC_REFUSE(folder->pool.context,
+                         "%s: holds the fit of separate jobs; join them with summarize, or replace "
+                         "them with --force",
+                         folder->path);
+    if (!begun)
+        return TC_OK;
+    TC_TRY(tc_run_new(folder->pool.context, NULL, &earlier));
+    TC_TRY(tc_folder_path(folder, TC_CHECKPOINT_NAME, &path));
+    tc_status status =
+        tc_checkpoint_open(&earlier->pool, path, &earlier->record.archive, &checkpoint);
+    if (status == TC_OK && earlier->record.archive.sample_seconds > worth_keeping)
+        return TC_REFUSE(
+            folder->pool.context,
+            "%s: holds an unfinished run; go on with --resume, or replace it with --force",
+            folder->path);
+    return status == TC_ERROR_INPUT ? TC_OK : status;
+}
+
 tc_status tc_resume(tc_run *run, bool *resumed)
 {
     tc_archive *archive = &run->record.archive;
@@ -196,7 +230,7 @@ tc_status tc_resume(tc_run *run, bool *resumed)
     bool refit =
         settings.force && settings.only_chains && strcmp(settings.only_chains, "none") == 0;
     if (!name || refit)
-        return TC_OK;
+        return spare_unfinished(&folder, &settings);
     TC_TRY(tc_text_format(&run->pool, &path, "%s/%s", settings.output, name));
     tc_options *given = archive->options;
     tc_status status = tc_options_create(run->pool.context, &archive->options);

@@ -68,6 +68,19 @@ tc_status tc_run_create(tc_context *context, const tc_data *data, const tc_optio
     return hand_over(&run, result);
 }
 
+tc_status tc_setup_check(const tc_run *run, const char *folder)
+{
+    tc_context *context = run->pool.context;
+    const tc_run_record *record = &run->record;
+    const tc_archive *archive = &record->archive;
+    TC_TRY(tc_definition_check(context, folder, &record->model.definition,
+                               &archive->sample.parameters));
+    if (archive->searches.partition && archive->searched_genes != record->profiles.count)
+        return TC_REFUSE(context, "%s/%s: damaged: its partition does not fit its data", folder,
+                         TC_SETUP_NAME);
+    return TC_OK;
+}
+
 tc_status tc_run_open(tc_context *context, const char *folder, tc_run **result)
 {
     TC_RUN(run);
@@ -78,11 +91,7 @@ tc_status tc_run_open(tc_context *context, const char *folder, tc_run **result)
     TC_TRY(tc_run_folder_read_setup(&run->pool, folder, &record->archive, &run->own_data));
     TC_TRY(tc_options_set(archive->options, "output", folder));
     TC_TRY(tc_prepare_run(run, NULL));
-    TC_TRY(tc_definition_check(context, folder, &record->model.definition,
-                               &archive->sample.parameters));
-    if (archive->searches.partition && archive->searched_genes != record->profiles.count)
-        return TC_REFUSE(context, "%s/%s: damaged: its partition does not fit its data", folder,
-                         TC_SETUP_NAME);
+    TC_TRY(tc_setup_check(run, folder));
     TC_TRY(tc_run_folder_read_chains(&run->pool, folder, record->settings.sweeps, record));
     TC_TRY(tc_verdict_pass(run, 1));
     run->sampled = run->chains_saved = true;

@@ -54,6 +54,9 @@ tc_status tc_prepare_run(tc_run *run, tc_strings *warnings);
  * Refuses data or options that are not that run's. */
 tc_status tc_resume(tc_run *run, bool *resumed);
 
+/* Refuses stored parameters or partitions that do not fit the prepared run. */
+tc_status tc_setup_check(const tc_run *run, const char *folder);
+
 /* Diagnoses the chains, and passes the verdict. */
 tc_status tc_verdict_pass(tc_run *run, size_t threads);
 

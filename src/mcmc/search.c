@@ -15,14 +15,14 @@ enum {
 static const double last_coldness = 8;
 
 /* Small problems are cheap enough to try until the same optimum turns up for any seed. */
-static size_t trial_count(size_t genes)
+static size_t trial_count(size_t genes, size_t starts)
 {
-    return TC_MIN(32, TC_MAX(4, 3200 / genes));
+    return TC_MAX(starts, TC_MIN(32, TC_MAX(4, 3200 / genes)));
 }
 
-size_t tc_search_steps(size_t genes)
+size_t tc_search_steps(size_t genes, size_t starts)
 {
-    return trial_count(genes) * SWEEPS;
+    return trial_count(genes, starts) * SWEEPS;
 }
 
 typedef struct {
@@ -90,7 +90,7 @@ tc_status tc_search_run(tc_context *context, const tc_search *search, size_t *la
 {
     TC_SCRATCH(scratch, context);
     const tc_kernel *kernel = search->kernel;
-    size_t genes = kernel->genes, count = trial_count(genes);
+    size_t genes = kernel->genes, count = trial_count(genes, search->starts);
     trials t = {.context = context, .search = search};
     tc_chain *chain;
     TC_NEW(&scratch, t.labels, count * genes);

@@ -13,7 +13,7 @@ typedef struct {
 } tc_search;
 
 /* The steps of progress that a search of this many genes takes. */
-size_t tc_search_steps(size_t genes);
+size_t tc_search_steps(size_t genes, size_t starts);
 
 /* Anneals and polishes from several starts. Gives labels in normal form, and the exact objective.
  */

@@ -55,6 +55,12 @@ static tc_status guess_lambda(tc_context *context, const tc_problem *problem, do
     size_t *labels, *distinct;
     TC_TRY(tc_start_draw(&scratch, &start, problem->profiles, &random, &labels));
     TC_TRY(without_repeats(&scratch, problem->profiles, labels, &distinct));
+    /* The fit has one noise variance for all, which a single loud gene could decide. */
+    double unit;
+    TC_TRY(tc_fit_unit(context, problem->profiles, &unit));
+    for (size_t gene = 0; gene < problem->profiles->count; gene++)
+        if (tc_fit_variance(problem->profiles, gene) > 50 * unit)
+            distinct[gene] = TC_NONE;
     return tc_reml_fit(context, problem->model, problem->profiles, distinct, lambda);
 }
 

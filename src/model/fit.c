@@ -130,20 +130,24 @@ tc_status tc_fit_mixed(tc_context *context, const tc_model *model, double unit,
     return TC_OK;
 }
 
+double tc_fit_variance(const tc_profiles *profiles, size_t gene)
+{
+    const double *value = tc_profiles_gene(profiles, gene);
+    double mean = tc_mean_observed(value, profiles->design->columns), squares = 0, seen = 0;
+    for (size_t k = 0; k < profiles->design->columns; k++) {
+        squares += isnan(value[k]) ? 0 : gsl_pow_2(value[k] - mean);
+        seen += isnan(value[k]) ? 0 : 1;
+    }
+    return squares / seen;
+}
+
 tc_status tc_fit_unit(tc_context *context, const tc_profiles *profiles, double *unit)
 {
     TC_SCRATCH(scratch, context);
-    size_t columns = profiles->design->columns;
-    double *variance, *square;
+    double *variance;
     TC_NEW(&scratch, variance, profiles->count);
-    TC_NEW(&scratch, square, columns);
-    for (size_t gene = 0; gene < profiles->count; gene++) {
-        const double *value = tc_profiles_gene(profiles, gene);
-        double mean = tc_mean_observed(value, columns);
-        for (size_t k = 0; k < columns; k++)
-            square[k] = gsl_pow_2(value[k] - mean);
-        variance[gene] = tc_mean_observed(square, columns);
-    }
+    for (size_t gene = 0; gene < profiles->count; gene++)
+        variance[gene] = tc_fit_variance(profiles, gene);
     *unit = gsl_stats_median(variance, 1, profiles->count);
     return TC_OK;
 }

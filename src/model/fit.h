@@ -4,6 +4,8 @@
 
 #include "model/moments.h"
 
+double tc_fit_variance(const tc_profiles *profiles, size_t gene);
+
 /* The variance of a typical gene's values, which sets the range of the noise. */
 tc_status tc_fit_unit(tc_context *context, const tc_profiles *profiles, double *unit);
 

@@ -2,6 +2,7 @@
 
 #include <gsl/gsl_math.h>
 #include <gsl/gsl_sf_gamma.h>
+#include <gsl/gsl_statistics_double.h>
 
 #include "partition/prior.h"
 
@@ -94,7 +95,9 @@ static tc_status rotate_genes(tc_pool *pool, const tc_profiles *profiles, tc_ker
     TC_NEW(&scratch, work.column, most);
     /* Without levels of their own, genes can still all be shifted alike: the trend is flat. */
     bool own_level = kernel->rotation.has_level;
-    double common = own_level ? 0 : tc_mean_observed(profiles->value, kernel->genes * columns);
+    for (size_t gene = 0; gene < kernel->genes && !own_level; gene++)
+        kernel->level[gene] = tc_mean_observed(tc_profiles_gene(profiles, gene), columns);
+    double common = own_level ? 0 : gsl_stats_median(kernel->level, 1, kernel->genes);
     for (size_t gene = 0; gene < kernel->genes; gene++) {
         const double *value = tc_profiles_gene(profiles, gene);
         kernel->level[gene] = own_level ? tc_mean_observed(value, columns) : common;

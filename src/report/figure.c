@@ -10,11 +10,12 @@ static const char *const extensions[TC_FORMATS] = {"svg", "pdf", "png"};
 
 typedef struct {
     tc_pool *pool;
-    tc_bytes *bytes;
+    tc_buffer *bytes;
     tc_status status;
 } sink;
 
-static tc_status insert(tc_pool *pool, tc_bytes *bytes, size_t at, const void *piece, size_t length)
+static tc_status insert(tc_pool *pool, tc_buffer *bytes, size_t at, const void *piece,
+                        size_t length)
 {
     if (length == 0)
         return TC_OK;
@@ -35,7 +36,7 @@ static cairo_status_t collect(void *closure, const unsigned char *piece, unsigne
 }
 
 /* Cairo leaves the filter out of an SVG, and a viewer would then blur a heat map's cells. */
-static tc_status sharpen_images(tc_pool *pool, tc_bytes *svg)
+static tc_status sharpen_images(tc_pool *pool, tc_buffer *svg)
 {
     static const char root[] = "<svg", rule[] = " image-rendering=\"optimizeSpeed\" "
                                                 "style=\"image-rendering:pixelated\"";
@@ -52,7 +53,7 @@ static void put_big_endian(unsigned char *bytes, unsigned long number)
 }
 
 /* Journals check a PNG's resolution, which Cairo does not record: add a pHYs chunk after IHDR. */
-static tc_status record_resolution(tc_pool *pool, tc_bytes *png, size_t dpi)
+static tc_status record_resolution(tc_pool *pool, tc_buffer *png, size_t dpi)
 {
     const size_t header_end = 33;
     unsigned char chunk[21] = {0, 0, 0, 9, 'p', 'H', 'Y', 's', [16] = 1};
@@ -101,11 +102,11 @@ static tc_status paint(tc_context *context, const tc_figure *figure, cairo_surfa
 }
 
 tc_status tc_figure_render(tc_pool *pool, const tc_figure *figure, size_t format, size_t dpi,
-                           tc_bytes *bytes)
+                           tc_buffer *bytes)
 {
     double scale = format == TC_FORMAT_PNG ? (double)dpi / 72 : 1;
     sink s = {pool, bytes, TC_OK};
-    *bytes = (tc_bytes){0};
+    *bytes = (tc_buffer){0};
     cairo_surface_t *surface = open_surface(figure, format, scale, &s);
     cairo_status_t outcome = cairo_surface_status(surface);
     tc_status drawn = outcome ? TC_OK : paint(pool->context, figure, surface, scale, &outcome);
@@ -137,12 +138,12 @@ static tc_status path_of(tc_folder *folder, const char *name, size_t format, con
 
 static tc_status write_bytes(FILE *file, const void *content)
 {
-    const tc_bytes *bytes = content;
+    const tc_buffer *bytes = content;
     fwrite(bytes->byte, 1, bytes->count, file);
     return TC_OK;
 }
 
-tc_status tc_figure_stage(tc_folder *folder, const char *name, size_t format, tc_bytes bytes)
+tc_status tc_figure_stage(tc_folder *folder, const char *name, size_t format, tc_buffer bytes)
 {
     const char *path;
     TC_TRY(path_of(folder, name, format, &path));
@@ -154,7 +155,7 @@ tc_status tc_figure_save(tc_folder *folder, const tc_figure *figure,
 {
     for (size_t format = 0; format < TC_FORMATS; format++) {
         TC_SCRATCH(scratch, folder->pool.context);
-        tc_bytes bytes;
+        tc_buffer bytes;
         if (!tc_figure_wanted(settings, format))
             continue;
         TC_TRY(tc_figure_render(&scratch, figure, format, settings->dpi, &bytes));

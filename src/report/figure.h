@@ -38,11 +38,11 @@ typedef struct {
 typedef struct {
     unsigned char *byte;
     size_t count, capacity;
-} tc_bytes;
+} tc_buffer;
 
 /* `format` is TC_FORMAT_SVG, _PDF or _PNG, and `dpi` counts for PNG. Safe on any thread. */
 tc_status tc_figure_render(tc_pool *pool, const tc_figure *figure, size_t format, size_t dpi,
-                           tc_bytes *bytes);
+                           tc_buffer *bytes);
 
 /* Whether the settings ask for files in this format. */
 bool tc_figure_wanted(const tc_figure_settings *settings, size_t format);
@@ -52,7 +52,7 @@ tc_status tc_figure_save(tc_folder *folder, const tc_figure *figure,
                          const tc_figure_settings *settings);
 
 /* The same for a figure that is rendered already. */
-tc_status tc_figure_stage(tc_folder *folder, const char *name, size_t format, tc_bytes bytes);
+tc_status tc_figure_stage(tc_folder *folder, const char *name, size_t format, tc_buffer bytes);
 
 /* Removes figures/NAME in every format. */
 tc_status tc_figure_remove(tc_folder *folder, const char *name);

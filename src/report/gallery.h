@@ -14,7 +14,7 @@ typedef enum {
 typedef struct {
     tc_figure figure;
     tc_place place;
-    tc_bytes file[TC_FORMATS]; /* empty where it is not rendered */
+    tc_buffer file[TC_FORMATS]; /* empty where it is not rendered */
 } tc_exhibit;
 
 typedef struct {

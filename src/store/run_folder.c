@@ -40,7 +40,7 @@ tc_status tc_run_folder_check(tc_context *context, const tc_settings *settings, 
         if (from_file && input.st_dev == there.st_dev && input.st_ino == there.st_ino)
             return TC_REFUSE(
                 context, "%s: the results would replace the input; choose another folder", path);
-        if (settings->resume && ours)
+        if (settings->resume && !settings->only_chains && ours)
             continue;
         if (!settings->force && i == 0)
             return TC_REFUSE(context,
@@ -131,8 +131,9 @@ tc_status tc_run_folder_write_fit(tc_context *context, const tc_run_record *reco
     /* Jobs that began together each make the same fit, and must spare one another's chains. */
     if (record->settings.force) {
         TC_TRY(remove_earlier(&folder));
-        TC_TRY(tc_folder_remove_all(&folder, "draws/checkpoint*.gz"));
+        TC_TRY(tc_folder_remove_all(&folder, "draws/checkpoint-*.gz"));
     }
+    TC_TRY(tc_folder_remove_all(&folder, TC_CHECKPOINT_NAME));
     return tc_folder_commit(&folder);
 }
 

@@ -76,7 +76,7 @@ static tc_status search_selected(summariser *s, double from, double to)
     TC_TRY(tc_profiles_subset(&scratch, s->problem->profiles, chosen, &subset));
     TC_TRY(tc_kernel_build(&scratch, s->problem->model, &s->sample->parameters, &subset, &kernel));
     tc_search search = {&kernel, &start, 1, s->settings->seed, s->settings->threads};
-    tc_progress_begin(scratch.context, "selecting", from, to, tc_search_steps(count));
+    tc_progress_begin(scratch.context, "selecting", from, to, tc_search_steps(count, 1));
     TC_TRY(tc_search_run(scratch.context, &search, best, &objective));
     for (size_t gene = 0, at = 0; gene < s->genes; gene++)
         if (chosen[gene])
@@ -232,7 +232,8 @@ tc_status tc_summary_build(tc_pool *pool, const tc_problem *problem, const tc_sa
     TC_NEW(&scratch, s.cluster, genes);
     TC_TRY(tc_kernel_build(&scratch, problem->model, &sample->parameters, problem->profiles,
                            &s.kernel));
-    tc_progress_begin(pool->context, "searching", from, middle, tc_search_steps(genes));
+    tc_progress_begin(pool->context, "searching", from, middle,
+                      tc_search_steps(genes, sample->chains));
     if (!searches->partition)
         TC_TRY(search_all(&s));
     TC_TRY(tc_exact_objective(pool->context, &s.kernel, s.partition, &summary->log_objective));

@@ -160,7 +160,27 @@ TEST(the_size_of_the_values_does_not_matter)
     }
 }
 
-SUITE(CASE(three_times_fall_back_to_the_polynomial), CASE(a_short_condition_has_no_spline),
+TEST(one_wild_gene_leaves_joo2010_s_clusters_alone)
+{
+    static const char *const options[] = {"model=joo2010 log-rho=0",
+                                          "model=joo2010 log-rho=0 scale=none set=lambda=0.5"};
+    for (size_t i = 0; i < TC_COUNT(options); i++) {
+        tc_data *data = simulated("planted", "n-genes=60 spread=0 scattered=0 clusters=3", NULL);
+        size_t columns = data->design.columns;
+        for (size_t row = 0; row < data->genes; row++) {
+            double *value = data->value + row * columns, level = tc_mean_observed(value, columns);
+            for (size_t k = 0; k < columns; k++)
+                value[k] =
+                    row > 0 ? value[k] - level
+                            : 5e9 + 1e4 * sin(pow(data->design.time[data->design.cell_of[k]], 2));
+        }
+        const tc_run_facts *facts = tc_run_describe(brief_run(data, options[i]));
+        assert_true(facts->clusters == 3 && facts->clustered == 59);
+    }
+}
+
+SUITE(CASE(one_wild_gene_leaves_joo2010_s_clusters_alone),
+      CASE(three_times_fall_back_to_the_polynomial), CASE(a_short_condition_has_no_spline),
       CASE(two_times_give_a_line), CASE(useless_genes_are_set_aside_with_their_reason),
       CASE(a_table_with_nothing_to_analyse_is_refused),
       CASE(without_replicates_a_gene_curve_that_is_noise_is_fixed_at_zero),

@@ -53,6 +53,14 @@ cp elsewhere/trace/chain-2.csv split/trace
 expect 0 summarize split --no-report
 same_results whole split
 
+# Nothing but --force costs finished work.
+cp -r whole copy
+expect 2 sample "${job[@]}" -o whole --only-chains 1 --resume --seed 7
+expect 0 sample "${job[@]}" -o whole --resume
+diff -r copy whole
+expect 2 run "${job[@]}" -o elsewhere
+has err "separate jobs"
+
 expect 0 diagnose whole --tracer
 equal "$(header out)" "variable mean sd rhat ess_bulk ess_tail"
 equal "$(cut -f 1 out | sed -n 2,3p | xargs)" "lp__ n_clusters"

@@ -7,6 +7,7 @@ tightcourse() {
     "$program" "$@"
 }
 
+fence='```'
 ran=0
 for page in "$project"/README.md "$project"/docs/*.md; do
     mkdir "$scratch/${page##*/}"
@@ -16,7 +17,7 @@ for page in "$project"/README.md "$project"/docs/*.md; do
     while read -r line; do
         (eval "$line") >out 2>err </dev/null || fail "${page##*/}: $line: $(cat err)"
         ran=$((ran + 1))
-    done < <(sed -n '/^```sh$/,/^```$/p' "$page" | sed ':a; /\\$/ { N; s/\\\n//; ba }' | grep '^tightcourse ')
+    done < <(sed -n "/^${fence}sh\$/,/^$fence\$/p" "$page" | sed ':a; /\\$/ { N; s/\\\n//; ba }' | grep '^tightcourse ')
 
     while read -r link; do
         [[ -e $(dirname "$page")/$link ]] || fail "${page##*/} links to $link, which is not there"

@@ -117,10 +117,18 @@ TEST(gibbs_alone_is_exact_on_every_path)
                        (setup){.path = tc_lane_path_available(path)});
 }
 
+static const tc_lane_path *path_in_turn(size_t turn)
+{
+    size_t paths = 1;
+    while (tc_lane_path_available(paths))
+        paths++;
+    return tc_lane_path_available(turn % paths);
+}
+
 TEST(split_merge_alone_is_exact)
 {
     for (size_t index = 0; index < CASES; index++)
-        check_move(reference_case(index), split_merge, (setup){0});
+        check_move(reference_case(index), split_merge, (setup){.path = path_in_turn(index)});
 }
 
 /* Eight genes would never be pruned, so regions are forced to 1 and 2 genes, and the bar is raised
@@ -133,9 +141,11 @@ TEST(gibbs_is_exact_with_short_shortlists)
         for (size_t k = 0; k < GENES; k++)
             clusters += (double)(k + 1) * r->clusters[k];
         for (size_t size = 1; size <= 2; size++) {
-            double listed = check_move(
-                r, tc_gibbs,
-                (setup){.region_size = size, .margin = -1.5, .repeats = size == 1 ? 19 : 3});
+            double listed = check_move(r, tc_gibbs,
+                                       (setup){.path = path_in_turn(index + size),
+                                               .region_size = size,
+                                               .margin = -1.5,
+                                               .repeats = size == 1 ? 19 : 3});
             CHECK(listed < 2 && listed < 0.8 * clusters, "case %zu: %g of %g clusters listed",
                   index, listed, clusters);
         }

@@ -103,7 +103,7 @@ TEST(marks_land_where_the_axes_say)
 TEST(each_format_is_what_it_says)
 {
     tc_figure figure = sampler();
-    tc_bytes png;
+    tc_buffer png;
     save("figure-format=all figure-dpi=36");
     const char *svg = read_file(scratch_path("out/figures/sampler.svg"));
     XML_Parser parser = XML_ParserCreate(NULL);
@@ -123,7 +123,7 @@ TEST(each_format_is_what_it_says)
 TEST(a_failure_names_the_figure)
 {
     tc_figure figure = sampler();
-    tc_bytes png;
+    tc_buffer png;
     figure.height = 1e6;
     assert_int_equal(tc_figure_render(pool, &figure, TC_FORMAT_PNG, 72, &png), TC_ERROR_SYSTEM);
     CONTAINS(tc_context_message(context), "the figure sampler cannot be drawn");
