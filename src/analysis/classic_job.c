@@ -9,7 +9,7 @@
 tc_status tc_classic_job_open(tc_context *context, const tc_data *data, const tc_options *options,
                               tc_classic_job *job)
 {
-    *job = (tc_classic_job){.pool = {context}, .data = data};
+    *job = (tc_classic_job){.pool.context = context, .data = data};
     TC_TRY(tc_options_create(context, &job->options));
     TC_TRY(tc_options_merge(job->options, options, ~0U));
     job->settings = tc_options_parse(job->options);

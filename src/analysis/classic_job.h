@@ -38,8 +38,8 @@ tc_status tc_classic_job_complete(tc_classic_job *job, tc_method method);
 tc_status tc_classic_job_labels(tc_classic_job *job, const char *path, size_t **labels,
                                 size_t *clusters, const char ***name);
 
-/* Refuses to replace a file that is the job's input. Nor one of any kind, unless `force`. */
-tc_status tc_classic_job_may_write(const tc_classic_job *job, const char *folder, const char *name,
+/* Refuses if the folder at `path` has the input under this name; or any file, unless `force`. */
+tc_status tc_classic_job_may_write(const tc_classic_job *job, const char *path, const char *name,
                                    bool force);
 
 #endif

@@ -7,11 +7,11 @@
 tc_status tc_engine_open(tc_pool *pool, tc_space space, const tc_classic_settings *settings,
                          size_t most_k, size_t threads, tc_engine *engine)
 {
-    *engine =
-        (tc_engine){.kind = settings->engine,
-                    .space = space,
-                    .plan = {settings->start, settings->restarts, settings->early_cut, threads},
-                    .built = TC_MIN(most_k, space.points.rows)};
+    *engine = (tc_engine){
+        .kind = settings->engine,
+        .space = space,
+        .plan = {settings->start, settings->restarts, settings->early_cut, threads, &engine->tree},
+        .built = TC_MIN(most_k, space.points.rows)};
     if (engine->kind == TC_ENGINE_PAM) {
         TC_NEW(pool, engine->first_medoids, engine->built);
         TC_NEW(pool, engine->medoids, engine->built);
@@ -21,7 +21,6 @@ tc_status tc_engine_open(tc_pool *pool, tc_space space, const tc_classic_setting
     }
     size_t linkage =
         engine->kind == TC_ENGINE_HCLUST ? settings->linkage : tc_kmeans_linkage(settings->start);
-    engine->plan.tree = &engine->tree;
     return linkage == TC_NONE ? TC_OK : tc_tree_grow(pool, space, linkage, &engine->tree);
 }
 

@@ -21,14 +21,12 @@ const char *tc_method_title(tc_method method)
 
 bool tc_method_ignores(tc_method method, const char *option)
 {
-    static const char *const own[] = {
+    static const char tight[] =
         "max-k|engine|start|restarts|early-cut|linkage|k0|target|alpha|beta|resamples|fraction|"
-        "candidates|consecutive|min-members|remain|k-stop|hold-k0",
-        "max-k|start|restarts|early-cut",
-        "max-k",
-        "threshold",
-        "max-k|linkage",
-        "max-k|covariance"};
+        "candidates|consecutive|min-members|remain|k-stop|hold-k0";
+    static const char *const own[] = {tight,           "max-k|start|restarts|early-cut",
+                                      "max-k",         "threshold",
+                                      "max-k|linkage", "max-k|covariance"};
     bool of_a_method = false;
     for (size_t other = 0; other < TC_METHODS; other++)
         of_a_method = of_a_method || tc_text_find_choice(own[other], option) != TC_NONE;

@@ -99,17 +99,17 @@ static tc_status rejoin_top(tc_context *context, tc_matrix points, tc_tree *tree
 {
     TC_SCRATCH(scratch, context);
     groups g = {.count = TC_MIN(FIRST_GROUPS, points.rows), .columns = points.columns};
-    size_t *labels, *member;
+    size_t count = g.count, *labels, *member;
     TC_NEW(&scratch, labels, points.rows);
     TC_NEW(&scratch, member, g.count);
     TC_TRY(tc_tree_cut(context, tree, g.count, labels));
     TC_TRY(describe(&scratch, points, labels, &g));
     for (size_t i = 0; i < points.rows; i++)
         member[labels[i]] = i;
-    for (size_t step = points.rows - g.count; step + 1 < points.rows; step++) {
-        size_t best = tc_least_at(g.rise.value, g.count * g.count);
-        size_t a = best / g.count, b = best % g.count;
-        tree->join[step] = (tc_join){member[a], member[b], g.rise.value[best]};
+    for (size_t left = count; left > 1; left--) {
+        size_t best = tc_least_at(g.rise.value, count * count);
+        size_t a = best / count, b = best % count;
+        tree->join[points.rows - left] = (tc_join){member[a], member[b], g.rise.value[best]};
         join(&g, a, b);
     }
     return TC_OK;

@@ -19,7 +19,7 @@ enum {
 #endif
 
 /* Marks the loop that is to be vectorised. Left alone, GCC picks the loop around it. */
-#ifdef _OPENMP
+#if defined(_OPENMP) && !defined(__clang__)
 #define TC_SIMD _Pragma("omp simd")
 #else
 #define TC_SIMD
