@@ -97,7 +97,7 @@ static tc_status read_list(const designer *d)
     TC_TRY(tc_times_read(pool->context, texts.item, c->count, c->time, &c->unit, &bad));
     if (bad != TC_NONE)
         return TC_REFUSE(pool->context, "--times, item %zu: \"%.80s\" %s", item_of[bad] + 1,
-                         texts.item[bad], tc_not_a_time);
+                         items.item[item_of[bad]], tc_not_a_time);
     if (!named.doubt && named.conditions && !d->frame->condition)
         TC_TRY(TC_WARN(d->reading,
                        "%s: the names have conditions, but --times makes all columns with one "

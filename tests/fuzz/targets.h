@@ -193,7 +193,9 @@ static inline tc_status try_draws(trial *t)
     MUST(t, tc_options_set(t->options, "null-runs", "0") == TC_OK &&
                 tc_options_set(t->options, "threads", "1") == TC_OK);
     TC_TRY(tc_run_open(t->pool.context, folder, &t->run));
-    return tc_run_summarize(t->run, t->options);
+    /* A summary takes far longer than the reading, so a case must ask for it with a last "s". */
+    bool summarize = t->size % 4 == 1 && t->byte[t->size - 1] == 's';
+    return summarize ? tc_run_summarize(t->run, t->options) : TC_OK;
 }
 
 /* Bad input must be refused as such, with a message. `accepted` says whether it was read. */
