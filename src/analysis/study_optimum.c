@@ -191,7 +191,7 @@ tc_status tc_study_optimum(tc_study *study)
     TC_NEW(study->pool, all.trial, all.count);
     for (size_t i = 0; i < all.count; i++) {
         size_t genes = all.trial[i].genes = study->subset_size[i / all.repeats];
-        steps += sweep_limit(study, genes) * genes + tc_search_steps(genes, 3);
+        steps += sweep_limit(study, genes) * genes + tc_search_steps(genes, CHAINS);
     }
     tc_progress_begin(study->pool->context, "subsets", study->from, study->to, steps);
     TC_TRY(tc_parallel_run(study->settings.threads, all.count, run_trial, &all));
