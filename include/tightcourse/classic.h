@@ -53,7 +53,8 @@ typedef struct {
 typedef void (*tc_k_callback)(void *user, const tc_k_table *table);
 
 /* Applies the rule "method": clest, gap, gap-pc, silhouette, ch, kl, hartigan or bic. The table
- * lasts until the callback returns. With the option "save", it and its figure go to that folder. */
+ * lasts until the callback, which may be NULL, returns. With the option "save", it and its figure
+ * go to that folder. */
 TC_API tc_status tc_k_choose(tc_context *context, const tc_data *data, const tc_options *options,
                              tc_k_callback callback, void *user);
 TC_API void tc_k_table_write(FILE *file, const tc_k_table *table);
@@ -91,7 +92,7 @@ typedef void (*tc_contest_callback)(void *user, const tc_contest_entry *entries,
 /* Runs the "methods" on one table, the Bayesian one first. Without the option "k", those that need
  * one take the Bayesian number of clusters. A method that cannot run is left out with a warning.
  * With "output", the table, the figure and the partitions go to that folder. The entries last until
- * the callback returns. */
+ * the callback, which may be NULL, returns. */
 TC_API tc_status tc_contest_run(tc_context *context, const tc_data *data, const tc_options *options,
                                 tc_contest_callback callback, void *user);
 

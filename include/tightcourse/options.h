@@ -8,7 +8,7 @@
 
 typedef struct tc_options tc_options;
 
-/* Free the result with tc_options_free. A function that takes options also takes NULL. */
+/* Free the result with tc_options_free. Wherever options are const, NULL means the defaults. */
 TC_API tc_status tc_options_create(tc_context *context, tc_options **options);
 TC_API void tc_options_free(tc_options *options);
 

@@ -13,7 +13,8 @@ typedef struct tc_run tc_run;
 TC_API tc_status tc_run_create(tc_context *context, const tc_data *data, const tc_options *options,
                                tc_run **run);
 
-/* Opens a saved run, with its draws. Free it with tc_run_free. */
+/* Opens a saved run, with its draws. For its clusters, call tc_run_summarize, which repeats no
+ * search. Free it with tc_run_free. */
 TC_API tc_status tc_run_open(tc_context *context, const char *folder, tc_run **run);
 TC_API void tc_run_free(tc_run *run);
 

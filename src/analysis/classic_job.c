@@ -64,7 +64,12 @@ tc_status tc_classic_job_prepare(tc_classic_job *job, tc_method method)
     TC_TRY(tc_options_decide(options, "measure", by_shape ? "correlation" : "euclidean"));
     job->settings = tc_options_parse(options);
     tc_progress_begin(job->pool.context, "preparing", 0, 0, 1);
-    return tc_items_build(&job->pool, job->data, &job->settings, &job->items);
+    TC_TRY(tc_items_build(&job->pool, job->data, &job->settings, &job->items));
+    if (job->items.profile.columns == 3 && job->settings.scale == TC_SCALE_Z)
+        return tc_warn(&job->pool, &job->warnings,
+                       "z-scores of 3 values lie on a circle, which makes false clusters: consider "
+                       "--scale center");
+    return TC_OK;
 }
 
 tc_status tc_classic_job_complete(tc_classic_job *job, tc_method method)
@@ -72,6 +77,14 @@ tc_status tc_classic_job_complete(tc_classic_job *job, tc_method method)
     TC_TRY(tc_method_complete(job->options, method, job->items.profile.rows));
     job->settings = tc_options_parse(job->options);
     return TC_OK;
+}
+
+tc_status tc_classic_job_warn_of_limit(tc_classic_job *job)
+{
+    return tc_warn(&job->pool, &job->warnings,
+                   "k = %zu is the largest that was tried, and scores best; a higher --max-k may "
+                   "give more",
+                   job->settings.classic.max_k);
 }
 
 /* A file's label is the place of the first entry that has it, so its text is on that line. A pipe

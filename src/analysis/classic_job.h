@@ -42,4 +42,7 @@ tc_status tc_classic_job_labels(tc_classic_job *job, const char *path, size_t **
 tc_status tc_classic_job_may_write(const tc_classic_job *job, const char *path, const char *name,
                                    bool force);
 
+/* Says that the choice of k ran into "max-k". */
+tc_status tc_classic_job_warn_of_limit(tc_classic_job *job);
+
 #endif

@@ -50,6 +50,8 @@ static tc_status sum_up(tc_classic_job *job, tc_clustering_record *record)
         record->point[items->input[point]] = point;
         record->facts.clustered += record->findings.labels[point] != TC_NONE;
     }
+    if (!k && !tight && record->method != TC_METHOD_CAST && found == job->settings.classic.max_k)
+        return tc_classic_job_warn_of_limit(job);
     if (!k || k == found)
         return TC_OK;
     if (tight)

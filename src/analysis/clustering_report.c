@@ -146,6 +146,7 @@ tc_status tc_clustering_report(const tc_clustering_record *record, const tc_sett
     tc_data *samples __attribute__((cleanup(free_data))) = NULL;
     const tc_findings *findings = &record->findings;
     tc_profiles profiles;
+    tc_dendrogram dendrogram = {findings, record->items};
     tc_figure figure[2];
     if (record->items->gene_id)
         TC_TRY(tabulate_samples(record, &samples));
@@ -162,7 +163,7 @@ tc_status tc_clustering_report(const tc_clustering_record *record, const tc_sett
     if (!isnan(record->silhouette))
         figure[report.figures++] = tc_silhouette_figure(&widths);
     if (findings->tree.join)
-        figure[report.figures++] = tc_tree_figure(findings);
+        figure[report.figures++] = tc_tree_figure(&dendrogram);
     TC_TRY(lay_out_profiles(&scratch, record->items, report.data, &profiles));
     TC_TRY(list_results(&scratch, record, &report));
     TC_TRY(put_in_words(&scratch, record, settings, &report));

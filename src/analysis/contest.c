@@ -206,6 +206,7 @@ tc_status tc_contest_run(tc_context *context, const tc_data *data, const tc_opti
     if (c.count == 0)
         return TC_REFUSE(context, "none of the methods could run on %s", data->source);
     TC_TRY(judge(&c, classes));
-    callback(user, c.entry, c.count);
+    if (callback)
+        callback(user, c.entry, c.count);
     return settings->output ? save(&c) : TC_OK;
 }

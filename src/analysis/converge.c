@@ -112,9 +112,9 @@ static tc_status check_model(const tc_study *study, const bool chosen[TC_STUDIES
 {
     const tc_model *model = study->run->problem.model;
     if (chosen[TC_STUDY_SMOOTHING] && (tc_model_is_mixed(model) || model->basis.spline_rank == 0))
-        return TC_REFUSE(study->pool->context,
-                         "--experiments smoothing fits the lambda of --model joo2010, and needs "
-                         "enough times for a spline");
+        return TC_REFUSE(
+            study->pool->context, "--experiments smoothing fits the paper's lambda, and needs %s",
+            tc_model_is_mixed(model) ? "--model joo2010" : "enough times for a spline");
     if (chosen[TC_STUDY_TIME_SCALE] && (model->definition.basis == TC_BASIS_UNORDERED ||
                                         model->definition.basis == TC_BASIS_PERIODIC))
         return TC_REFUSE(study->pool->context,

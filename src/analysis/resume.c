@@ -24,6 +24,9 @@ static const char *shown(const tc_options *options, const tc_option *option)
 
 static tc_status refuse_change(const comparison *c, const tc_option *option)
 {
+    if (!tc_options_get(c->given, option->info.name))
+        return TC_REFUSE(c->context, "%s: --%s was %.200s in this run; give it again", c->folder,
+                         option->info.name, shown(c->stored->options, option));
     return TC_REFUSE(
         c->context, "%s: --%s was %.200s in this run, and cannot become %.200s; %s", c->folder,
         option->info.name, shown(c->stored->options, option), shown(c->given, option),

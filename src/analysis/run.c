@@ -1,6 +1,8 @@
 /* The main job, step by step. */
 #include "analysis/run.h"
 
+#include <string.h>
+
 #include "partition/file.h"
 #include "report/report.h"
 #include "store/run_folder.h"
@@ -135,7 +137,9 @@ static tc_status change_selection(tc_run *run, const tc_options *changes)
         TC_TRY(tc_keep_read(run, keep));
     for (size_t i = 0; tc_option_at(i); i++) {
         const tc_option *option = tc_option_at(i);
-        if (option->info.topics & TC_TOPIC_SELECTION && tc_options_get(changes, option->info.name))
+        const char *name = option->info.name;
+        if (option->info.topics & TC_TOPIC_SELECTION && tc_options_get(changes, name) &&
+            strcmp(name, "families") != 0)
             changed = changed || !tc_options_agree(option, changes, archive->options);
     }
     if (changed) {
@@ -175,7 +179,7 @@ tc_status tc_run_summarize(tc_run *run, const tc_options *changes)
     if (!run->sampled)
         return TC_REFUSE(run->pool.context, "the run has no draws to summarize yet");
     double began = tc_clock();
-    bool *keep;
+    bool *keep, had_q_values = record->archive.q_values > 0;
     TC_TRY(change_selection(run, changes));
     record->summarized = false;
     record->summary_warnings = (tc_strings){0};
@@ -187,10 +191,11 @@ tc_status tc_run_summarize(tc_run *run, const tc_options *changes)
                             keep, from, to, &record->archive.searches, &record->summary));
     if (settings->null_runs > 0)
         TC_TRY(find_q_values(run, to));
-    if (settings->families > record->summary.families)
-        TC_TRY(tc_warn(&run->summary_pool, &record->summary_warnings,
-                       "--families %zu: the best partition gives only %zu", settings->families,
-                       record->summary.families));
+    else if (had_q_values && !tc_options_get(changes, "null-runs"))
+        TC_TRY(tc_warn(&scratch, &(tc_strings){0},
+                       "the q-values were of another selection, and are now NA; add --null-runs "
+                       "to find them anew"));
+    TC_TRY(tc_summary_caution(run));
     record->summary_seconds = tc_clock() - began;
     publish(record);
     return TC_OK;

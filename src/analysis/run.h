@@ -60,6 +60,9 @@ tc_status tc_setup_check(const tc_run *run, const char *folder);
 /* Diagnoses the chains, and passes the verdict. */
 tc_status tc_verdict_pass(tc_run *run, size_t threads);
 
+/* Adds the warnings that the latest summary calls for. */
+tc_status tc_summary_caution(tc_run *run);
+
 /* Gives each tight cluster its q-value. Reports progress from `from` on. */
 tc_status tc_null_runs(tc_run *run, double from);
 

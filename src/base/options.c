@@ -92,7 +92,9 @@ tc_status tc_options_set(tc_options *options, const char *name, const char *valu
     const tc_option *option = tc_option_find(name);
     tc_settings trial;
     if (!option)
-        return TC_REFUSE(options->pool.context, "there is no option --%s", name);
+        return TC_REFUSE(options->pool.context, "there is no option named \"%s\"", name);
+    if (!value)
+        return TC_REFUSE(options->pool.context, "--%s: the value is NULL", name);
     if (!parse(option, value, &trial))
         return refuse(options->pool.context, option, value);
     if (option->kind == TC_KIND_ASSIGNMENT)

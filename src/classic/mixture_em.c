@@ -18,6 +18,8 @@ static const double least_variance = 1e-9;
 typedef struct {
     size_t k, columns;
     bool equal, spherical, full;
+    const tc_subspace *subspace;
+    size_t ties; /* columns less dimensions, which differ for diagonal models alone */
     tc_panel points;
     tc_matrix member; /* k x padded points: probabilities, or log densities within the E-step */
     double *weight;
@@ -25,7 +27,8 @@ typedef struct {
     tc_matrix spread; /* k x (columns, or columns^2): scatter, and then its Cholesky factor */
     double *log_determinant;
     double *variance; /* by column, of all points */
-    double *centred, *sums;
+    tc_matrix untied; /* k x columns: with ties, the model's own variances; at first 0 */
+    double *centred, *sums, *work;
 } em;
 
 static double sum_lanes(const double *lanes)
@@ -118,6 +121,20 @@ static void gather(em *e, size_t c)
     }
 }
 
+static bool factorise_tied(em *e, size_t c)
+{
+    double *spread = &TC_AT(e->spread, c, 0), *variance = &TC_AT(e->untied, c, 0);
+    for (size_t u = 0; u < e->columns; u++) {
+        if (!(spread[u] > least_variance * e->variance[u]))
+            return false;
+        variance[u] = variance[u] > 0 ? variance[u] : spread[u];
+    }
+    e->log_determinant[c] = tc_subspace_fit_diagonal(e->subspace, spread, variance, e->work);
+    for (size_t u = 0; u < e->columns; u++)
+        spread[u] = sqrt(variance[u]);
+    return !isnan(e->log_determinant[c]);
+}
+
 /* Turns a scatter of that weight into the factor of a covariance. False if it has collapsed. */
 static bool factorise(em *e, size_t c, double weight)
 {
@@ -127,6 +144,8 @@ static bool factorise(em *e, size_t c, double weight)
         spread[i] /= weight;
         trace += spread[i];
     }
+    if (e->ties > 0)
+        return factorise_tied(e, c);
     if (e->full && (weight <= (double)columns || isnan(tc_cholesky(spread, columns))))
         return false;
     e->log_determinant[c] = 0;
@@ -160,8 +179,9 @@ static double expect(em *e)
     double total = 0;
     for (size_t c = 0; c < e->k; c++) {
         size_t own = e->equal ? 0 : c;
-        double constant = log(e->weight[c] / (double)count) -
-                          ((double)e->columns * log(2 * M_PI) + e->log_determinant[own]) / 2;
+        double constant =
+            log(e->weight[c] / (double)count) -
+            ((double)(e->columns - e->ties) * log(2 * M_PI) + e->log_determinant[own]) / 2;
         wide_log_density(&e->points, &TC_AT(e->mean, c, 0), &TC_AT(e->spread, own, 0), e->full,
                          constant, e->centred, &TC_AT(e->member, c, 0));
         memset(&TC_AT(e->member, c, count), 0, (e->member.columns - count) * sizeof(double));
@@ -189,6 +209,8 @@ static tc_status begin(tc_pool *pool, tc_matrix points, const size_t *labels, em
     TC_TRY(tc_cluster_means(pool, points, labels, e->k, &e->mean, &sizes));
     TC_TRY(tc_matrix_new(pool, e->k, tc_padded(points.rows), &e->member));
     TC_TRY(tc_matrix_new(pool, e->k, e->full ? columns * columns : columns, &e->spread));
+    TC_TRY(tc_matrix_new(pool, e->k, columns, &e->untied));
+    TC_NEW(pool, e->work, e->ties * (e->ties + 1));
     TC_NEW(pool, e->weight, e->k);
     TC_NEW(pool, e->log_determinant, e->k);
     TC_NEW(pool, e->variance, columns);
@@ -211,8 +233,9 @@ static tc_status begin(tc_pool *pool, tc_matrix points, const size_t *labels, em
 
 static double parameter_count(const em *e)
 {
-    size_t each = e->spherical ? 1 : moment_count(e) - e->columns;
-    return (double)(e->k * (e->columns + 1) - 1 + (e->equal ? 1 : e->k) * each);
+    size_t dimensions = e->columns - e->ties, all = dimensions * (dimensions + 1) / 2;
+    size_t each = e->spherical ? 1 : e->full ? all : TC_MIN(e->columns, all);
+    return (double)(e->k * (dimensions + 1) - 1 + (e->equal ? 1 : e->k) * each);
 }
 
 tc_status tc_mixture_fit(tc_context *context, const tc_subspace *subspace, tc_mixture *mixture,
@@ -220,14 +243,16 @@ tc_status tc_mixture_fit(tc_context *context, const tc_subspace *subspace, tc_mi
 {
     TC_SCRATCH(scratch, context);
     const char *name = tc_covariance_name(mixture->model);
-    em e = {mixture->k, subspace->rotated.columns, .equal = name[0] == 'E',
-            .spherical = name[1] == 'I', .full = name[2] != 'I'};
-    bool diagonal = !e.spherical && !e.full;
-    size_t count = subspace->rotated.rows;
+    em e = {mixture->k, .equal = name[0] == 'E', .spherical = name[1] == 'I',
+            .full = name[2] != 'I', .subspace = subspace};
+    tc_matrix points = e.spherical || e.full ? subspace->rotated : subspace->columns;
+    size_t count = points.rows;
+    e.columns = points.columns;
+    e.ties = points.columns - subspace->rotated.columns;
     mixture->log_likelihood = mixture->bic = NAN;
     if (e.full && count <= e.columns)
         return TC_OK;
-    TC_TRY(begin(&scratch, diagonal ? subspace->columns : subspace->rotated, labels, &e));
+    TC_TRY(begin(&scratch, points, labels, &e));
     double total = -INFINITY, gain = INFINITY, enough = least_gain * (double)(count * e.columns);
     for (size_t iteration = 0; gain > enough && iteration < MOST_ITERATIONS; iteration++) {
         if (!maximise(&e))
@@ -238,7 +263,7 @@ tc_status tc_mixture_fit(tc_context *context, const tc_subspace *subspace, tc_mi
         if (iteration % 16 == 15)
             TC_TRY(tc_progress_step(context, 0));
     }
-    mixture->log_likelihood = total + (diagonal ? (double)count * subspace->log_jacobian : 0);
+    mixture->log_likelihood = total;
     mixture->bic = 2 * mixture->log_likelihood - parameter_count(&e) * log((double)count);
     for (size_t i = 0; i < count; i++) {
         for (size_t c = labels[i] = 0; c < e.k; c++)

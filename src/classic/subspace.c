@@ -1,4 +1,5 @@
 #include <math.h>
+#include <string.h>
 
 #include "classic/mixture.h"
 
@@ -6,9 +7,14 @@
  * z-scores that were saved with three decimals. */
 static const double dependent_share = 1e-5;
 
+/* Steps towards a diagonal model's variances in one M-step. The next one goes on from there. */
+enum {
+    DIAGONAL_STEPS = 8
+};
+
 /* Gram-Schmidt on the centred columns, which are the rows of `q`: columns = r' q. Returns the rank,
- * and lists the columns that added to it. */
-static size_t orthogonalise(tc_matrix q, tc_matrix r, size_t *kept)
+ * and marks the columns that are not constant. */
+static size_t orthogonalise(tc_matrix q, tc_matrix r, bool *varies)
 {
     size_t rank = 0, count = q.columns;
     for (size_t j = 0; j < q.rows; j++) {
@@ -18,6 +24,7 @@ static size_t orthogonalise(tc_matrix q, tc_matrix r, size_t *kept)
         for (size_t i = 0; i < count; i++)
             column[i] -= mean;
         double before = tc_dot(column, column, count);
+        varies[j] = before > 1e-24 * mean * mean * (double)count;
         for (size_t a = 0; a < rank; a++) {
             TC_AT(r, a, j) = tc_dot(column, &TC_AT(q, a, 0), count);
             tc_add_scaled(column, -TC_AT(r, a, j), &TC_AT(q, a, 0), count);
@@ -28,23 +35,45 @@ static size_t orthogonalise(tc_matrix q, tc_matrix r, size_t *kept)
         TC_AT(r, rank, j) = sqrt(after);
         for (size_t i = 0; i < count; i++)
             TC_AT(q, rank, i) = column[i] / TC_AT(r, rank, j);
-        kept[rank++] = j;
+        rank++;
     }
     return rank;
+}
+
+/* The rows of r span the subspace. */
+static tc_status find_normals(tc_pool *pool, tc_matrix points, tc_matrix r, const bool *varies,
+                              tc_subspace *subspace)
+{
+    tc_matrix spanning;
+    tc_span span;
+    size_t count = 0;
+    for (size_t j = 0; j < points.columns; j++)
+        count += varies[j];
+    TC_TRY(tc_matrix_new(pool, points.rows, count, &subspace->columns));
+    TC_TRY(tc_matrix_new(pool, count, r.rows, &spanning));
+    for (size_t j = 0, to = 0; j < points.columns; to += varies[j++]) {
+        for (size_t i = 0; varies[j] && i < points.rows; i++)
+            TC_AT(subspace->columns, i, to) = TC_AT(points, i, j);
+        for (size_t a = 0; varies[j] && a < r.rows; a++)
+            TC_AT(spanning, to, a) = TC_AT(r, a, j);
+    }
+    TC_TRY(tc_matrix_span(pool, spanning, &span));
+    subspace->normals = (tc_matrix){count - r.rows, count, span.vectors.value + r.rows * count};
+    return TC_OK;
 }
 
 tc_status tc_subspace_find(tc_pool *pool, tc_matrix points, tc_subspace *subspace)
 {
     TC_SCRATCH(scratch, pool->context);
     tc_matrix q, r, transposed, factor;
-    size_t *kept;
-    *subspace = (tc_subspace){points, points, points, 0};
+    bool *varies;
+    *subspace = (tc_subspace){points, points, points, {0}};
     if (points.rows <= points.columns)
         return TC_OK;
     TC_TRY(tc_matrix_transpose(&scratch, points, &q));
     TC_TRY(tc_matrix_new(&scratch, points.columns, points.columns, &r));
-    TC_NEW(&scratch, kept, points.columns);
-    size_t rank = q.rows = r.rows = orthogonalise(q, r, kept);
+    TC_NEW(&scratch, varies, points.columns);
+    size_t rank = q.rows = r.rows = orthogonalise(q, r, varies);
     if (rank == 0)
         return TC_OK;
     TC_TRY(tc_matrix_transpose(pool, q, &subspace->sphered));
@@ -52,18 +81,49 @@ tc_status tc_subspace_find(tc_pool *pool, tc_matrix points, tc_subspace *subspac
         /* With r r' = L L', the rows of q' L have the dot products of the centred points. */
         TC_TRY(tc_matrix_transpose(&scratch, r, &transposed));
         TC_TRY(tc_matrix_multiply(&scratch, r, transposed, &factor));
-        subspace->log_jacobian = -tc_cholesky(factor.value, rank) / 2;
-        TC_TRY(tc_matrix_new(pool, points.rows, rank, &subspace->columns));
-        for (size_t a = 0; a < rank; a++) {
-            subspace->log_jacobian += log(TC_AT(r, a, kept[a]));
+        tc_cholesky(factor.value, rank);
+        for (size_t a = 0; a < rank; a++)
             for (size_t b = a + 1; b < rank; b++)
                 TC_AT(factor, a, b) = 0;
-            for (size_t i = 0; i < points.rows; i++)
-                TC_AT(subspace->columns, i, a) = TC_AT(points, i, kept[a]);
-        }
+        TC_TRY(find_normals(pool, points, r, varies, subspace));
         TC_TRY(tc_matrix_multiply(pool, subspace->sphered, factor, &subspace->rotated));
     }
     for (size_t i = 0; i < points.rows * rank; i++)
         subspace->sphered.value[i] *= sqrt((double)points.rows);
     return TC_OK;
+}
+
+/* Factorises N V N', the covariance across the subspace, and returns its log determinant. */
+static double factorise_across(tc_matrix normals, const double *variance, double *factor)
+{
+    memset(factor, 0, normals.rows * normals.rows * sizeof *factor);
+    for (size_t a = 0; a < normals.rows; a++)
+        for (size_t b = 0; b <= a; b++)
+            for (size_t j = 0; j < normals.columns; j++)
+                factor[a * normals.rows + b] +=
+                    TC_AT(normals, a, j) * variance[j] * TC_AT(normals, b, j);
+    return tc_cholesky(factor, normals.rows);
+}
+
+/* Within the subspace, column j keeps the share 1 - v_j n_j' (N V N')^-1 n_j of its variance v_j.
+ * Dividing the observed variance by that share is a minorise-maximise step. */
+double tc_subspace_fit_diagonal(const tc_subspace *subspace, const double *observed,
+                                double *variance, double *work)
+{
+    tc_matrix normals = subspace->normals;
+    double *normal = work + normals.rows * normals.rows;
+    double log_determinant = -factorise_across(normals, variance, work);
+    for (size_t step = 0; step < DIAGONAL_STEPS && !isnan(log_determinant); step++) {
+        for (size_t j = 0; j < normals.columns; j++) {
+            for (size_t a = 0; a < normals.rows; a++)
+                normal[a] = TC_AT(normals, a, j);
+            tc_solve_lower(work, normals.rows, normal);
+            variance[j] =
+                observed[j] / fmax(1 - variance[j] * tc_dot(normal, normal, normals.rows), 1e-8);
+        }
+        log_determinant = -factorise_across(normals, variance, work);
+    }
+    for (size_t j = 0; j < normals.columns; j++)
+        log_determinant += log(variance[j]);
+    return log_determinant;
 }

@@ -52,17 +52,20 @@ static const tc_option_info *find_option(const command *chosen, const char *word
 {
     char name[LONGEST_NAME];
     const char *likely = NULL;
+    bool elsewhere = false; /* another command has it, so it is no slip */
     bool is_long = word[1] == '-';
     int length = (int)strcspn(word, "=");
     snprintf(name, sizeof name, "%.*s", length - 1 - is_long, word + 1 + is_long);
     for (size_t i = 0; tc_option_describe(i); i++) {
         const tc_option_info *option = tc_option_describe(i);
+        elsewhere = elsewhere || (is_long && strcmp(option->name, name) == 0);
         if (!takes_option(chosen, option))
             continue;
         if (is_long ? strcmp(option->name, name) == 0 : length == 2 && option->letter == word[1])
             return option;
         consider(name, option->name, &likely);
     }
+    likely = elsewhere ? NULL : likely;
     fprintf(stderr, "tightcourse: error: %s has no option %.*s; ", chosen->name, length, word);
     fprintf(stderr, likely ? "did you mean --%s?\n" : "see tightcourse %s --help\n",
             likely ? likely : chosen->name);
@@ -120,8 +123,12 @@ bool parse_arguments(const command *chosen, int count, char **words, invocation 
             return refuse(chosen, "one argument too many: ", word);
         }
     }
-    if (given < chosen->arguments)
-        return refuse(chosen, "an argument is missing", "");
+    if (given < chosen->arguments) {
+        const char *rest = given ? strchr(chosen->usage, ' ') + 1 : chosen->usage;
+        char name[LONGEST_NAME];
+        snprintf(name, sizeof name, "%.*s", (int)strcspn(rest, " "), rest);
+        return refuse(chosen, "an argument is missing: ", name);
+    }
     if (chosen->topics & TC_TOPIC_OUTPUT && !tc_options_get(call->options, "output"))
         return refuse(chosen, "give the folder for the results with -o DIR", "");
     call->quiet = has_flag(call, "quiet");

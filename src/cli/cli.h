@@ -15,6 +15,7 @@ typedef struct {
     const char *argument[MOST_ARGUMENTS];
     char *line; /* the command line, as a shell would take it */
     bool quiet;
+    size_t warnings; /* printed so far */
     double began;
     tc_data *data;
     tc_run *run;

@@ -8,7 +8,7 @@ static void print_entries(void *user, const tc_contest_entry *entries, size_t co
     if (call->quiet)
         return;
     printf("%-15s%8s%9s%12s%11s%8s%s\n", "method", "clusters", "assigned", "homogeneity",
-           "silhouette", "seconds", labelled ? "   ARI  assigned" : "");
+           "silhouette", "seconds", labelled ? "   ARI  ARI*" : "");
     for (const tc_contest_entry *e = entries; e < entries + count; e++) {
         printf("%-15s%8zu", e->method, e->clusters);
         print_figure(stdout, 9, 2, e->assigned);
@@ -17,14 +17,14 @@ static void print_entries(void *user, const tc_contest_entry *entries, size_t co
         print_figure(stdout, 8, 2, e->seconds);
         if (labelled) {
             print_figure(stdout, 6, 2, e->labels_ari);
-            print_figure(stdout, 10, 2, e->labels_ari_assigned);
+            print_figure(stdout, 6, 2, e->labels_ari_assigned);
         }
         putchar('\n');
     }
     puts("\nHomogeneity and silhouette are those of the assigned genes.");
     if (labelled)
-        puts("ARI, the adjusted Rand index with the labels, counts unassigned genes "
-             "as\nsingletons; the last column leaves them out.");
+        puts("ARI, the adjusted Rand index with the labels, counts as singletons the genes\n"
+             "that are unassigned, by the method or by a label of 0. ARI* leaves them out.");
 }
 
 static tc_status execute(invocation *call)

@@ -17,8 +17,12 @@ static void print_finding(void *user, const char *name, double value)
 static tc_status execute(invocation *call)
 {
     TRY(tc_data_read(call->context, call->argument[0], call->options, &call->data));
-    return tc_converge(call->context, call->data, call->options, call->quiet ? NULL : print_finding,
-                       NULL);
+    TRY(tc_converge(call->context, call->data, call->options, call->quiet ? NULL : print_finding,
+                    NULL));
+    if (!call->quiet)
+        fprintf(stderr, "Each experiment has a table in %s, and most a figure in its figures/.\n",
+                tc_options_get(call->options, "output"));
+    return TC_OK;
 }
 
 const command converge_command = {

@@ -1,12 +1,14 @@
 /* The closing summary. */
 #include <math.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "cli/cli.h"
 
 enum {
     CLUSTERS_SHOWN = 5,
-    GENES_SHOWN = 3
+    GENES_SHOWN = 3,
+    ROOM_FOR_GENES = 35 /* what a line of 80 columns leaves */
 };
 
 static const char *plural(size_t count)
@@ -68,13 +70,17 @@ static void print_cluster(const tc_run *run, size_t number)
     const tc_data *data = tc_run_data(run);
     printf("  %7zu %6zu %7zu %8.2f %5.2f  ", number, cluster->size, cluster->family,
            cluster->mean_rp, cluster->r2);
-    for (size_t row = 0, shown = 0; row < tc_data_genes(data) && shown < GENES_SHOWN; row++) {
-        if (tc_run_gene(run, row)->cluster == number) {
-            fputs(shown++ ? ", " : "", stdout);
-            print_id(tc_data_id(data, row));
-        }
+    size_t shown = 0, width = 0;
+    for (size_t row = 0; row < tc_data_genes(data) && shown < GENES_SHOWN; row++) {
+        if (tc_run_gene(run, row)->cluster != number)
+            continue;
+        width += strlen(tc_data_id(data, row)) + (shown ? 2 : 0);
+        if (shown > 0 && width > ROOM_FOR_GENES)
+            break;
+        fputs(shown++ ? ", " : "", stdout);
+        print_id(tc_data_id(data, row));
     }
-    puts(cluster->size > GENES_SHOWN ? ", .." : "");
+    puts(cluster->size > shown ? ", .." : "");
 }
 
 static void print_significance(const tc_run *run)
@@ -96,10 +102,12 @@ static void print_clusters(const tc_run *run)
            facts->clusters, plural(facts->clusters), facts->clustered, facts->analysed,
            facts->families, facts->families == 1 ? "y" : "ies");
     puts("  cluster   size  family  mean_rp    r2  genes");
-    for (size_t number = 1; number <= facts->clusters && number <= CLUSTERS_SHOWN; number++)
+    size_t shown = facts->clusters > CLUSTERS_SHOWN + 1 ? CLUSTERS_SHOWN : facts->clusters;
+    for (size_t number = 1; number <= shown; number++)
         print_cluster(run, number);
-    if (facts->clusters > CLUSTERS_SHOWN)
-        printf("  and %zu more\n", facts->clusters - CLUSTERS_SHOWN);
+    if (facts->clusters > shown)
+        printf("  and %zu more, by falling evidence, which favours large clusters\n",
+               facts->clusters - shown);
     putchar('\n');
     print_significance(run);
 }
@@ -123,6 +131,9 @@ void print_findings(const invocation *call, const char *folder)
                facts->analysed, plural(facts->analysed));
     putchar('\n');
     print_verdict(call);
+    if (call->warnings > 0)
+        printf("Warnings: %zu, above; read %s before you trust the clusters\n", call->warnings,
+               call->warnings == 1 ? "it" : "them");
     snprintf(report, sizeof report, "%s/report.html", folder);
     if (access(report, F_OK) == 0)
         printf("Open:     %s in a browser, or %s/genes.tsv for each gene\n", report, folder);

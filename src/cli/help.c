@@ -61,13 +61,47 @@ static void print_option(const tc_option_info *option)
     print_wrapped(stdout, text, INDENT, INDENT);
 }
 
+static const struct {
+    const char *name;
+    unsigned topics;
+} sections[] = {{"options", 0},
+                {"input", TC_TOPIC_DATA},
+                {"model", TC_TOPIC_MODEL},
+                {"chains", TC_TOPIC_CHAINS | TC_TOPIC_JOBS | TC_TOPIC_SAMPLE},
+                {"selection", TC_TOPIC_SELECTION},
+                {"figures", TC_TOPIC_REPORT | TC_TOPIC_FIGURES}};
+
+enum {
+    SECTIONS = sizeof sections / sizeof *sections
+};
+
+static size_t section_of(const command *chosen, const tc_option_info *option)
+{
+    for (size_t section = 1; section < SECTIONS; section++)
+        if (option->topics & chosen->topics & sections[section].topics)
+            return section;
+    return 0;
+}
+
+static void print_section(const command *chosen, size_t section)
+{
+    bool begun = false;
+    for (size_t i = 0; tc_option_describe(i); i++) {
+        const tc_option_info *option = tc_option_describe(i);
+        if (!takes_option(chosen, option) || section_of(chosen, option) != section)
+            continue;
+        if (!begun)
+            printf("\n%s:\n", sections[section].name);
+        begun = true;
+        print_option(option);
+    }
+}
+
 void print_help(const command *chosen)
 {
     printf("usage: tightcourse %s %s [options]\n\n", chosen->name, chosen->usage);
     print_wrapped(stdout, chosen->details, 0, 0);
-    puts("\noptions:");
-    for (size_t i = 0; tc_option_describe(i); i++)
-        if (takes_option(chosen, tc_option_describe(i)))
-            print_option(tc_option_describe(i));
+    for (size_t section = 0; section < SECTIONS; section++)
+        print_section(chosen, section);
     printf("\nexample:\n  tightcourse %s\n", chosen->example);
 }

@@ -21,9 +21,10 @@ const command pairs_command = {
     .usage = "DIR",
     .arguments = 1,
     .topics = TC_TOPIC_PAIRS,
-    .summary = "list the pairs of genes that belong together",
+    .summary = "list the pairs of genes that often share a cluster",
     .details = "Prints each pair of genes with its relevance probability: the share of the stored "
-               "draws in which the two are in one cluster.",
+               "draws in which the two are in one cluster. Flat genes share one too, though it is "
+               "not tight; genes.tsv says which genes are.",
     .example = "pairs results --min-rp 0.95",
     .execute = execute,
 };

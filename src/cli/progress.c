@@ -67,14 +67,15 @@ static bool show_progress(void *user, const char *phase, double done)
 
 static void show_warning(void *user, const char *message)
 {
-    (void)user;
+    invocation *call = user;
+    call->warnings++;
     clear_progress();
     fprintf(stderr, "tightcourse: warning: %s\n", message);
 }
 
 void watch_progress(invocation *call, bool long_running)
 {
-    tc_context_on_warning(call->context, show_warning, NULL);
+    tc_context_on_warning(call->context, show_warning, call);
     if (!long_running)
         return;
     /* A second signal ends the program at once. */

@@ -17,10 +17,10 @@ const command run_command = {
               TC_TOPIC_SELECTION | TC_TOPIC_REPORT | TC_TOPIC_FIGURES | TC_TOPIC_JOBS,
     .reports_progress = true,
     .summary = "the main job: from a table to tight clusters",
-    .details =
-        "Finds the tight clusters in DATA, a TSV or CSV table of log-scale expression with a "
-        "gene a row. The header gives each column's time, as 0 2 4, t0_r1 t0_r2, or wt_t0_r1 "
-        "ko_t0_r1. Missing values are blank or NA.",
+    .details = "Finds the tight clusters in DATA, a text or xlsx table with a gene a row, of "
+               "log-scale expression or else with --counts or --log2. The header gives each "
+               "column's time, as 0 2 4, t0_r1 t0_r2, or wt_t0_r1 "
+               "ko_t0_r1. Missing values are blank or NA.",
     .example = "run expression.tsv -o results",
     .execute = execute,
 };

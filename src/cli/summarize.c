@@ -17,7 +17,9 @@ const command summarize_command = {
     .reports_progress = true,
     .summary = "make the tables again from the stored draws",
     .details = "Finds the tight clusters in the draws that run or sample stored, and replaces the "
-               "tables in DIR. An option that you leave out stays as the folder last had it.",
+               "tables in DIR. A selection option that you leave out stays as the folder last had "
+               "it, but a new selection needs new --null-runs. The figures are drawn anew, with "
+               "the options that you give now.",
     .example = "summarize results --eta 0.95",
     .execute = execute,
 };

@@ -101,8 +101,9 @@ static void linear_ticks(double low, double high, double wanted, bool whole, tc_
     static const double multiples[] = {10, 5, 2, 1, 0.5, 0.2};
     double rough = (high - low) / wanted, power = pow(10, floor(log10(rough)));
     ticks->count = 0;
-    /* The longest step that is near the wanted one, and gives two ticks. */
-    for (size_t i = 0; i < sizeof multiples / sizeof *multiples && ticks->count < 2; i++) {
+    /* The longest step that is near the wanted one, and gives enough ticks. */
+    size_t enough = wanted > 2 ? 3 : 2;
+    for (size_t i = 0; i < sizeof multiples / sizeof *multiples && ticks->count < enough; i++) {
         double step = whole ? fmax(1, multiples[i] * power) : multiples[i] * power;
         if (multiples[i] * power > 1.6 * rough)
             continue;

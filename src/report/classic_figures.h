@@ -4,6 +4,7 @@
 
 #include "classic/choose.h"
 #include "classic/findings.h"
+#include "classic/items.h"
 #include "report/figure.h"
 #include "store/contest_files.h"
 
@@ -17,8 +18,13 @@ typedef struct {
 
 tc_figure tc_silhouette_figure(const tc_silhouettes *silhouettes);
 
+typedef struct {
+    const tc_findings *findings;
+    const tc_items *items;
+} tc_dendrogram;
+
 /* The top of a hierarchical clustering's tree. */
-tc_figure tc_tree_figure(const tc_findings *findings);
+tc_figure tc_tree_figure(const tc_dendrogram *dendrogram);
 
 typedef struct {
     tc_rule rule;

@@ -164,6 +164,19 @@ tc_status tc_figure_save(tc_folder *folder, const tc_figure *figure,
     return TC_OK;
 }
 
+tc_status tc_figure_find(tc_folder *folder, const char *name, const char **path)
+{
+    for (size_t format = 0; format < TC_FORMATS; format++) {
+        bool found;
+        TC_TRY(path_of(folder, name, format, path));
+        TC_TRY(tc_folder_has(folder, *path, &found));
+        if (found)
+            return TC_OK;
+    }
+    *path = NULL;
+    return TC_OK;
+}
+
 tc_status tc_figure_remove(tc_folder *folder, const char *name)
 {
     for (size_t format = 0; format < TC_FORMATS; format++) {

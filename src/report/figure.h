@@ -57,4 +57,7 @@ tc_status tc_figure_stage(tc_folder *folder, const char *name, size_t format, tc
 /* Removes figures/NAME in every format. */
 tc_status tc_figure_remove(tc_folder *folder, const char *name);
 
+/* The path within the folder of a file of that figure, in any format; or NULL. */
+tc_status tc_figure_find(tc_folder *folder, const char *name, const char **path);
+
 #endif

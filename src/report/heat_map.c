@@ -187,7 +187,7 @@ tc_status tc_gallery_add_heat_map(tc_pool *pool, const tc_view *view, tc_gallery
     TC_TRY(tc_text_format(
         pool, &figure.legend,
         "The %zu analysed gene%s, a row each, as means over replicates.%s%s%s Columns are evenly "
-        "spaced, and grey is missing.",
+        "spaced, grey is missing, and values beyond the key have its end colours.",
         view->means.rows, tc_plural(view->means.rows),
         view->clustered == 0     ? ""
         : view->report->families ? " Rows are ordered by family and cluster, and the bar on the "

@@ -7,8 +7,11 @@
 
 enum {
     MOST_BARS = 600,
-    MOST_LEAVES = 150
+    MOST_LEAVES = 150,
+    MOST_NAMES = 72
 };
+
+static const double name_room = 60;
 
 static int by_cluster_then_width(const void *data, size_t a, size_t b)
 {
@@ -129,9 +132,42 @@ static void climb(crown *c, const tc_plot *plot)
     }
 }
 
+/* Under the leaves: their names if they are few, and a bar for each cluster with its number. */
+static void label_leaves(const crown *c, const tc_dendrogram *d, const tc_plot *plot)
+{
+    double top = plot->area.y + plot->area.height, free_from = -INFINITY;
+    for (size_t leaf = c->branch[c->owner[0]].first, first = leaf; leaf != TC_NONE;
+         leaf = c->next[leaf]) {
+        size_t cluster = c->branch[leaf].cluster, next = c->next[leaf];
+        if (next != TC_NONE && c->branch[next].cluster == cluster)
+            continue;
+        double left = tc_plot_x(plot, c->branch[first].x - 0.4),
+               right = tc_plot_x(plot, c->branch[leaf].x + 0.4), middle = (left + right) / 2;
+        first = next;
+        tc_canvas_box(plot->canvas, (tc_box){left, top + 2, right - left, 3},
+                      tc_colour_series(cluster));
+        if (middle < free_from)
+            continue;
+        free_from = middle + 10;
+        tc_canvas_print(plot->canvas, middle, top + 10, (tc_font){.align = TC_ALIGN_MIDDLE}, "%zu",
+                        cluster + 1);
+    }
+    for (size_t point = 0; c->leaves <= MOST_NAMES && point < c->leaves; point++)
+        tc_canvas_text(plot->canvas, tc_plot_x(plot, c->branch[c->leaf_of[point]].x), top + 16,
+                       (tc_font){.size = 6, .align = TC_ALIGN_END, .angle = 90, .room = name_room},
+                       d->items->id[d->items->input[point]]);
+}
+
+/* The room under the tree. */
+static double depth_of_labels(const tc_dendrogram *d)
+{
+    return 12 + (d->findings->tree.leaves <= MOST_NAMES ? name_room + 2 : 0);
+}
+
 static tc_status draw_tree(tc_canvas *canvas, const void *content)
 {
-    const tc_findings *findings = content;
+    const tc_dendrogram *d = content;
+    const tc_findings *findings = d->findings;
     const tc_tree *tree = &findings->tree;
     crown c = {.leaves = TC_MIN(tree->leaves, MOST_LEAVES)};
     double place = 0;
@@ -148,20 +184,22 @@ static tc_status draw_tree(tc_canvas *canvas, const void *content)
         c.branch[c.leaf_of[point]].cluster = findings->labels[point];
     tc_axis x = {.low = -1, .high = place, .none = true};
     tc_axis y = {.high = 1.03 * tree->join[tree->leaves - 2].height, .label = "Height"};
-    tc_plot plot = tc_plot_open(canvas, canvas->page, "Dendrogram", x, y);
+    tc_plot plot = tc_plot_open(canvas, tc_box_inset(canvas->page, 0, 0, 0, depth_of_labels(d)),
+                                "Dendrogram", x, y);
+    label_leaves(&c, d, &plot);
     climb(&c, &plot);
     return TC_OK;
 }
 
-tc_figure tc_tree_figure(const tc_findings *findings)
+tc_figure tc_tree_figure(const tc_dendrogram *dendrogram)
 {
     return (tc_figure){
         "tree",
         TC_TWO_COLUMNS,
-        200,
+        190 + depth_of_labels(dendrogram),
         draw_tree,
-        findings,
+        dendrogram,
         "Tree",
         "The tree's last joins, down to at most 150 branches. Joins within a cluster "
-        "have its colour, and those above the cut are grey."};
+        "have its colour, and those above the cut are grey. The numbers are the clusters'."};
 }

@@ -64,6 +64,55 @@ static tc_status write_legends(FILE *file, const void *content)
     return TC_OK;
 }
 
+static tc_status read_names(tc_pool *pool, FILE *legends, tc_strings *names)
+{
+    char text[64];
+    if (!fgets(text, sizeof text, legends) || strcmp(text, legends_header) != 0)
+        return TC_OK;
+    for (bool line_starts = true; fgets(text, sizeof text, legends);) {
+        size_t length = strspn(text, "abcdefghijklmnopqrstuvwxyz0123456789-");
+        bool is_name = line_starts && length > 0 && text[length] == '\t';
+        line_starts = strchr(text, '\n') != NULL;
+        text[length] = '\0';
+        if (is_name)
+            TC_TRY(tc_strings_add(pool, names, text));
+    }
+    return TC_OK;
+}
+
+/* The names of the figures that an earlier report left in the folder. */
+static tc_status list_own(tc_folder *folder, tc_strings *names)
+{
+    const char *path;
+    *names = (tc_strings){0};
+    TC_TRY(tc_folder_path(folder, legends_name, &path));
+    FILE *legends = fopen(path, "r");
+    if (!legends)
+        return TC_OK;
+    tc_status status = read_names(&folder->pool, legends, names);
+    fclose(legends);
+    return status;
+}
+
+/* A user's file of a figure's name would be overwritten now, or removed with the report later. */
+static tc_status spare_others(tc_folder *folder, const tc_gallery *gallery)
+{
+    tc_strings own;
+    TC_TRY(list_own(folder, &own));
+    for (const tc_exhibit *e = gallery->item; e < gallery->item + gallery->count; e++) {
+        const char *found;
+        bool listed = false;
+        for (size_t i = 0; i < own.count; i++)
+            listed = listed || strcmp(own.item[i], e->figure.name) == 0;
+        TC_TRY(tc_figure_find(folder, e->figure.name, &found));
+        if (found && !listed)
+            return TC_REFUSE(folder->pool.context,
+                             "%s/%s: is in the way, and no report made it; move it, and draw again",
+                             folder->path, found);
+    }
+    return TC_OK;
+}
+
 tc_status tc_report_write(tc_context *context, const char *path, const tc_report *report,
                           const tc_settings *settings)
 {
@@ -73,6 +122,7 @@ tc_status tc_report_write(tc_context *context, const char *path, const tc_report
     tc_view view;
     TC_TRY(tc_view_build(&scratch, report, settings, &view));
     TC_TRY(collect(&scratch, &view, &s.gallery));
+    TC_TRY(spare_others(&folder, &s.gallery));
     TC_NEW(&scratch, s.pool, s.gallery.count);
     for (size_t i = 0; i < s.gallery.count; i++)
         s.pool[i].context = context;
@@ -88,34 +138,19 @@ tc_status tc_report_write(tc_context *context, const char *path, const tc_report
     return tc_folder_commit(&folder);
 }
 
-static tc_status remove_listed(tc_folder *folder, FILE *legends)
-{
-    char text[64];
-    if (!fgets(text, sizeof text, legends) || strcmp(text, legends_header) != 0)
-        return TC_OK;
-    for (bool line_starts = true; fgets(text, sizeof text, legends);) {
-        size_t length = strspn(text, "abcdefghijklmnopqrstuvwxyz0123456789-");
-        bool is_name = line_starts && length > 0 && text[length] == '\t';
-        line_starts = strchr(text, '\n') != NULL;
-        text[length] = '\0';
-        if (is_name)
-            TC_TRY(tc_figure_remove(folder, text));
-    }
-    return tc_folder_remove(folder, legends_name, &(bool){false});
-}
-
 tc_status tc_report_clear(tc_context *context, const char *path)
 {
     TC_FOLDER(folder, context, path);
-    const char *list, *figures;
+    const char *figures;
+    tc_strings own;
     TC_TRY(tc_folder_remove(&folder, page_name, &(bool){false}));
-    TC_TRY(tc_folder_path(&folder, legends_name, &list));
-    TC_TRY(tc_folder_path(&folder, "figures", &figures));
-    FILE *legends = fopen(list, "r");
-    if (!legends)
+    TC_TRY(list_own(&folder, &own));
+    if (own.count == 0)
         return TC_OK;
-    tc_status status = remove_listed(&folder, legends);
-    fclose(legends);
+    for (size_t i = 0; i < own.count; i++)
+        TC_TRY(tc_figure_remove(&folder, own.item[i]));
+    TC_TRY(tc_folder_remove(&folder, legends_name, &(bool){false}));
+    TC_TRY(tc_folder_path(&folder, "figures", &figures));
     rmdir(figures); /* which fails, as it should, if the user keeps files there */
-    return status;
+    return TC_OK;
 }

@@ -150,9 +150,15 @@ tc_status tc_run_folder_read_setup(tc_pool *pool, const char *path, tc_archive *
 {
     TC_FOLDER(folder, pool->context, path);
     const char *file;
-    bool found, begun;
+    bool found, begun, clustered;
     TC_TRY(tc_folder_has(&folder, TC_SETUP_NAME, &found));
     TC_TRY(tc_folder_has(&folder, TC_CHECKPOINT_NAME, &begun));
+    TC_TRY(tc_folder_has(&folder, "centres.tsv", &clustered));
+    if (!found && clustered)
+        return TC_REFUSE(pool->context,
+                         "%s: was made by cluster, which stores no draws; for other figures, "
+                         "repeat that command with --force",
+                         path);
     if (!found && begun)
         return TC_REFUSE(pool->context,
                          "%s: the run is not finished; repeat its command with --resume", path);

@@ -1,7 +1,13 @@
 #include "tight/families.h"
 
+#include <gsl/gsl_statistics_double.h>
+#include <string.h>
+
 #include "classic/linkage.h"
 #include "partition/labels.h"
+
+/* A group is flat if its mean profile has less than this share of its genes' variation. */
+static const double flat_share = 0.1;
 
 tc_status tc_mean_profiles(tc_pool *pool, tc_matrix means, const size_t *labels, tc_matrix *centres,
                            double **size)
@@ -16,6 +22,26 @@ tc_status tc_mean_profiles(tc_pool *pool, tc_matrix means, const size_t *labels,
             tc_add_scaled(&TC_AT(*centres, k, 0), 1 / (*size)[k],
                           &TC_AT(means, tc_groups_members(&groups, k)[i], 0), means.columns);
     }
+    return TC_OK;
+}
+
+static double variation(tc_matrix rows, size_t row)
+{
+    return gsl_stats_tss(&TC_AT(rows, row, 0), 1, rows.columns);
+}
+
+/* The mean of many flat genes is a faint ripple, whose correlation with a real shape is chance. As
+ * a constant it correlates with nothing, and so cannot swamp that shape's family. */
+static tc_status level_flat_groups(tc_pool *pool, tc_matrix means, const size_t *partition,
+                                   const double *size, tc_matrix centres)
+{
+    double *total;
+    TC_NEW(pool, total, centres.rows);
+    for (size_t gene = 0; gene < means.rows; gene++)
+        total[partition[gene]] += variation(means, gene);
+    for (size_t k = 0; k < centres.rows; k++)
+        if (size[k] * variation(centres, k) < flat_share * total[k])
+            memset(&TC_AT(centres, k, 0), 0, centres.columns * sizeof *centres.value);
     return TC_OK;
 }
 
@@ -40,6 +66,7 @@ tc_status tc_families_find(tc_context *context, tc_matrix means, const size_t *p
     double *size;
     size_t *joined, *votes;
     TC_TRY(tc_mean_profiles(&scratch, means, partition, &centres, &size));
+    TC_TRY(level_flat_groups(&scratch, means, partition, size, centres));
     TC_NEW(&scratch, joined, centres.rows);
     TC_NEW(&scratch, votes, centres.rows);
     TC_TRY(tc_linkage_by_correlation(context, centres, size, count, 0.5, joined));

@@ -90,24 +90,41 @@ TEST(the_threshold_of_cast_is_a_correlation)
     assert_int_equal(clustered(shapes, TC_METHOD_CAST, "threshold=0.61").clusters, 2);
 }
 
-/* (a, b) becomes (a, b, a + b), which stretches areas by sqrt(3). */
+/* (a, b) becomes (a, b, a + b), which stretches areas by sqrt(3). Three variances can then give any
+ * covariance in which a and b fall against each other, so a diagonal model equals a full one. */
 TEST(a_column_that_follows_from_others_only_rescales_the_density)
 {
     tc_space flat = normal_points(60, 2, 4), lifted = normal_points(60, 3, 4);
     for (size_t i = 0; i < 60; i++) {
-        TC_AT(flat.points, i, 0) += i < 25 ? 9 : 0;
+        TC_AT(flat.points, i, 1) -= 0.7 * TC_AT(flat.points, i, 0);
+        TC_AT(flat.points, i, 0) += i < 25 ? 20 : 0;
         TC_AT(lifted.points, i, 0) = TC_AT(flat.points, i, 0);
         TC_AT(lifted.points, i, 1) = TC_AT(flat.points, i, 1);
         TC_AT(lifted.points, i, 2) = TC_AT(flat.points, i, 0) + TC_AT(flat.points, i, 1);
     }
     for (size_t model = TC_COVARIANCE_EEI; model <= TC_COVARIANCE_VVV; model++) {
-        const char *words = format("k=2 covariance=%s", tc_covariance_name(model));
-        NEAR(clustered(lifted, TC_METHOD_GMM, words).bic,
-             clustered(flat, TC_METHOD_GMM, words).bic - 60 * log(3), 1e-4);
+        const char *name = tc_covariance_name(model);
+        const char *full = *name == 'E' ? "k=2 covariance=EEE" : "k=2 covariance=VVV";
+        NEAR(clustered(lifted, TC_METHOD_GMM, format("k=2 covariance=%s", name)).bic,
+             clustered(flat, TC_METHOD_GMM, full).bic - 60 * log(3), 1e-4);
     }
     tc_findings found = clustered(lifted, TC_METHOD_GMM, "max-k=4");
     assert_int_equal(found.clusters, 2);
     CONTAINS(found.note, "in the 2 dimensions");
+}
+
+TEST(on_centred_rows_a_diagonal_model_lies_between_the_spherical_and_the_full)
+{
+    static const char *const models[] = {"EII", "EEI", "EEE"};
+    tc_space shapes;
+    double before = -INFINITY;
+    OK(tc_space_of_correlation(pool, normal_points(200, 7, 8).points, &shapes));
+    for (size_t i = 0; i < TC_COUNT(models); i++) {
+        tc_findings found =
+            clustered(shapes, TC_METHOD_GMM, format("k=1 covariance=%s", models[i]));
+        assert_true(found.objective > before);
+        before = found.objective;
+    }
 }
 
 TEST(a_mixture_finds_long_clusters_side_by_side)
@@ -166,6 +183,7 @@ SUITE(CASE(a_tree_is_the_same_without_its_matrix), CASE(no_swap_improves_pam_wit
       CASE(cast_leaves_each_gene_where_it_correlates_best),
       CASE(the_threshold_of_cast_is_a_correlation),
       CASE(a_column_that_follows_from_others_only_rescales_the_density),
+      CASE(on_centred_rows_a_diagonal_model_lies_between_the_spherical_and_the_full),
       CASE(a_mixture_finds_long_clusters_side_by_side),
       CASE(dlda_weighs_columns_by_their_pooled_variance),
       CASE(principal_scores_keep_distances_and_do_not_correlate),

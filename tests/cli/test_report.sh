@@ -48,6 +48,14 @@ same_results before b
 equal "$(cat b/figures)" mine
 [[ ! -e b/report.html ]] || fail "half a report is left"
 
+# A user's file with the name of a figure is never replaced.
+mkdir -p c/figures
+echo mine >c/figures/heatmap.png
+expect 0 run "$table" -o c "${quick[@]}"
+has err "c/figures/heatmap.png: is in the way"
+expect 0 summarize c --no-report
+equal "$(cat c/figures/*)" mine
+
 # What was done to the input is part of the methods, also when they are written from the folder.
 expect 0 sample "$table" -o top "${quick[@]}" --top 40
 expect 0 report top

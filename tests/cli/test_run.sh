@@ -51,6 +51,24 @@ equal "$(wc -l <parts/clusters.tsv)" 1
 expect 0 summarize parts --min-size=3
 same_results $whole parts
 
+# q-values outlast new families, but not a new selection.
+expect 0 summarize parts --null-runs 2
+has err "no q-value here can be below 0.12"
+has out "Warnings: 1, above"
+cut -f 7 parts/clusters.tsv >q
+expect 0 summarize parts --families 2
+cut -f 7 parts/clusters.tsv | cmp - q
+expect 0 summarize parts --eta 0.9
+has err "the q-values were of another selection"
+equal "$(cut -f 7 parts/clusters.tsv | uniq | xargs)" "q_value NA"
+
+# Flat genes: joo2010 takes them for a cluster, or its scan shatters them.
+expect 0 simulate noise -n 60 -o flat
+expect 0 run flat/data.tsv -o lumped --model joo2010 --log-rho 0 --no-report "${brief[@]}"
+has err "cluster 1 has hardly any curve"
+expect 0 run flat/data.tsv -o shattered --model joo2010 --no-report "${brief[@]}"
+has err "the scan chose log rho"
+
 expect 0 run sim/data.tsv -o started --init $whole/partition.tsv --sampler walk --warmup 0 --sweeps 4 --thin 2
 has started/trace/chain-4.csv "accept_walk"
 equal "$(grep -v '^#' started/trace/chain-4.csv | cut -d , -f 1 | xargs)" "iteration 2 4"
