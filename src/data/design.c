@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/sort.h"
-#include "base/text.h"
+#include "data/words.h"
 
 typedef struct {
     const double *time;
@@ -20,7 +20,7 @@ static const char *condition_name(const labels *label, size_t column)
 static int by_cell(const void *data, size_t a, size_t b)
 {
     const labels *label = data;
-    int order = strcmp(condition_name(label, a), condition_name(label, b));
+    int order = tc_compare_naturally(condition_name(label, a), condition_name(label, b));
     return order ? order : tc_by_number(label->time, a, b);
 }
 

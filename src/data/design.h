@@ -9,8 +9,9 @@ enum {
     TC_CELL_LIMIT = 1000
 };
 
-/* A cell is one time in one condition. Cells are sorted by the condition's name and then by time,
- * and a cell's columns are adjacent. Samples without times are each a condition with one cell. */
+/* A cell is one time in one condition. Cells are sorted by the condition's name, s2 before s10, and
+ * then by time, and a cell's columns are adjacent. Samples without times are each a condition with
+ * one cell. */
 typedef struct {
     size_t columns, cells, conditions;
     size_t *first_column;        /* by cell, and one more */

@@ -152,7 +152,19 @@ TEST(a_header_without_times_suits_only_the_unordered_model)
     assert_int_equal(created(data, "model=unordered")->record.profiles.design->cells, 3);
 }
 
+TEST(samples_and_conditions_are_in_natural_order)
+{
+    static const char untimed[] = "gene s1 s2 s10 s11|a 1 2 10 11|";
+    READINGS({"gene,s1,s2,s10,s11\na,1,2,10,11\n", "", untimed, NULL},
+             {"gene,s11,s2,s1,s10\na,11,2,1,10\n", "", untimed, NULL},
+             {"gene,s01,s1\na,1,2\n", "", "gene s1 s01|a 2 1|", NULL},
+             {"gene,s1,s01\na,2,1\n", "", "gene s1 s01|a 2 1|", NULL},
+             {"gene,c10_t0_r1,c10_t1_r1,c2_t0_r1,c2_t1_r1\na,1,2,3,4\n", "",
+              "gene c2_t0_r1 c2_t1_r1 c10_t0_r1 c10_t1_r1|a 3 4 1 2|", NULL});
+}
+
 SUITE(CASE(the_ways_to_save_a_table_read_alike), CASE(encodings_become_utf8),
       CASE(gzip_is_known_by_its_content), CASE(ids_stay_as_typed),
       CASE(thousands_are_never_guessed), CASE(bad_input_is_named_by_line_and_column),
-      CASE(a_header_without_times_suits_only_the_unordered_model))
+      CASE(a_header_without_times_suits_only_the_unordered_model),
+      CASE(samples_and_conditions_are_in_natural_order))
