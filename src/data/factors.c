@@ -1,5 +1,6 @@
 #include "data/factors.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "data/numbers.h"
@@ -43,6 +44,27 @@ tc_status tc_factors_time(tc_pool *pool, const tc_grid *grid, size_t *column)
     return TC_OK;
 }
 
+/* With the units in a column of their own, 30 minutes would come after 2 hours. */
+static tc_status check_units(tc_pool *pool, const tc_grid *grid)
+{
+    size_t column = tc_grid_find(grid, "unit|units|timeunit|timeunits");
+    tc_unit first = TC_UNIT_NONE;
+    for (size_t row = 0; column != TC_NONE && row < grid->rows; row++) {
+        const char *cell = TC_CELL(grid, row, column);
+        char text[32];
+        tc_time time;
+        snprintf(text, sizeof text, "1%.30s", tc_trimmed(cell).start);
+        if (!tc_time_parse(text, &time) || time.unit == TC_UNIT_NONE)
+            continue;
+        if (first != TC_UNIT_NONE && time.unit != first)
+            return tc_grid_refuse(
+                pool, grid, cell, grid->heading[column],
+                "is a second unit; write each time with its unit, as 30min or 2h");
+        first = time.unit;
+    }
+    return TC_OK;
+}
+
 tc_status tc_factors_read_times(tc_pool *pool, const tc_grid *grid, size_t column, double **time,
                                 const char **unit)
 {
@@ -54,9 +76,9 @@ tc_status tc_factors_read_times(tc_pool *pool, const tc_grid *grid, size_t colum
     for (size_t row = 0; row < grid->rows; row++)
         text[row] = TC_CELL(grid, row, column);
     TC_TRY(tc_times_read(pool->context, text, grid->rows, *time, unit, &bad));
-    return bad == TC_NONE
-               ? TC_OK
-               : tc_grid_refuse(pool, grid, text[bad], grid->heading[column], tc_not_a_time);
+    if (bad != TC_NONE)
+        return tc_grid_refuse(pool, grid, text[bad], grid->heading[column], tc_not_a_time);
+    return *unit ? TC_OK : check_units(pool, grid);
 }
 
 /* Adds a column to the conditions. The texts go in one block, as a long table has many rows. */
@@ -93,8 +115,9 @@ tc_status tc_factors_conditions(tc_reading *reading, const tc_grid *grid, bool *
         bool factor = own == TC_NONE && tc_heading_is(grid->heading[k], tc_factor_headings);
         if (k != own && !factor)
             continue;
-        used[k] = true;
-        if (!varies(grid, k) && (factor || tc_field_is_missing(TC_CELL(grid, 0, k))))
+        bool empty = tc_field_is_missing(TC_CELL(grid, 0, k)), constant = !varies(grid, k);
+        used[k] = !(constant && empty);
+        if (constant && (factor || empty))
             continue;
         joined++;
         TC_TRY(join(reading->pool, grid, k, *condition));

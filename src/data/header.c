@@ -1,4 +1,6 @@
 /* Finds a wide table's header below titles, comments and the details of an export. */
+#include <string.h>
+
 #include "data/frame.h"
 #include "data/numbers.h"
 
@@ -9,7 +11,13 @@ enum {
 
 bool tc_labels_time(const char *label)
 {
-    return tc_heading_is(label, tc_time_headings);
+    tc_slice first = tc_trimmed(label), second;
+    first.length = strcspn(first.start, " _.-");
+    second.start = first.start + first.length + strspn(first.start + first.length, " _.-");
+    second.length = strcspn(second.start, " _.-");
+    /* As "Hours after infection". The other short headings, such as ct and hpf, are also genes. */
+    return tc_heading_is(label, tc_time_headings) || tc_heading_is(label, "zt|hpi|dpi") ||
+           (tc_slice_is(first, tc_time_headings) && tc_slice_is(second, "after|post|since|in"));
 }
 
 bool tc_labels_condition(const char *label)

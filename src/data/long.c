@@ -28,6 +28,8 @@ static bool heads_long_table(const tc_record *record)
     bool value = tc_record_find(record, value_headings) != TC_NONE;
     if (tc_record_has_times(record))
         return id || value;
+    if (tc_record_find(record, "var1") != TC_NONE && tc_record_find(record, "var2") != TC_NONE)
+        return value; /* as R melts a matrix */
     return id && value &&
            (tc_record_filled(record) == 3 ||
             tc_record_find(record, tc_sample_headings) != TC_NONE ||
@@ -200,8 +202,11 @@ static tc_status check_copy(const pivot *p, size_t a, size_t b)
             continue;
         return tc_grid_refuse(
             p->reading->pool, &p->grid, cell, p->grid.heading[k],
-            "is all that sets this line apart from another with its gene and time; "
-            "call the column condition or replicate, or remove it");
+            tc_heading_is(heading, tc_id_headings)
+                ? "sets this line apart from another with its id and time; if the column has the "
+                  "genes, name it with --id-column"
+                : "is all that sets this line apart from another with its gene and time; "
+                  "call the column condition or replicate, or remove it");
     }
     return TC_OK;
 }

@@ -7,6 +7,7 @@
 #include "data/bounds.h"
 #include "data/columns.h"
 #include "data/ids.h"
+#include "data/names.h"
 #include "data/preparation.h"
 
 typedef struct {
@@ -51,6 +52,21 @@ static tc_status take_ids(tc_reading *r, const tc_frame *frame, const tc_roles *
         return TC_OK;
     return TC_WARN(r, "%s: %zu row%s no id%s", t->path, blanks, blanks == 1 ? " has" : "s have",
                    roles->spare_id == roles->id ? "" : ", so the first column stands in");
+}
+
+/* Ids such as 0h_r1 and 2h_r1 are samples' names. */
+static tc_status check_orientation(tc_reading *r, const table *t)
+{
+    TC_SCRATCH(scratch, r->pool->context);
+    tc_named named;
+    if (r->settings.transpose || t->genes < 3 || t->genes > TC_CELL_LIMIT)
+        return TC_OK;
+    TC_TRY(tc_names_read(&scratch, t->id, t->genes, &named));
+    if (named.doubt || !named.unit)
+        return TC_OK;
+    return TC_WARN(
+        r, "%s: the ids, such as \"%.60s\", have times; if the rows are samples, give --transpose",
+        t->path, t->id[0]);
 }
 
 static tc_status report_left_out(tc_reading *r, const tc_frame *frame, const tc_roles *roles,
@@ -98,6 +114,7 @@ static tc_status read_table(tc_reading *r, const char *path, table *t)
     for (size_t k = 0; k < t->columns.count; k++)
         t->name[k] = frame.name[t->columns.field[k]];
     TC_TRY(take_ids(r, &frame, &roles, t));
+    TC_TRY(check_orientation(r, t));
     return report_left_out(r, &frame, &roles, t);
 }
 

@@ -58,7 +58,7 @@ static tc_status find_named_id(tc_reading *r, const tc_frame *frame, tc_roles *r
                      frame->grid.records->source.path, r->settings.id_column, names);
 }
 
-/* The ids are in the first column, unless that only numbers the rows or holds values. */
+/* The ids are in the first column, unless that numbers the rows, annotates them or holds values. */
 static tc_status find_ids(tc_reading *r, const tc_frame *frame, const census *seen, tc_roles *roles)
 {
     const tc_grid *grid = &frame->grid;
@@ -78,7 +78,7 @@ static tc_status find_ids(tc_reading *r, const tc_frame *frame, const census *se
         return TC_OK;
     }
     size_t headed = tc_grid_find(grid, tc_id_headings);
-    if (is_text(seen[0]))
+    if (is_text(seen[0]) && !tc_heading_is(corner, annotations))
         return TC_OK;
     if (*corner && headed != TC_NONE) {
         roles->id = roles->spare_id = headed;
@@ -138,6 +138,38 @@ static tc_status recall_spoilt(tc_reading *r, const tc_frame *frame, const censu
         return TC_OK;
     return TC_WARN(r, "%s: the column \"%.60s\" is mostly text, and was left out as an annotation",
                    frame->grid.records->source.path, frame->name[doubtful]);
+}
+
+/* Whether the name is the ids' again, perhaps with the .1 that R and pandas add. */
+static bool repeats_name(const char *name, tc_slice ids)
+{
+    if (strncmp(name, ids.start, ids.length) != 0)
+        return false;
+    name += ids.length;
+    return *name == '\0' || (*name == '.' && name[strspn(name, ".0123456789")] == '\0');
+}
+
+/* Tables that were pasted side by side may each have their own order of genes. */
+static tc_status refuse_second_table(tc_reading *r, const tc_frame *frame, const tc_roles *roles)
+{
+    const tc_grid *grid = &frame->grid;
+    tc_slice ids = tc_trimmed(frame->name[roles->id]);
+    size_t again = TC_NONE;
+    bool begun = false;
+    for (size_t k = roles->id + 1; k < grid->columns; k++) {
+        if (begun && roles->role[k] == TC_ROLE_ANNOTATION && repeats_name(frame->name[k], ids))
+            again = k;
+        if (roles->role[k] != TC_ROLE_SAMPLE)
+            continue;
+        for (size_t row = 0; again != TC_NONE && row < grid->rows; row++)
+            if (tc_compare_trimmed(TC_CELL(grid, row, again), TC_CELL(grid, row, roles->id)) != 0)
+                return tc_grid_refuse(r->pool, grid, TC_CELL(grid, row, again), frame->name[again],
+                                      "is not this row's id; if a second table starts here, give "
+                                      "that a file of its own, and if not, rename the column");
+        again = TC_NONE;
+        begun = true;
+    }
+    return TC_OK;
 }
 
 /* A name given in full also overrules our judgement of its column. */
@@ -203,5 +235,6 @@ tc_status tc_roles_assign(tc_reading *r, const tc_frame *frame, tc_roles *roles)
     if (frame->pivoted)
         return TC_OK;
     TC_TRY(recall_spoilt(r, frame, seen, roles->role));
+    TC_TRY(r->settings.transpose ? TC_OK : refuse_second_table(r, frame, roles));
     return r->settings.columns ? choose(r, frame, roles->role) : TC_OK;
 }

@@ -89,6 +89,28 @@ static tc_status choose_mark(tc_reading *r, const tc_frame *frame, const tc_colu
         grid->records->source.path, use->example);
 }
 
+/* Older programs write these for a missing value. */
+static tc_status check_codes(tc_reading *r, const tc_frame *frame, const tc_columns *columns,
+                             const double *value)
+{
+    size_t first = TC_NONE;
+    const char *place;
+    for (size_t i = 0; i < frame->grid.rows * columns->count; i++) {
+        if (value[i] == -999 || value[i] == -9999)
+            first = TC_MIN(first, i);
+        else if (value[i] < -500)
+            return TC_OK;
+    }
+    if (first == TC_NONE)
+        return TC_OK;
+    TC_TRY(tc_records_place(
+        r->pool, frame->grid.records,
+        TC_CELL(&frame->grid, first / columns->count, columns->field[first % columns->count]),
+        &place));
+    return TC_WARN(r, "%s: %g was read as a value; if it means missing, write NA", place,
+                   value[first]);
+}
+
 tc_status tc_values_read(tc_reading *r, const tc_frame *frame, const tc_columns *columns,
                          double **values)
 {
@@ -115,6 +137,7 @@ tc_status tc_values_read(tc_reading *r, const tc_frame *frame, const tc_columns 
                 example = field;
         }
     }
+    TC_TRY(check_codes(r, frame, columns, *values));
     if (mark == ',')
         TC_TRY(tc_remark(r->pool, &r->layout, "decimal commas"));
     if (undefined == 0)

@@ -128,12 +128,29 @@ static bool is_text_row(const wide *w, size_t row)
     return 2 * texts > columns;
 }
 
-static bool is_void(const tc_grid *grid, size_t row)
+/* Below a header of several rows, pandas gives the ids' heading a row of its own. */
+static bool is_void(const tc_grid *grid, size_t row, bool leading)
 {
-    size_t k = 0;
-    while (k < grid->columns && (k ? tc_field_is_missing : tc_is_blank)(TC_CELL(grid, row, k)))
+    const char *label = TC_CELL(grid, row, 0);
+    size_t k = 1;
+    while (k < grid->columns && tc_field_is_missing(TC_CELL(grid, row, k)))
         k++;
-    return k == grid->columns;
+    return k == grid->columns &&
+           (tc_is_blank(label) || (leading && tc_heading_is(label, tc_id_headings)));
+}
+
+/* Under merged cells, a first row with no id has the rest of the names, even if as numbers. */
+static bool completes_header(const wide *w, size_t row)
+{
+    const tc_grid *grid = &w->frame->grid;
+    const tc_input_settings *settings = &w->reading->settings;
+    if (row != w->extent.above || settings->transpose || settings->no_header ||
+        !tc_is_blank(TC_CELL(grid, row, 0)))
+        return false;
+    for (size_t k = 2; k < grid->columns; k++)
+        if (w->numeric[k] && w->numeric[k - 1] && !*w->frame->name[k] && *w->frame->name[k - 1])
+            return true;
+    return false;
 }
 
 /* Rep is also a gene, but not one with such values. */
@@ -159,7 +176,7 @@ static tc_status take_row(wide *w, size_t row, bool leading, bool *taken)
     const char *label = TC_CELL(&frame->grid, row, 0), *place;
     bool above = row < w->extent.above, declared = row < w->declared_rows;
     *taken = true;
-    if (is_void(&frame->grid, row))
+    if (is_void(&frame->grid, row, leading))
         return TC_OK;
     /* The summary lines of HTSeq and STAR. */
     if (tc_text_find_choice(
@@ -177,7 +194,7 @@ static tc_status take_row(wide *w, size_t row, bool leading, bool *taken)
         return join_row(w, row, above, &frame->time);
     if (tc_labels_condition(label))
         return join_row(w, row, above, &frame->condition);
-    bool text = is_text_row(w, row);
+    bool text = is_text_row(w, row) || completes_header(w, row);
     if (declared || tc_heading_is(label, ignored) || numbers_replicates(w, row) ||
         (text && strcmp(label, "AID") == 0))
         return tc_strings_add(w->reading->pool, &w->left_out, label);
@@ -288,5 +305,7 @@ tc_status tc_frame_from_wide(tc_reading *reading, const tc_records *records, tc_
     }
     TC_TRY(take_rows(&w));
     TC_TRY(spread_merged_names(&w));
+    if (frame->time && !frame->condition && tc_labels_condition(frame->name[0]))
+        frame->condition = frame->name;
     return complete_other_names(&w);
 }

@@ -189,6 +189,43 @@ TEST(a_file_can_hold_each_replicate)
              {first, second_file("6", "gene,p,q\na,1,2\n"), "names no time", NULL});
 }
 
+TEST(the_rows_of_a_header_are_not_genes)
+{
+    READINGS({"gene,1,2,3\nTime after LPS,0,10,20\na,1.5,2,3\nb,4,5,6\n", "", plain, NULL},
+             {"gene,1,2,3\nhpi,0,10,20\na,1.5,2,3\nb,4,5,6\n", "", plain, NULL},
+             {"gene,0,1\ntime for coffee,1,2\n", "", "gene t0_r1 t1_r1|time for coffee 1 2|", NULL},
+             {"gene,0h,,5h,\n,1,2,1,2\na,1,2,3,4\nb,5,6.5,7,8\n", "", doubled, NULL},
+             {"gene,wt,,ko,\n,0,5,0,5\na,1,2,3,4\nb,5,6.5,7,8\n", "", crossed, NULL},
+             {"time,0,0,5,5\nrep,1,2,1,2\ngene,,,,\na,1,2,3,4\nb,5,6.5,7,8\n", "", doubled, NULL});
+}
+
+TEST(values_go_with_the_right_ids)
+{
+    READINGS({"Cluster,Gene,0h,10h,20h\nC1,a,1.5,2,3\nC2,b,4,5,6\n", "", plain, NULL},
+             {"chr,start,gene,0h,10h,20h\nchr1,7,a,1.5,2,3\nchr1,9,b,4,5,6\n", "", plain, NULL},
+             {"gene,0,5,gene,0,5\na,1,3,a,2,4\nb,5,7,b,6.5,8\n", "", doubled, NULL},
+             {",Var1,Var2,value\n1,a,0h,1\n2,a,5h,2\n", "", "gene t0_r1 t5_r1|a 1 2|", NULL},
+             {",672,1956\n0h,1,2\n1h,3,4\n2h,5,6\n", "",
+              "gene t672_r1 t1956_r1|0h 1 2|1h 3 4|2h 5 6|", "give --transpose"});
+    REFUSALS({"gene,0,5,,gene,0,5\na,1,3,,b,6.5,8\nb,5,7,,a,2,4\n", "",
+              "line 2, column 5 (\"gene\"): \"b\" is not this row's id", NULL},
+             {"gene,0,5,gene.1,0,5\na,1,3,b,6.5,8\nb,5,7,a,2,4\n", "", "a second table", NULL},
+             {",0,5,,0,5\na,1,3,b,6.5,8\nb,5,7,a,2,4\n", "", "a second table", NULL},
+             {"ID,gene,time,value\nm1,a,0,1\nm1,b,0,2\n", "", "--id-column", NULL});
+}
+
+TEST(units_and_codes_are_not_passed_over)
+{
+    REFUSALS(
+        {"gene,time,unit,value\na,30,min,1\na,1,h,2\n", "",
+         "line 3, column 3 (\"unit\"): \"h\" is a second unit", NULL},
+        {"gene,p,q\na,1,2\n", sheet("sample,time,unit\np,30,min\nq,1,h\n"), "a second unit", NULL});
+    READINGS({"gene,time,unit,value\na,0,h,1\na,1,hours,2\n", "", "gene t0_r1 t1_r1|a 1 2|", NULL},
+             {"gene,0,1\na,1.5,-999\n", "", "gene t0_r1 t1_r1|a 1.5 -999|",
+              "line 2, column 3: -999 was read as a value"});
+}
+
 SUITE(CASE(the_formats_of_other_tools_read_alike), CASE(a_second_row_of_names_is_used_or_reported),
       CASE(samples_can_be_rows), CASE(long_tables_are_turned_wide), CASE(sheets_match_by_name),
-      CASE(a_file_can_hold_each_replicate))
+      CASE(a_file_can_hold_each_replicate), CASE(the_rows_of_a_header_are_not_genes),
+      CASE(values_go_with_the_right_ids), CASE(units_and_codes_are_not_passed_over))
