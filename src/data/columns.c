@@ -7,6 +7,7 @@
 #include "data/ids.h"
 #include "data/names.h"
 #include "data/numbers.h"
+#include "data/pooling.h"
 
 typedef struct {
     tc_reading *reading;
@@ -120,6 +121,11 @@ static tc_status read_time_row(const designer *d)
     TC_TRY(read_names(d, d->frame->name, &named));
     if (!named.doubt && named.conditions && !d->frame->pivoted)
         c->condition = named.condition;
+    if (!d->frame->condition && !d->frame->pivoted)
+        TC_TRY(tc_pooling_check_names(d->reading, d->frame, c,
+                                      d->reading->settings.transpose
+                                          ? "add a column called condition"
+                                          : "add a row called condition"));
     if (d->frame->unused_row)
         TC_TRY(TC_WARN(d->reading, "%s", d->frame->unused_row));
     return tc_remark(d->reading->pool, &d->reading->design, "as the file lists them");
@@ -143,7 +149,7 @@ static tc_status suggest_times(const designer *d, const tc_named *named, const c
         while (strcmp(c->condition[first], c->condition[k]) != 0)
             first++;
         group[k] = first == k ? ++groups : group[first];
-        TC_TRY(tc_text_format(pool, list, "%s%s%.6g", *list, k ? "," : "",
+        TC_TRY(tc_text_format(pool, list, "%s%s%.10g", *list, k ? "," : "",
                               guessed ? named->time[k] : (double)group[k]));
     }
     return tc_text_format(pool, list, "%s (%s)", *list,

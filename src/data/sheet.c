@@ -5,6 +5,7 @@
 #include "data/factors.h"
 #include "data/ids.h"
 #include "data/names.h"
+#include "data/pooling.h"
 
 typedef struct {
     tc_reading *reading;
@@ -160,7 +161,7 @@ tc_status tc_sheet_read(tc_reading *reading, const tc_frame *frame, const tc_rol
     tc_records records;
     const char **condition;
     double *times;
-    size_t time;
+    size_t time, *row_of;
     bool *used;
     TC_TRY(open_sheet(&s, &records));
     TC_TRY(tc_factors_time(pool, &s.grid, &time));
@@ -177,12 +178,14 @@ tc_status tc_sheet_read(tc_reading *reading, const tc_frame *frame, const tc_rol
     TC_TRY(tc_factors_conditions(reading, &s.grid, used, &condition));
     size_t replicate = tc_grid_find(&s.grid, tc_replicate_headings);
     used[time] = used[s.sample] = used[replicate == TC_NONE ? time : replicate] = true;
+    TC_NEW(pool, row_of, s.grid.rows);
     columns->count = 0;
     for (size_t row = 0; row < s.grid.rows; row++) {
         size_t field = s.column[row], k = columns->count;
         if (roles->role[field] == TC_ROLE_EMPTY || roles->role[field] == TC_ROLE_UNCHOSEN)
             continue;
         columns->field[columns->count++] = field;
+        row_of[k] = row;
         columns->time[k] = times[row];
         columns->condition[k] = condition[row];
         TC_TRY(tc_text_format(
@@ -190,7 +193,14 @@ tc_status tc_sheet_read(tc_reading *reading, const tc_frame *frame, const tc_rol
             replicate == TC_NONE ? "" : tc_trimmed(TC_CELL(&s.grid, row, replicate)).start,
             frame->name[field]));
     }
+    /* Each check looks for pooled conditions in its own way, and one warning is enough. */
+    size_t warned = reading->warnings.count;
+    TC_TRY(tc_factors_report_unused(reading, &s.grid, used));
     if (replicate != TC_NONE)
         TC_TRY(check_replicates(&s, columns, label));
-    return tc_factors_report_unused(reading, &s.grid, used);
+    if (reading->warnings.count == warned && columns->count > 0)
+        TC_TRY(tc_pooling_check_sheet(reading, &s.grid, used, row_of, columns));
+    if (reading->warnings.count > warned || columns->count == 0 || *columns->condition[0])
+        return TC_OK;
+    return tc_pooling_check_names(reading, frame, columns, "give the sheet a column condition");
 }
