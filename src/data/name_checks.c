@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "data/design.h"
 #include "data/ids.h"
 #include "data/name_parts.h"
 
@@ -118,6 +117,17 @@ static bool look_like_times(const double *time, size_t count, bool replicated)
     return step > 1 && count > 2;
 }
 
+/* Large numbers with no 0 among them are serials or dates: 101 102, AT1G01010, 20240105. */
+static bool look_like_serials(const double *time, size_t count, bool lone)
+{
+    if (!lone)
+        return time[0] >= 1000;
+    for (size_t i = 1; i < count && time[0] >= 100; i++)
+        if (time[i] == time[i - 1] + 1)
+            return true;
+    return time[0] >= 1e7;
+}
+
 static void check_plain(const tc_design *design, size_t condition, size_t column,
                         const tc_name_parts *parts, tc_named *named)
 {
@@ -134,10 +144,11 @@ static void check_plain(const tc_design *design, size_t condition, size_t column
         *stem == '\0' && parts[column].numbers == 1U + parts[column].has_replicate_word;
     bool replicated = parts[column].has_replicate_word || *parts[column].end != '\0';
     bool date = *stem != '\0' && stem[strspn(stem, "0123456789-/._")] == '\0';
-    if (date || tc_heading_is(stem, samples)) {
+    bool serials = look_like_serials(time, times, lone_number);
+    if (date || tc_heading_is(stem, samples) || (serials && !lone_number)) {
         tc_names_doubt(named, column, "names no time");
         named->guessed = false;
-    } else if (numbered || (!lone_number && !look_like_times(time, times, replicated))) {
+    } else if (numbered || serials || (!lone_number && !look_like_times(time, times, replicated))) {
         tc_names_doubt(named, column, "has a number that could be a time or just count samples");
     }
 }
@@ -150,59 +161,50 @@ static bool has_loose_point(const tc_name_parts *p)
            (n->after_word || (n->from > p->text && n->from[-1] == '.'));
 }
 
-/* WT1 and WT2 may be replicates, and wt and WT a slip. */
-static tc_status check_likeness(tc_pool *pool, const tc_design *design, const size_t *order,
-                                const tc_name_parts *parts, tc_named *named)
-{
-    const char **outline;
-    tc_ids outlines;
-    TC_NEW(pool, outline, design->conditions);
-    for (size_t c = 0; c < design->conditions; c++) {
-        const tc_name_parts *p = &parts[order[design->first_column[design->first_cell[c]]]];
-        bool has_replicates = p->has_replicate_word || *p->end != '\0';
-        char *to;
-        TC_NEW(pool, to, strlen(design->condition_name[c]) + 1);
-        outline[c] = to;
-        for (const char *at = design->condition_name[c]; *at; at++)
-            if (has_replicates || !tc_is_digit(*at))
-                *to++ = (char)(strchr(" .", *at) ? '_' : tc_lower(*at));
-    }
-    TC_TRY(tc_ids_index(pool, outline, design->conditions, &outlines));
-    for (size_t c = 0; c < design->conditions; c++)
-        if (tc_ids_find(&outlines, outline[c], 1) != TC_NONE ||
-            *design->condition_name[c] == '\0' || design->cells == design->conditions)
-            tc_names_doubt(named, order[design->first_column[design->first_cell[c]]],
-                           "does not tell a condition from a replicate");
-    return TC_OK;
-}
-
-/* H1, H2, D1, D2 are more likely two groups of samples than hours and days. */
+/* H1, H2, D1, D2 are more likely two groups of samples than hours and days. With no H0, H1 and H9
+ * or H460 and H1299 may be cell lines. */
 static void check_initials(const tc_name_parts *parts, tc_named *named)
 {
     size_t hours = TC_NONE, days = TC_NONE;
+    bool zero = false;
     for (size_t k = 0; k < named->count; k++) {
         const char *from = parts[k].time->from;
         hours = tc_lower(*from) == 'h' && tc_is_digit(from[1]) ? k : hours;
         days = tc_lower(*from) == 'd' && tc_is_digit(from[1]) ? k : days;
+        zero = zero || named->time[k] == 0;
     }
-    if (hours != TC_NONE && days != TC_NONE)
-        tc_names_doubt(named, days, "has a letter that could be a unit or a group");
+    if (hours != TC_NONE && (days != TC_NONE || !zero))
+        tc_names_doubt(named, days != TC_NONE ? days : hours,
+                       "has a letter that could be a unit or a group");
 }
 
-/* Tables of results have a p-value or a standard error beside each time's value. */
-static bool names_statistic(const char *condition)
+/* The comma of 1,440min. */
+static void check_thousands(const tc_name_parts *parts, tc_named *named)
 {
-    static const char words[] =
-        "sd|se|sem|std|stdev|lfcse|pval|pvalue|padj|fdr|qval|qvalue|detection|call";
-    for (const char *at = condition; *at; at += *at != '\0') {
-        const char *word = at;
-        while (tc_is_word_character(*at))
-            at++;
-        if (tc_slice_is((tc_slice){word, (size_t)(at - word)}, words) ||
-            tc_heading_is(word, "pvalue|pval|qvalue"))
-            return true;
+    for (size_t k = 0; k < named->count; k++) {
+        const tc_name_number *n = parts[k].time;
+        if (n->fraction.length == 3 && n->fraction.start[-1] == ',' && fabs(n->time.value) >= 1) {
+            tc_names_doubt(named, k, "could have decimals or thousands");
+            named->guessed = false;
+        }
     }
-    return false;
+}
+
+/* In 16:00 20:00 00:00 04:00 the last two are likely the next day's. */
+static void check_midnight(const tc_name_parts *parts, tc_named *named)
+{
+    bool wraps = false;
+    for (size_t k = 0; k < named->count; k++) {
+        const tc_name_number *n = parts[k].time;
+        if (n->time.unit != TC_UNIT_NONE || named->time[k] > 24 || n->to - n->from < 4 ||
+            n->to[-3] != ':')
+            return;
+        wraps = wraps || (k > 0 && named->time[k] < named->time[0] &&
+                          named->time[k] + 12 <= named->time[k - 1]);
+    }
+    if (wraps)
+        named->caution =
+            "the times of day were read as of one day; if they pass midnight, give --times";
 }
 
 tc_status tc_names_check(tc_pool *pool, const tc_name_parts *parts, bool marked, tc_named *named)
@@ -211,6 +213,8 @@ tc_status tc_names_check(tc_pool *pool, const tc_name_parts *parts, bool marked,
     size_t *order;
     check_decimals(parts, named);
     check_initials(parts, named);
+    check_thousands(parts, named);
+    check_midnight(parts, named);
     TC_TRY(tc_design_build(pool, named->count, named->time, named->condition, &design, &order));
     for (size_t c = 0; c < design.conditions; c++) {
         size_t first = design.first_column[design.first_cell[c]];
@@ -221,12 +225,9 @@ tc_status tc_names_check(tc_pool *pool, const tc_name_parts *parts, bool marked,
             tc_names_doubt(named, order[first], "has a point that may part two numbers");
             named->guessed = false;
         }
-        if (design.conditions > 1 && names_statistic(design.condition_name[c]))
-            tc_names_doubt(named, order[first],
-                           "may be a statistic, which --columns can leave out, or a sample");
-
         if (!marked)
             check_plain(&design, c, order[first], parts, named);
     }
-    return design.conditions > 1 ? check_likeness(pool, &design, order, parts, named) : TC_OK;
+    return design.conditions > 1 ? tc_names_check_conditions(pool, &design, order, parts, named)
+                                 : TC_OK;
 }

@@ -2,6 +2,7 @@
 #ifndef TC_DATA_NAME_PARTS_H
 #define TC_DATA_NAME_PARTS_H
 
+#include "data/design.h"
 #include "data/names.h"
 
 typedef struct {
@@ -19,6 +20,10 @@ tc_status tc_names_undo_renaming(tc_pool *pool, tc_name_parts *parts, tc_named *
 
 /* Looks for rival readings of the times and conditions. `marked`: words say which are times. */
 tc_status tc_names_check(tc_pool *pool, const tc_name_parts *parts, bool marked, tc_named *named);
+
+/* The part of that for several conditions. `order` is that of tc_design_build. */
+tc_status tc_names_check_conditions(tc_pool *pool, const tc_design *design, const size_t *order,
+                                    const tc_name_parts *parts, tc_named *named);
 
 /* The first doubt stands. */
 void tc_names_doubt(tc_named *named, size_t culprit, const char *doubt);

@@ -59,6 +59,10 @@ TEST(names_with_one_reading_are_read)
         {"cdc28_0|cdc28_10|cdc28_20", "0 10 20"},
         {"YPS183.T0|YPS183.T24", "0 24"},
         {"H9_D0|H9_D3", "0 3"},
+        {"H0|H2|H24", "0 2 24"},
+        {"120|180|1440", "120 180 1440"},
+        {"0|0,125|1,25", "0 0.125 1.25"},
+        {"wt_0h_tpm|wt_2h_tpm|ko_0h_tpm|ko_2h_tpm", "wt_tpm:0 wt_tpm:2 ko_tpm:0 ko_tpm:2"},
         {"X0|X0.1|X10|X10.1", "0 0 10 10"},
         {"X0|X0.1|X0.2|X0.5|X0.5.1|X10|X10.1", "0 0 0 0.5 0.5 10 10"},
         {"X0|X0.5|X1|X2", "0 0.5 1 2"},
@@ -99,6 +103,16 @@ TEST(names_with_rival_readings_or_none_are_not)
         {"H1|H2|D1|D2", "a unit or a group"},
         {"logFC_2h|padj_2h|logFC_4h|padj_4h", "a statistic"},
         {"0h Signal|0h p-value|2h Signal|2h p-value", "a statistic"},
+        {"0h_avg|0h_stderr|2h_avg|2h_stderr", "a statistic"},
+        {"0h_1_count|0h_1_fpkm|2h_1_count|2h_1_fpkm", "another unit"},
+        {"H460_1|H460_2|H1299_1|H1299_2", "a unit or a group"},
+        {"E12|E14|E16|P0|P4", "part of its time"},
+        {"pre_2h|pre_1h|post_1h|post_2h", "part of its time"},
+        {"8:00 AM|10:00 AM|12:00 PM|4:00 PM", "part of its time"},
+        {"0min|1,440min|2,880min", "decimals or thousands"},
+        {"AT1G01010|AT1G01020|AT1G01030", "names no time"},
+        {"101|102|201|202", "just count samples"},
+        {"20240105|20240110|20240115", "just count samples"},
         {"X1|X2|X3", "just count samples"},
         {"P12|P37|P58", "just count samples"},
         {"HBR_1|HBR_2|UHR_1|UHR_2", "just count samples"},
@@ -135,6 +149,8 @@ TEST(a_doubt_comes_with_the_option_that_settles_it)
 {
     static const char text[] = "gene,0,0.1,10,10.1\na,1,2,3,4\n";
     CONTAINS(read_data(write_file("in.csv", text))->no_times, "give --times 0,0,10,10 ");
+    CONTAINS(read_data(write_file("days.csv", "gene,20240105,20240106\na,1,2\n"))->no_times,
+             "give --times 20240105,20240106 ");
     READINGS({text, "times=0,0,10,10", "gene t0_r1 t0_r2 t10_r1 t10_r2|a 1 2 3 4|", NULL},
              {text, "times=1h,NA,30min,0", "gene t0_r1 t0.5_r1 t1_r1|a 4 3 1|", NULL},
              {"gene,a,gap,b\ng,1,,2\n", "times=0,1,2", "gene t0_r1 t2_r1|g 1 2|", "no values"},
@@ -160,6 +176,15 @@ TEST(replicates_are_ordered_by_their_numbers)
               "read as replicates"});
 }
 
+TEST(a_likely_reading_is_taken_with_a_warning)
+{
+    READINGS({"gene,16:00,20:00,00:00\ng,1,2,3\n", "", "gene t0_r1 t16_r1 t20_r1|g 3 1 2|",
+              "pass midnight"},
+             {"gene,0:00,18:00,0:00\ng,1,2,3\n", "", "gene t0_r1 t0_r2 t18_r1|g 1 3 2|", NULL},
+             {"gene,0h_I,0h_II,2h_I,2h_II\ng,1,2,3,4\n", "",
+              "gene I_t0_r1 I_t2_r1 II_t0_r1 II_t2_r1|g 1 3 2 4|", "read as conditions"});
+}
+
 SUITE(CASE(names_with_one_reading_are_read), CASE(names_with_rival_readings_or_none_are_not),
       CASE(a_doubt_comes_with_the_option_that_settles_it),
-      CASE(replicates_are_ordered_by_their_numbers))
+      CASE(replicates_are_ordered_by_their_numbers), CASE(a_likely_reading_is_taken_with_a_warning))
