@@ -16,7 +16,9 @@ TC_API tc_status tc_data_read(tc_context *context, const char *path, const tc_op
                               tc_data **data);
 
 /* Copies a table from memory: a row of `values` a gene, NaN where missing. Columns with the same
- * time and condition are replicates. `conditions` may be NULL. Free it with tc_data_free. */
+ * time and condition are replicates. `conditions` may be NULL. The values are taken as they are:
+ * the options that prepare a table, such as "counts" and "top", are those of tc_data_read. Free it
+ * with tc_data_free. */
 TC_API tc_status tc_data_create(tc_context *context, size_t genes, const char *const *ids,
                                 size_t columns, const double *times, const char *const *conditions,
                                 const double *values, tc_data **data);

@@ -64,7 +64,7 @@ static tc_status list_batch(tc_context *context, pairing *p, size_t rows, size_t
 {
     double draws = (double)p->partners.relevance->draws;
     for (size_t i = 0; i < rows; i++)
-        p->list[i] = (partner_list){.pool = {context}};
+        p->list[i] = (partner_list){.pool.context = context};
     tc_status status = tc_parallel_run(threads, rows, find_later_partners, p);
     for (size_t i = 0; i < rows; i++) {
         const partner *found = p->list[i].partner;

@@ -125,6 +125,7 @@ static tc_status draw(tc_canvas *canvas, const void *content)
         {"On times, unmapped", {tc_colour_series(2), .dashed = true}, TC_KEY_LINE}};
     const char *unit = c->study->settings.figure.time_unit;
     size_t cells = c->design->first_cell[1];
+    unit = unit ? unit : tc_run_data(c->study->run)->time_unit;
     double *rank;
     tc_axis x[] = {tc_axis_named("Time"), {1, (double)cells, "Rank of time", .whole = true}};
     tc_axis y = tc_axis_named("Scaled expression");

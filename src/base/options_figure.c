@@ -11,7 +11,8 @@ const tc_option tc_figure_options[] = {
     {{"time-axis", 0, TC_TOPIC_FIGURES, "rank|real", "real",
       "draw the times evenly spaced, or as they are"},
      CHOICE(figure.time_axis)},
-    {{"time-unit", 0, TC_TOPIC_FIGURES, "TEXT", NULL, "the unit on the time axes, such as min"},
+    {{"time-unit", 0, TC_TOPIC_FIGURES, "TEXT", NULL,
+      "the unit on the time axes, such as min (default: the one that the file names)"},
      TEXT(figure.time_unit)},
 
     {{"experiments", 0, TC_TOPIC_CONVERGE, "A,B,..", "starts,scan,optimum",

@@ -1,6 +1,7 @@
 #include "tightcourse/converge.h"
 
 #include <math.h>
+#include <unistd.h>
 
 #include "cli/cli.h"
 
@@ -19,9 +20,9 @@ static tc_status execute(invocation *call)
     TRY(tc_data_read(call->context, call->argument[0], call->options, &call->data));
     TRY(tc_converge(call->context, call->data, call->options, call->quiet ? NULL : print_finding,
                     NULL));
-    if (!call->quiet)
-        fprintf(stderr, "Each experiment has a table in %s, and most a figure in its figures/.\n",
-                tc_options_get(call->options, "output"));
+    if (!call->quiet && isatty(STDOUT_FILENO))
+        printf("\nEach experiment has a table in %s, and most a figure in its figures/.\n",
+               tc_options_get(call->options, "output"));
     return TC_OK;
 }
 

@@ -25,7 +25,7 @@ static tc_status fill(tc_data *data, const tc_raw_table *table)
     size_t *order, columns = table->columns;
     const char *shape;
     if (table->genes == 0 || columns == 0)
-        return TC_REFUSE(pool->context, "%s: the table has no %s", table->source,
+        return TC_REFUSE(pool->context, "%s: has no %s", table->source,
                          columns ? "genes" : "columns of values");
     TC_TRY(tc_text_copy(pool, table->source, &data->source));
     TC_TRY(tc_design_build(pool, columns, table->time, table->condition, &data->design, &order));
@@ -62,9 +62,17 @@ tc_status tc_data_create(tc_context *context, size_t genes, const char *const *i
                          tc_data **data)
 {
     *data = NULL;
-    for (size_t k = 0; k < columns; k++)
+    if (!ids || !times || !values)
+        return TC_REFUSE(context, "the %s are NULL", !ids ? "ids" : !times ? "times" : "values");
+    for (size_t row = 0; row < genes; row++)
+        if (!ids[row])
+            return TC_REFUSE(context, "row %zu: the id is NULL", row + 1);
+    for (size_t k = 0; k < columns; k++) {
         if (!isfinite(times[k]))
             return TC_REFUSE(context, "column %zu: the time is not a finite number", k + 1);
+        if (conditions && !conditions[k])
+            return TC_REFUSE(context, "column %zu: the condition is NULL", k + 1);
+    }
     for (size_t i = 0; i < genes * columns; i++)
         if (fabs(values[i]) > TC_VALUE_LIMIT)
             return TC_REFUSE(context, "row %zu, column %zu: %g is beyond the limit of %g",

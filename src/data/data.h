@@ -15,8 +15,9 @@ struct tc_data {
     const char *source; /* the file's path, for messages */
     uint32_t checksum;
     const char *description;
-    const char *no_times; /* why the design has no times, or NULL */
-    tc_strings notes;     /* how the file was understood and prepared, a line each */
+    const char *no_times;  /* why the design has no times, or NULL */
+    const char *time_unit; /* as "hours", or NULL if the file names none */
+    tc_strings notes;      /* how the file was understood and prepared, a line each */
     tc_strings warnings;
     tc_design design;
     size_t genes;

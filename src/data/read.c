@@ -237,6 +237,8 @@ static tc_status finish(tc_reading *r, const table *t, tc_data *data)
     data->checksum = t->checksum;
     if (t->columns.no_times)
         TC_TRY(tc_text_copy(&data->pool, t->columns.no_times, &data->no_times));
+    else if (t->columns.unit)
+        TC_TRY(tc_text_copy(&data->pool, t->columns.unit, &data->time_unit));
     TC_NEW(&data->pool, data->sample_name, t->columns.count);
     for (size_t k = 0; k < t->columns.count; k++)
         TC_TRY(tc_text_copy(&data->pool, t->name[data->input_column[k]], &data->sample_name[k]));

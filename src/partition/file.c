@@ -105,7 +105,7 @@ tc_status tc_partition_file_read(tc_pool *pool, const char *path, tc_partition_f
     tc_records records;
     tc_grid grid = {0};
     const char **name;
-    size_t id, label;
+    size_t id, label, blank = 0;
     TC_TRY(tc_records_read(pool, path, &records));
     if (records.count > 1)
         TC_TRY(tc_grid_cut(&reading, &records, find_header(&records), &grid));
@@ -125,7 +125,10 @@ tc_status tc_partition_file_read(tc_pool *pool, const char *path, tc_partition_f
     for (size_t i = 0; i < file->count; i++) {
         file->id[i] = TC_CELL(&grid, i, id);
         name[i] = TC_CELL(&grid, i, label);
+        blank += tc_is_blank(name[i]);
     }
+    if (blank == file->count)
+        return TC_REFUSE(pool->context, "%s, column %zu: every label is blank", path, label + 1);
     return number_labels(pool, path, name, file);
 }
 

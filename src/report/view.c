@@ -140,6 +140,7 @@ static tc_status lay_out_cells(tc_pool *pool, const tc_design *design, tc_view *
 {
     const char *unit = view->settings->figure.time_unit;
     size_t *by_time;
+    unit = unit ? unit : view->report->data->time_unit;
     view->timed = !isnan(design->time[0]) && design->conditions < design->cells &&
                   design->conditions <= STRIP_LIMIT;
     view->strips = view->timed ? design->conditions : 1;

@@ -8,6 +8,7 @@ void tc_pack_data(tc_packer *packer, const tc_data *data)
     const tc_design *design = &data->design;
     tc_pack_text(packer, data->source);
     tc_pack_count(packer, data->checksum);
+    tc_pack_text(packer, data->time_unit ? data->time_unit : "");
     tc_pack_count(packer, design->columns);
     for (size_t k = 0; k < design->columns; k++) {
         tc_pack_numbers(packer, &design->time[design->cell_of[k]], 1);
@@ -27,7 +28,7 @@ tc_status tc_unpack_data(tc_unpacker *unpacker, tc_data **data)
 {
     tc_raw_table table = {.source = tc_unpack_text(unpacker)};
     uint32_t checksum = (uint32_t)tc_unpack_count(unpacker, UINT32_MAX);
-    const char **condition, **id;
+    const char *unit = tc_unpack_text(unpacker), **condition, **id;
     double *time, *value;
     tc_gene_status *dropped;
     table.columns = tc_unpack_length(unpacker, 9);
@@ -57,6 +58,8 @@ tc_status tc_unpack_data(tc_unpacker *unpacker, tc_data **data)
     table.value = value;
     TC_TRY(tc_data_assemble(unpacker->pool->context, &table, data));
     (*data)->checksum = checksum;
+    if (*unit)
+        TC_TRY(tc_text_copy(&(*data)->pool, unit, &(*data)->time_unit));
     memcpy((*data)->dropped, dropped, table.genes * sizeof *dropped);
     return tc_unpack_strings(unpacker, &(*data)->pool, &(*data)->notes);
 }

@@ -135,3 +135,13 @@ expect 0 cluster shuffled.tsv --by samples --method hclust -k 12 -o arrays --no-
 equal "$(cut -f 1 arrays/genes.tsv | xargs)" "$(header sim/data.tsv)"
 expect 0 cluster sim/data.tsv --method pam -k 3 --top 50 -o top --no-report
 equal "$(grep -c not_top top/genes.tsv)" 40
+
+# Choices that the limits forced, and input that would mislead.
+expect 0 cluster sim/data.tsv --method kmeans --max-k 2 -o capped --no-report
+has err "k = 2 is the largest that was tried"
+expect 2 report capped
+has err "was made by cluster"
+expect 0 cluster sim/data.tsv --columns 't0_*,t1_*,t2_*' --method kmeans -k 2 -o three --no-report
+has err "z-scores of 3 values"
+printf 'gene\tcluster\tnote\ng1\t\ta\ng2\t\tb\n' >blank.tsv
+refused "every label is blank" compare blank.tsv sim/labels.tsv

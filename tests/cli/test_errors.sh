@@ -16,6 +16,10 @@ expect 2 rnu
 has err "did you mean run?"
 expect 2 run "$data" -o new --sweps 5
 has err "did you mean --sweeps?"
+expect 2 cluster "$data" --eta 0.5
+has err "see tightcourse cluster --help"
+expect 2 score "$data"
+has err "missing: PARTITION"
 expect 2 run "$data"
 has err "-o DIR"
 expect 2 run "$data" -o new --seed

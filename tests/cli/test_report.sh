@@ -62,6 +62,12 @@ expect 0 report top
 has top/report.html "prepared as follows: kept the top 40 of 60"
 has top/report.html "<td>not top<td>20<td>"
 
+# The unit that the header names outlasts the folder.
+sed '1s/t\([0-9]*\)_/\1h_/g' "$table" >hours.tsv
+expect 0 sample hours.tsv -o hours "${quick[@]}"
+expect 0 report hours
+has hours/report.html "Time (hours)"
+
 expect 2 report nowhere
 has err "not a run's folder"
 expect 2 report a --figure-format jpeg
