@@ -16,8 +16,8 @@ typedef struct {
 
 /* Declares a folder whose uncommitted files are removed on every way out of the scope. */
 #define TC_FOLDER(name, its_context, its_path)                                                     \
-    tc_folder name __attribute__((cleanup(tc_folder_abandon))) = {.pool = {.context = (its_context)},         \
-                                                                  .path = (its_path)}
+    tc_folder name __attribute__((cleanup(tc_folder_abandon))) = {                                 \
+        .pool = {.context = (its_context)}, .path = (its_path)}
 
 void tc_folder_abandon(tc_folder *folder);
 
