@@ -129,7 +129,7 @@ size_t tc_lanes_find(const tc_lanes *lanes, const tc_odds *odds, double target)
     }
     for (size_t lane = column; lane < lanes->count; lane += TC_LANES) {
         double weight = tc_ticks_weight(lanes->score[lane], odds->top);
-        chosen = (before <= target) & (weight > 0) ? lane : chosen;
+        chosen = ((before <= target) & (weight > 0)) ? lane : chosen;
         before += weight;
     }
     return chosen;

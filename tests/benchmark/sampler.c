@@ -38,7 +38,7 @@ static void prepare(subject *s, const char *genes)
 {
     tc_options *options;
     size_t *truth;
-    *s = (subject){.pool = {context}};
+    *s = (subject){.pool.context = context};
     must(tc_options_create(context, &options));
     const char *const words[][2] = {
         {"n-genes", genes}, {"chains", "1"}, {"warmup", "500"}, {"sweeps", "1"}};
