@@ -42,6 +42,12 @@ target_include_directories(tightcourse_shared INTERFACE
 target_link_libraries(tightcourse_shared PRIVATE ${dependencies})
 set_target_properties(tightcourse_shared PROPERTIES OUTPUT_NAME tightcourse EXPORT_NAME tightcourse
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  # Clang would export the resolvers of TC_WIDE functions, whatever their visibility.
+  set(hidden "${CMAKE_CURRENT_BINARY_DIR}/hidden.map")
+  file(GENERATE OUTPUT "${hidden}" CONTENT "{ local: *.resolver; };\n")
+  target_link_options(tightcourse_shared PRIVATE "LINKER:--version-script=${hidden}")
+endif()
 
 file(GLOB program_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(tightcourse_program ${program_sources})

@@ -33,8 +33,8 @@ typedef struct {
 
 /* Gives each block of rows its sums, and each row -correlation, or infinity if they share fewer
  * than `least` columns or either is flat in them. */
-TC_WIDE static void wide_correlate(const table *t, size_t row, double least, double *restrict sums,
-                                   double *restrict remoteness)
+TC_WIDE static void tc_wide_correlate(const table *t, size_t row, double least,
+                                      double *restrict sums, double *restrict remoteness)
 {
     for (size_t first = 0; first < t->given.rows;
          first += TC_BLOCK, sums += (size_t)SUMS * TC_BLOCK) {
@@ -100,7 +100,7 @@ static void fill_row(const table *t, size_t row, const tc_panel *sums, double *r
     }
     /* A correlation over a few columns is high by chance. */
     if (open > 0)
-        wide_correlate(t, row, fmax(3, (double)seen / 2), sums->value, remoteness);
+        tc_wide_correlate(t, row, fmax(3, (double)seen / 2), sums->value, remoteness);
     while (open > 0) {
         size_t neighbour = tc_least_at(remoteness, t->given.rows);
         if (remoteness[neighbour] == INFINITY)

@@ -31,8 +31,8 @@ static void shift_mean(clusters *c, size_t cluster, const double *point, double 
 }
 
 /* Turns squared distances into costs, and counts those below the limit. */
-TC_WIDE static size_t wide_costs(double *restrict cost, const double *restrict joining,
-                                 size_t count, double limit)
+TC_WIDE static size_t tc_wide_costs(double *restrict cost, const double *restrict joining,
+                                    size_t count, double limit)
 {
     size_t below = 0;
     for (size_t first = 0; first < count; first += TC_BLOCK) {
@@ -54,7 +54,7 @@ static bool visit(clusters *c, size_t row, bool *moved)
     tc_panel_distances(&c->centres, point, c->cost);
     double leaving = c->cost[own] * c->size[own] / (c->size[own] - 1) * (1 - 1e-12);
     /* The row's own cluster is always below the limit. */
-    if (wide_costs(c->cost, c->joining, c->centres.count, near_ratio * leaving) < 2)
+    if (tc_wide_costs(c->cost, c->joining, c->centres.count, near_ratio * leaving) < 2)
         return false;
     c->cost[own] = INFINITY;
     size_t best = tc_least_at(c->cost, c->centres.count);

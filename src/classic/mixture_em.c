@@ -41,9 +41,9 @@ static double sum_lanes(const double *lanes)
 
 /* Adds up, lane by lane, the weighted deviations from `mean`, and then their weighted products:
  * the lower triangle by rows if `full`, and else the diagonal. */
-TC_WIDE static void wide_moments(const tc_panel *points, const double *restrict weight,
-                                 const double *restrict mean, bool full, double *restrict centred,
-                                 double *restrict sums)
+TC_WIDE static void tc_wide_moments(const tc_panel *points, const double *restrict weight,
+                                    const double *restrict mean, bool full,
+                                    double *restrict centred, double *restrict sums)
 {
     const double *block = points->value;
     size_t columns = points->columns;
@@ -67,9 +67,9 @@ TC_WIDE static void wide_moments(const tc_panel *points, const double *restrict 
 }
 
 /* constant - |L^-1 (point - mean)|^2 / 2 for each point. */
-TC_WIDE static void wide_log_density(const tc_panel *points, const double *restrict mean,
-                                     const double *restrict factor, bool full, double constant,
-                                     double *restrict solved, double *restrict density)
+TC_WIDE static void tc_wide_log_density(const tc_panel *points, const double *restrict mean,
+                                        const double *restrict factor, bool full, double constant,
+                                        double *restrict solved, double *restrict density)
 {
     const double *block = points->value;
     size_t columns = points->columns;
@@ -110,7 +110,7 @@ static void gather(em *e, size_t c)
         weight += sum_lanes(&TC_AT(e->member, c, first));
     e->weight[c] = weight;
     memset(e->sums, 0, moment_count(e) * TC_BLOCK * sizeof *e->sums);
-    wide_moments(&e->points, &TC_AT(e->member, c, 0), mean, e->full, e->centred, e->sums);
+    tc_wide_moments(&e->points, &TC_AT(e->member, c, 0), mean, e->full, e->centred, e->sums);
     const double *products = e->sums + columns * TC_BLOCK;
     for (size_t u = 0; u < columns; u++) {
         shift[u] = sum_lanes(e->sums + u * TC_BLOCK) / weight;
@@ -182,8 +182,8 @@ static double expect(em *e)
         double constant =
             log(e->weight[c] / (double)count) -
             ((double)(e->columns - e->ties) * log(2 * M_PI) + e->log_determinant[own]) / 2;
-        wide_log_density(&e->points, &TC_AT(e->mean, c, 0), &TC_AT(e->spread, own, 0), e->full,
-                         constant, e->centred, &TC_AT(e->member, c, 0));
+        tc_wide_log_density(&e->points, &TC_AT(e->mean, c, 0), &TC_AT(e->spread, own, 0), e->full,
+                            constant, e->centred, &TC_AT(e->member, c, 0));
         memset(&TC_AT(e->member, c, count), 0, (e->member.columns - count) * sizeof(double));
     }
     for (size_t i = 0; i < count; i++) {

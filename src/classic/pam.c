@@ -11,8 +11,8 @@ typedef struct {
 /* With d the dissimilarity from a point to h, the total after adding h as a medoid is the sum of
  * min(d, first), and dropping medoid m as well adds min(d, second) - min(d, first) for m's points.
  */
-TC_WIDE static void wide_enter(double *restrict added, double *restrict dropped,
-                               const double *restrict row, size_t count, standing s, double sign)
+TC_WIDE static void tc_wide_enter(double *restrict added, double *restrict dropped,
+                                  const double *restrict row, size_t count, standing s, double sign)
 {
     TC_SIMD
     for (size_t h = 0; h < count; h++) {
@@ -22,8 +22,8 @@ TC_WIDE static void wide_enter(double *restrict added, double *restrict dropped,
     }
 }
 
-TC_WIDE static void wide_lower(double *restrict added, const double *restrict row, size_t count,
-                               double before, double after)
+TC_WIDE static void tc_wide_lower(double *restrict added, const double *restrict row, size_t count,
+                                  double before, double after)
 {
     TC_SIMD
     for (size_t h = 0; h < count; h++)
@@ -44,7 +44,7 @@ tc_status tc_pam_build(tc_context *context, tc_distances *distances, size_t *k, 
     TC_NEW(&scratch, nearest, count);
     TC_NEW(&scratch, newest, count);
     for (size_t i = 0; i < count; i++) {
-        wide_lower(added, tc_distances_from(distances, i), width, 0, INFINITY);
+        tc_wide_lower(added, tc_distances_from(distances, i), width, 0, INFINITY);
         nearest[i] = INFINITY;
         TC_TRY(poll(context, i));
     }
@@ -60,7 +60,7 @@ tc_status tc_pam_build(tc_context *context, tc_distances *distances, size_t *k, 
             TC_TRY(poll(context, i));
             if (newest[i] >= nearest[i])
                 continue;
-            wide_lower(added, tc_distances_from(distances, i), width, nearest[i], newest[i]);
+            tc_wide_lower(added, tc_distances_from(distances, i), width, nearest[i], newest[i]);
             nearest[i] = newest[i];
             if (nearest[i] == 0)
                 added[i] = INFINITY;
@@ -109,8 +109,8 @@ static tc_status update_tables(tc_context *context, swaps *s)
             continue;
         const double *row = tc_distances_from(s->distances, i);
         if (was.second > 0)
-            wide_enter(s->added, &TC_AT(s->dropped, was.medoid, 0), row, width, was, -1);
-        wide_enter(s->added, &TC_AT(s->dropped, now.medoid, 0), row, width, now, 1);
+            tc_wide_enter(s->added, &TC_AT(s->dropped, was.medoid, 0), row, width, was, -1);
+        tc_wide_enter(s->added, &TC_AT(s->dropped, now.medoid, 0), row, width, now, 1);
         s->entered[i] = now;
     }
     return TC_OK;

@@ -19,8 +19,8 @@ void tc_panel_remove(tc_panel *panel, size_t point)
         TC_PANEL_AT(*panel, point, j) = TC_PANEL_AT(*panel, panel->count, j);
 }
 
-TC_WIDE static void wide_distances(const double *restrict block, size_t count, size_t columns,
-                                   const double *restrict point, double *restrict distances)
+TC_WIDE static void tc_wide_distances(const double *restrict block, size_t count, size_t columns,
+                                      const double *restrict point, double *restrict distances)
 {
     for (size_t first = 0; first < count; first += TC_BLOCK) {
         double sum[TC_BLOCK] = {0};
@@ -38,11 +38,11 @@ TC_WIDE static void wide_distances(const double *restrict block, size_t count, s
 
 void tc_panel_distances(const tc_panel *panel, const double *point, double *distances)
 {
-    wide_distances(panel->value, panel->count, panel->columns, point, distances);
+    tc_wide_distances(panel->value, panel->count, panel->columns, point, distances);
 }
 
 /* Finds the least of each lane, and then searches only the lanes that hold the least of all. */
-TC_WIDE static size_t wide_least_at(const double *values, size_t count)
+TC_WIDE static size_t tc_wide_least_at(const double *values, size_t count)
 {
     double least[TC_BLOCK], overall = INFINITY;
     size_t whole = count / TC_BLOCK * TC_BLOCK, best = count;
@@ -65,7 +65,7 @@ TC_WIDE static size_t wide_least_at(const double *values, size_t count)
 size_t tc_least_at(const double *values, size_t count)
 {
     if (count > (size_t)2 * TC_BLOCK)
-        return wide_least_at(values, count);
+        return tc_wide_least_at(values, count);
     size_t best = 0;
     double least = values[0];
     for (size_t i = 1; i < count; i++) {

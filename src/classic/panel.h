@@ -11,7 +11,8 @@ enum {
 };
 
 /* Compiles a static function once for each vector width, and picks one when the program loads.
- * Lanes never mix, so the width does not change the order of any sum. */
+ * Lanes never mix, so the width does not change the order of any sum. Clang makes the picker a
+ * global symbol, so such a function has a name in tc_. */
 #if defined(__x86_64__) && defined(__GLIBC__) && __has_attribute(target_clones)
 #define TC_WIDE __attribute__((target_clones("avx512f", "avx2", "default")))
 #else

@@ -82,7 +82,7 @@ tc_status tc_label_nearest(tc_context *context, tc_matrix points, tc_matrix cent
     return TC_OK;
 }
 
-TC_WIDE static void wide_roots(double *values, size_t count)
+TC_WIDE static void tc_wide_roots(double *values, size_t count)
 {
     TC_SIMD
     for (size_t i = 0; i < count; i++)
@@ -93,7 +93,7 @@ static void compute_row(const tc_distances *distances, size_t point, double *row
 {
     tc_panel_distances(&distances->panel, &TC_AT(distances->space.points, point, 0), row);
     if (!distances->space.squared)
-        wide_roots(row, tc_padded(distances->panel.count));
+        tc_wide_roots(row, tc_padded(distances->panel.count));
 }
 
 tc_status tc_distances_open(tc_pool *pool, tc_space space, bool reused, tc_distances *distances)

@@ -10,8 +10,8 @@ enum {
     MOST_STORED = 2048
 };
 
-TC_WIDE static void wide_relax(double *restrict nearest, size_t *restrict source,
-                               const double *restrict distance, size_t point, size_t count)
+TC_WIDE static void tc_wide_relax(double *restrict nearest, size_t *restrict source,
+                                  const double *restrict distance, size_t point, size_t count)
 {
     TC_SIMD
     for (size_t i = 0; i < count; i++) {
@@ -46,7 +46,7 @@ static tc_status span(tc_context *context, tc_space space, tc_join *joins)
         source[place] = source[outside.count];
         nearest[place] = nearest[outside.count];
         tc_panel_distances(&outside, &TC_AT(space.points, added, 0), distance);
-        wide_relax(nearest, source, distance, added, tc_padded(outside.count));
+        tc_wide_relax(nearest, source, distance, added, tc_padded(outside.count));
         place = tc_least_at(nearest, outside.count);
         joins[step] = (tc_join){source[place], point[place],
                                 space.squared ? nearest[place] : sqrt(nearest[place])};
