@@ -111,12 +111,19 @@ TEST(the_tables_follow_their_definitions)
     assert_int_equal(tc_run_describe(run)->families, 2);
 }
 
+/* Which eta has a loose member hangs on the draws, and so on the processor's rounding. */
 TEST(without_trimming_loose_members_stay)
 {
-    tc_run *run = loose_run("eta=0.9");
-    size_t trimmed = tc_run_describe(run)->clustered;
-    OK(tc_run_summarize(run, options_of("trim=no")));
-    assert_true(tc_run_describe(run)->clustered > trimmed);
+    tc_run *run = loose_run("");
+    size_t loose = 0;
+    for (int percent = 70; percent < 100; percent += 5) {
+        OK(tc_run_summarize(run, options_of(format("eta=0.%d trim=yes min-r2=0", percent))));
+        size_t trimmed = tc_run_describe(run)->clustered;
+        OK(tc_run_summarize(run, options_of("trim=no")));
+        assert_true(tc_run_describe(run)->clustered >= trimmed);
+        loose += tc_run_describe(run)->clustered - trimmed;
+    }
+    assert_true(loose > 0);
 }
 
 TEST(a_kept_gene_is_placed_but_not_counted)
