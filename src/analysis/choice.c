@@ -47,7 +47,7 @@ tc_status tc_k_choose(tc_context *context, const tc_data *data, const tc_options
     TC_TRY(tc_rule_complete(job.options, (tc_rule)rule));
     TC_TRY(tc_classic_job_prepare(&job, TC_METHODS));
     TC_TRY(tc_choose_k(&job.pool, job.items.space, (tc_rule)rule, &job.settings, true, &choice));
-    if (choice.cut_short)
+    if (choice.k == job.settings.classic.max_k || choice.peak_at_limit)
         TC_TRY(tc_classic_job_warn_of_limit(&job));
     tc_k_table table = {choice.k,       choice.table.rows,  choice.table.columns,
                         choice.heading, choice.table.value, job.items.description,

@@ -82,8 +82,7 @@ tc_status tc_classic_job_complete(tc_classic_job *job, tc_method method)
 tc_status tc_classic_job_warn_of_limit(tc_classic_job *job)
 {
     return tc_warn(&job->pool, &job->warnings,
-                   "k = %zu is the largest that was tried, and scores best; a higher --max-k may "
-                   "give more",
+                   "k = %zu is the largest that was tried; a higher --max-k may give more",
                    job->settings.classic.max_k);
 }
 

@@ -104,7 +104,7 @@ static tc_status by_gap(tc_pool *pool, sweep *s, bool principal, size_t most_k, 
         row[0] = row[3] - row[2];
     }
     size_t top = peak(choice->table);
-    choice->cut_short = top == s->settings->classic.max_k;
+    choice->peak_at_limit = top == s->settings->classic.max_k;
     double enough = TC_AT(choice->table, top - 1, 0) - TC_AT(choice->table, top - 1, 1);
     while (choice->k < top && !(TC_AT(choice->table, choice->k - 1, 0) >= enough))
         choice->k++;
@@ -176,8 +176,8 @@ static tc_status by_bic(tc_pool *pool, const sweep *s, size_t most_k, tc_choice 
                           tc_covariance_name(m.fit[m.best].model));
 }
 
-static tc_status apply_rule(tc_pool *pool, tc_space space, tc_rule rule,
-                            const tc_settings *settings, bool reports, tc_choice *choice)
+tc_status tc_choose_k(tc_pool *pool, tc_space space, tc_rule rule, const tc_settings *settings,
+                      bool reports, tc_choice *choice)
 {
     sweep s = {pool->context, settings, reports, space, space, .tables = 1};
     if (space.points.rows < 4)
@@ -195,12 +195,4 @@ static tc_status apply_rule(tc_pool *pool, tc_space space, tc_rule rule,
     default:
         return by_index(pool, &s, rule, most_k, choice);
     }
-}
-
-tc_status tc_choose_k(tc_pool *pool, tc_space space, tc_rule rule, const tc_settings *settings,
-                      bool reports, tc_choice *choice)
-{
-    TC_TRY(apply_rule(pool, space, rule, settings, reports, choice));
-    choice->cut_short = choice->cut_short || choice->k == settings->classic.max_k;
-    return TC_OK;
 }

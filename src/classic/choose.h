@@ -7,7 +7,7 @@
 
 typedef struct {
     size_t k;
-    bool cut_short;      /* a higher max_k may give another */
+    bool peak_at_limit;  /* the gap is largest at max_k, whichever k was chosen */
     const char *note;    /* a caveat or a detail of the choice, or NULL */
     const char *heading; /* the names of the table's columns, with tabs between */
     /* Row k - 1 is for k clusters, with NaN where there is no value. Column 0 is the statistic. */
