@@ -154,14 +154,14 @@ tc_status tc_run_folder_read_setup(tc_pool *pool, const char *path, tc_archive *
     TC_TRY(tc_folder_has(&folder, TC_SETUP_NAME, &found));
     TC_TRY(tc_folder_has(&folder, TC_CHECKPOINT_NAME, &begun));
     TC_TRY(tc_folder_has(&folder, "centres.tsv", &clustered));
+    if (!found && begun)
+        return TC_REFUSE(pool->context,
+                         "%s: the run is not finished; repeat its command with --resume", path);
     if (!found && clustered)
         return TC_REFUSE(pool->context,
                          "%s: was made by cluster, which stores no draws; for other figures, "
                          "repeat that command with --force",
                          path);
-    if (!found && begun)
-        return TC_REFUSE(pool->context,
-                         "%s: the run is not finished; repeat its command with --resume", path);
     if (!found)
         return TC_REFUSE(pool->context, "%s: is not a run's folder, as it has no %s", path,
                          TC_SETUP_NAME);

@@ -141,6 +141,9 @@ expect 0 cluster sim/data.tsv --method kmeans --max-k 2 -o capped --no-report
 has err "k = 2 is the largest that was tried"
 expect 2 report capped
 has err "was made by cluster"
+cp -r "$project/tests/store/format-1/interrupted/draws" capped
+expect 2 report capped
+has err "the run is not finished"
 expect 0 cluster sim/data.tsv --columns 't0_*,t1_*,t2_*' --method kmeans -k 2 -o three --no-report
 has err "z-scores of 3 values"
 printf 'gene\tcluster\tnote\ng1\t\ta\ng2\t\tb\n' >blank.tsv
