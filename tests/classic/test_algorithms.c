@@ -97,7 +97,7 @@ TEST(a_column_that_follows_from_others_only_rescales_the_density)
     tc_space flat = normal_points(60, 2, 4), lifted = normal_points(60, 3, 4);
     for (size_t i = 0; i < 60; i++) {
         TC_AT(flat.points, i, 1) -= 0.7 * TC_AT(flat.points, i, 0);
-        TC_AT(flat.points, i, 0) += i < 25 ? 20 : 0;
+        TC_AT(flat.points, i, 0) += i < 25 ? 9 : 0;
         TC_AT(lifted.points, i, 0) = TC_AT(flat.points, i, 0);
         TC_AT(lifted.points, i, 1) = TC_AT(flat.points, i, 1);
         TC_AT(lifted.points, i, 2) = TC_AT(flat.points, i, 0) + TC_AT(flat.points, i, 1);

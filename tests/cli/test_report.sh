@@ -62,7 +62,7 @@ expect 0 report top
 has top/report.html "prepared as follows: kept the top 40 of 60"
 has top/report.html "<td>not top<td>20<td>"
 
-# The unit that the header names outlasts the folder.
+# The unit that the header names is stored with the run.
 sed '1s/t\([0-9]*\)_/\1h_/g' "$table" >hours.tsv
 expect 0 sample hours.tsv -o hours "${quick[@]}"
 expect 0 report hours

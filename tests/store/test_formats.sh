@@ -14,6 +14,9 @@ for stored in "$project"/tests/store/format-*; do
     cut -f 1,2,6 finished/genes.tsv | cmp - clusters.tsv
     has finished/report.html "Time (hours)"
     for run in finished interrupted; do
+        # A run that began anew would take another seed.
+        expect 2 run data.tsv --model model.ini -o $run --resume --seed 2
+        has err "--seed was 1"
         expect 0 run data.tsv --model model.ini -o $run --resume --sweeps 2000 --no-report
         equal "$(grep -vc '^#' $run/trace/chain-2.csv)" 2001
     done

@@ -120,7 +120,14 @@ TEST(without_trimming_loose_members_stay)
         OK(tc_run_summarize(run, options_of(format("eta=0.%d trim=yes min-r2=0", percent))));
         size_t trimmed = tc_run_describe(run)->clustered;
         OK(tc_run_summarize(run, options_of("trim=no")));
-        assert_true(tc_run_describe(run)->clustered >= trimmed);
+        bool any_loose = false;
+        for (size_t row = 0; row < ROWS; row++) {
+            size_t cluster = tc_run_gene(run, row)->cluster;
+            any_loose =
+                any_loose || (cluster && mean_rp(run, row, cluster) < percent / 100.0 - 1e-9);
+        }
+        assert_true(any_loose ? tc_run_describe(run)->clustered > trimmed
+                              : tc_run_describe(run)->clustered == trimmed);
         loose += tc_run_describe(run)->clustered - trimmed;
     }
     assert_true(loose > 0);
