@@ -1,10 +1,18 @@
 # Each folder may use only those before it; tests/cli/test_layers.sh holds the sources to this list.
-set(layers base formats data names tables preparation input sets partition classic model mcmc tight interpret simulate options store report run comparison experiments)
+set(layers
+    base
+    reading/formats reading/data reading/names reading/tables reading/preparation reading/input
+    reading/sets
+    inference/partition inference/classic inference/model inference/mcmc inference/tight
+    inference/interpret
+    options
+    results/store results/report
+    jobs/simulate jobs/run jobs/comparison jobs/experiments)
 
 list(TRANSFORM layers APPEND "/*.c" OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 tightcourse_embed(tc_builtin_models "${PROJECT_SOURCE_DIR}/models/*.ini")
-tightcourse_embed(tc_report_assets "${CMAKE_CURRENT_SOURCE_DIR}/report/assets/*")
+tightcourse_embed(tc_report_assets "${CMAKE_CURRENT_SOURCE_DIR}/results/report/assets/*")
 
 set(includes "${PROJECT_SOURCE_DIR}/include" "${CMAKE_CURRENT_SOURCE_DIR}")
 add_library(library_objects OBJECT ${sources} tc_builtin_models.c tc_report_assets.c)
@@ -20,7 +28,7 @@ target_link_libraries(library_objects PRIVATE ${dependencies})
 # The library has the vector code once in portable form, and on x86-64 twice more.
 # Only these objects use more than the x86-64 baseline, and they are chosen at run time.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  file(GLOB vector_sources CONFIGURE_DEPENDS model/*_vector.c)
+  file(GLOB vector_sources CONFIGURE_DEPENDS inference/model/*_vector.c)
   set(flags_avx2 -mavx2 -mfma)
   set(flags_avx512 -mavx512f -mavx512dq -mfma)
   foreach(path avx2 avx512)

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/words.h"
-#include "formats/source.h"
+#include "reading/formats/source.h"
 
 /* The weight of the form of `mixed` in the genes' covariance, counted in genes. A chosen list has a
  * few hundred and so leans on that form; a genome has thousands, and gets a covariance of its own.

@@ -3,7 +3,7 @@
 #define TC_OPTIONS_MODEL_FILE_H
 
 #include "base/embedded.h"
-#include "model/definition.h"
+#include "inference/model/definition.h"
 #include "options/options.h"
 
 /* The text of a built-in model, or else of a file. */

@@ -2,17 +2,17 @@
 #ifndef TC_OPTIONS_SETTINGS_H
 #define TC_OPTIONS_SETTINGS_H
 
-#include "classic/settings.h"
-#include "comparison/settings.h"
-#include "experiments/settings.h"
-#include "mcmc/settings.h"
-#include "model/settings.h"
-#include "report/settings.h"
-#include "run/settings.h"
-#include "sets/settings.h"
-#include "simulate/settings.h"
-#include "tables/settings.h"
-#include "tight/settings.h"
+#include "inference/classic/settings.h"
+#include "inference/mcmc/settings.h"
+#include "inference/model/settings.h"
+#include "inference/tight/settings.h"
+#include "jobs/comparison/settings.h"
+#include "jobs/experiments/settings.h"
+#include "jobs/run/settings.h"
+#include "jobs/simulate/settings.h"
+#include "reading/sets/settings.h"
+#include "reading/tables/settings.h"
+#include "results/report/settings.h"
 
 /* An option that has no value is zero here. */
 typedef struct {

@@ -7,7 +7,7 @@
 #include <time.h>
 
 #include "base/random.h"
-#include "sets/enrichment.h"
+#include "reading/sets/enrichment.h"
 
 enum {
     GENES = 20000,

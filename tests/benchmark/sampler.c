@@ -6,11 +6,11 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "mcmc/sampler.h"
-#include "model/kernel_build.h"
+#include "inference/mcmc/sampler.h"
+#include "inference/model/kernel_build.h"
+#include "jobs/run/run.h"
+#include "jobs/simulate/planted.h"
 #include "options/options.h"
-#include "run/run.h"
-#include "simulate/planted.h"
 
 static tc_context *context;
 static volatile double sink; /* keeps a result from being optimised away */
@@ -73,8 +73,8 @@ static void release(subject *s)
 #ifdef __x86_64__
 #include <immintrin.h>
 
-#include "mcmc/gibbs.h"
-#include "mcmc/walk.h"
+#include "inference/mcmc/gibbs.h"
+#include "inference/mcmc/walk.h"
 
 #define MULTIPLY_ADDS(name, instructions, type, call)                                              \
     __attribute__((target(instructions))) static double name(void)                                 \

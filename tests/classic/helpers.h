@@ -4,9 +4,9 @@
 
 #include <math.h>
 
-#include "classic/method.h"
-#include "comparison/defaults.h"
-#include "partition/agreement.h"
+#include "inference/classic/method.h"
+#include "inference/partition/agreement.h"
+#include "jobs/comparison/defaults.h"
 #include "support/support.h"
 #include "tightcourse/classic.h"
 

@@ -1,10 +1,10 @@
 /* The answers are R's: see answers.R. */
 #include <jansson.h>
 
-#include "classic/choose.h"
 #include "classic/helpers.h"
-#include "classic/indices.h"
-#include "classic/mixture.h"
+#include "inference/classic/choose.h"
+#include "inference/classic/indices.h"
+#include "inference/classic/mixture.h"
 
 enum {
     POINTS = 90

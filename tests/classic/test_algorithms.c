@@ -2,12 +2,12 @@
 #include <gsl/gsl_sort_double.h>
 #include <gsl/gsl_statistics_double.h>
 
-#include "classic/choose.h"
-#include "classic/clest.h"
 #include "classic/helpers.h"
-#include "classic/mixture.h"
-#include "classic/pam.h"
-#include "classic/reference.h"
+#include "inference/classic/choose.h"
+#include "inference/classic/clest.h"
+#include "inference/classic/mixture.h"
+#include "inference/classic/pam.h"
+#include "inference/classic/reference.h"
 
 TEST(a_tree_is_the_same_without_its_matrix)
 {

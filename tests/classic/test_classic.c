@@ -1,4 +1,4 @@
-#include "classic/kmeans.h"
+#include "inference/classic/kmeans.h"
 #include "support/support.h"
 
 enum {

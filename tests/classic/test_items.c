@@ -3,7 +3,7 @@
 #include <gsl/gsl_statistics_double.h>
 
 #include "classic/helpers.h"
-#include "classic/impute.h"
+#include "inference/classic/impute.h"
 
 enum {
     ROWS = 70,

@@ -1,8 +1,8 @@
-#include "classic/candidates.h"
 #include "classic/helpers.h"
-#include "experiments/design_defaults.h"
-#include "simulate/published.h"
-#include "simulate/start_study.h"
+#include "inference/classic/candidates.h"
+#include "jobs/experiments/design_defaults.h"
+#include "jobs/simulate/published.h"
+#include "jobs/simulate/start_study.h"
 
 enum {
     GENES = 300,

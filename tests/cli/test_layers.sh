@@ -6,7 +6,7 @@ export LC_ALL=C
 
 # Prints "FILE HEADER" for each include of a header of ours.
 includes() {
-    (cd "$project/src" && grep -H '^#include "' -- */*.[ch]) | sed 's/:#include "\(.*\)".*/ \1/'
+    (cd "$project/src" && grep -r --include='*.[ch]' '^#include "' -- *) | sed 's/:#include "\(.*\)".*/ \1/'
 }
 
 # The table of options joins the settings of all layers, also of those that come after it.
@@ -15,19 +15,19 @@ folders_used() {
 }
 
 allowed=" tightcourse "
-layers=$(sed -n 's/^set(layers \(.*\))/\1/p' "$project/src/CMakeLists.txt")
+layers=$(sed -n '/^set(layers/,/)/{s/set(layers//;s/)//;p}' "$project/src/CMakeLists.txt")
 for layer in $layers; do
     allowed+="$layer "
     for used in $(folders_used "$layer"); do
         [[ $allowed == *" $used "* ]] || fail "src/$layer uses src/$used, which comes after it"
     done
 done
-[[ $allowed == *" run "* ]] || fail "found no list of layers"
+[[ $allowed == *" jobs/run "* ]] || fail "found no list of layers"
 equal "$(folders_used cli | xargs)" "cli tightcourse"
 
 # A build folder keeps the objects of sources that are gone, so those are passed over.
 objects=()
-for object in "$(dirname "$program")"/src/CMakeFiles/*.dir/*/*.c.o; do
+for object in "$(dirname "$program")"/src/CMakeFiles/*.dir/{*,*/*}/*.c.o; do
     file=${object##*.dir/}
     if [[ -f $project/src/${file%.o} ]]; then
         objects+=("$object")
@@ -41,7 +41,7 @@ symbols() {
 
 symbols --defined-only --extern-only >defined
 symbols --undefined-only >used
-has defined "tc_run_create run/"
+has defined "tc_run_create jobs/run/"
 
 # A source and its header count as one file, which uses what it includes and what it links to.
 {
@@ -52,11 +52,11 @@ tsort uses >/dev/null 2>circle || fail "files use each other in a circle: $(cat 
 
 # Prints "FUNCTION FILE" for each function that a private header declares.
 declared() {
-    (cd "$project/src" && grep -H '^[a-z]' -- */*.h) | grep -v ':\(static\|typedef\)' |
+    (cd "$project/src" && grep -r --include='*.h' '^[a-z]' -- *) | grep -v ':\(static\|typedef\)' |
         sed -n 's/^\(.*\)[.]h:[a-z0-9_ ]*[ *]\([a-z0-9_]*\)(.*/\2 \1/p' | sort -u
 }
 
 declared >declarations
-has declarations "tc_run_new run/run"
+has declarations "tc_run_new jobs/run/run"
 strays=$(join declarations defined | awk '$2 != $3 { print $1 " is in " $3 ".c, not " $2 ".c;" }')
 [[ -z $strays ]] || fail "a header declares what another file defines: $strays"

@@ -9,12 +9,12 @@
 #include <zlib.h>
 
 #include "base/utf8.h"
-#include "data/data.h"
-#include "formats/source.h"
 #include "formats/workbook.h"
-#include "model/definition.h"
+#include "inference/model/definition.h"
 #include "options/model_file.h"
-#include "sets/enrichment.h"
+#include "reading/data/data.h"
+#include "reading/formats/source.h"
+#include "reading/sets/enrichment.h"
 #include "tightcourse/tightcourse.h"
 
 typedef struct {

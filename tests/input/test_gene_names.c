@@ -1,5 +1,5 @@
 /* Symbols and descriptions, and lists that use them. */
-#include "preparation/gene_list.h"
+#include "reading/preparation/gene_list.h"
 #include "support/examples.h"
 
 static const tc_data *read_text(const char *text, const char *words)

@@ -2,9 +2,9 @@
  * exact score. */
 #include <stdlib.h>
 
-#include "formats/records.h"
-#include "interpret/description.h"
-#include "model/predictive.h"
+#include "inference/interpret/description.h"
+#include "inference/model/predictive.h"
+#include "reading/formats/records.h"
 #include "support/support.h"
 
 #define SHARED_VARIANCES                                                                           \

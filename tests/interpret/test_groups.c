@@ -1,7 +1,7 @@
 /* Shapes, the order of conditions, memberships, means by sample, and new genes. */
 #include <math.h>
 
-#include "interpret/description.h"
+#include "inference/interpret/description.h"
 #include "support/support.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* The samples' principal components, and the samples that stray. */
 #include <math.h>
 
-#include "interpret/sample_map.h"
+#include "inference/interpret/sample_map.h"
 #include "support/support.h"
 
 static tc_sample_map map_of(const tc_data *data)

@@ -1,10 +1,10 @@
 /* Blocked passes on their own, and every move on more genes and clusters than one vector holds. */
-#include "mcmc/gibbs.h"
-#include "mcmc/impute.h"
-#include "mcmc/sampler.h"
-#include "mcmc/split_merge.h"
-#include "model/exact.h"
-#include "partition/labels.h"
+#include "inference/mcmc/gibbs.h"
+#include "inference/mcmc/impute.h"
+#include "inference/mcmc/sampler.h"
+#include "inference/mcmc/split_merge.h"
+#include "inference/model/exact.h"
+#include "inference/partition/labels.h"
 #include "support/designs.h"
 #include "support/reference.h"
 

@@ -1,6 +1,6 @@
-#include "run/verdict.h"
+#include "inference/tight/disagreement.h"
+#include "jobs/run/verdict.h"
 #include "support/support.h"
-#include "tight/disagreement.h"
 
 /* Autoregressive chains from the Lehmer generator, which R can repeat exactly. */
 static tc_matrix series(size_t chains, size_t length, double memory, bool rounded)

@@ -1,8 +1,8 @@
 /* A kernel that is refilled in place, on threads, against one that is built afresh; and the
  * start of a large table. */
-#include "mcmc/ensemble.h"
-#include "model/kernel_build.h"
-#include "partition/agreement.h"
+#include "inference/mcmc/ensemble.h"
+#include "inference/model/kernel_build.h"
+#include "inference/partition/agreement.h"
 #include "support/reference.h"
 
 enum {

@@ -1,8 +1,8 @@
 /* Unscaled genes that are far larger than the others. */
-#include "mcmc/chain.h"
-#include "mcmc/gibbs.h"
-#include "mcmc/sampler.h"
-#include "model/exact.h"
+#include "inference/mcmc/chain.h"
+#include "inference/mcmc/gibbs.h"
+#include "inference/mcmc/sampler.h"
+#include "inference/model/exact.h"
 #include "support/support.h"
 
 enum {

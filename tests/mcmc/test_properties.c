@@ -1,9 +1,9 @@
-#include "mcmc/gibbs.h"
-#include "mcmc/polish.h"
-#include "mcmc/sampler.h"
-#include "mcmc/split_merge.h"
-#include "mcmc/walk.h"
-#include "model/exact.h"
+#include "inference/mcmc/gibbs.h"
+#include "inference/mcmc/polish.h"
+#include "inference/mcmc/sampler.h"
+#include "inference/mcmc/split_merge.h"
+#include "inference/mcmc/walk.h"
+#include "inference/model/exact.h"
 #include "support/reference.h"
 
 static const char *const models[] = {"model=mixed " MIXED_PARAMETERS,

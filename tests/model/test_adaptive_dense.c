@@ -1,7 +1,7 @@
 /* The adaptive model's scores, curves and bands against dense covariance matrices. */
-#include "model/exact.h"
-#include "model/kernel_build.h"
-#include "model/smoothing.h"
+#include "inference/model/exact.h"
+#include "inference/model/kernel_build.h"
+#include "inference/model/smoothing.h"
 #include "support/dense_adaptive.h"
 #include "support/designs.h"
 #include "support/reference.h"

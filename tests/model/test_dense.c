@@ -1,7 +1,7 @@
 /* The fast kernel against dense covariance matrices, on designs that the reference tables lack. */
-#include "model/curve.h"
-#include "model/exact.h"
-#include "model/reml.h"
+#include "inference/model/curve.h"
+#include "inference/model/exact.h"
+#include "inference/model/reml.h"
 #include "support/dense.h"
 #include "support/designs.h"
 #include "support/reference.h"

@@ -1,9 +1,9 @@
 #include <gsl/gsl_math.h>
 
-#include "model/exact.h"
-#include "model/fit.h"
-#include "model/kernel_build.h"
-#include "model/likelihood.h"
+#include "inference/model/exact.h"
+#include "inference/model/fit.h"
+#include "inference/model/kernel_build.h"
+#include "inference/model/likelihood.h"
 #include "support/designs.h"
 #include "support/reference.h"
 

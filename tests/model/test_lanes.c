@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "mcmc/sampler.h"
+#include "inference/mcmc/sampler.h"
 #include "support/reference.h"
 
 enum {

@@ -1,5 +1,5 @@
 /* Times, replicates and conditions from the samples' names. */
-#include "names/names.h"
+#include "reading/names/names.h"
 #include "support/examples.h"
 
 /* Names parted by bars, read in both directions: "condition:time" for each, or the doubt. */

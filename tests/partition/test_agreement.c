@@ -1,5 +1,5 @@
-#include "partition/agreement.h"
-#include "partition/prior.h"
+#include "inference/partition/agreement.h"
+#include "inference/partition/prior.h"
 #include "support/support.h"
 
 TEST(the_indices_are_those_of_counting_every_pair)

@@ -1,5 +1,5 @@
 /* Partition files get the same tolerance as tables. */
-#include "partition/file.h"
+#include "inference/partition/file.h"
 #include "support/examples.h"
 
 /* Each gene with the first gene of its cluster, or with - if it has none. */

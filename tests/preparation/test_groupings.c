@@ -1,7 +1,7 @@
 /* Subjects and batches: reading them, what they are confounded with, and the F tests. */
 #include <math.h>
 
-#include "preparation/change.h"
+#include "reading/preparation/change.h"
 #include "support/examples.h"
 
 static tc_data *read_text(const char *text, const char *words)

@@ -1,6 +1,6 @@
 /* Counts, logs and the choice of genes. Answers are from R 4.2 and DESeq2 1.38. */
-#include "data/profiles.h"
-#include "preparation/change.h"
+#include "reading/data/profiles.h"
+#include "reading/preparation/change.h"
 #include "support/examples.h"
 
 static tc_data *prepared(const char *text, const char *words)

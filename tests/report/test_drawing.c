@@ -4,9 +4,9 @@
 
 #include "base/utf8.h"
 #include "options/options.h"
-#include "report/figure.h"
-#include "report/frame.h"
-#include "report/heat.h"
+#include "results/report/figure.h"
+#include "results/report/frame.h"
+#include "results/report/heat.h"
 #include "support/support.h"
 
 #define MINUS "\xe2\x88\x92"

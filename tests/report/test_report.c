@@ -4,11 +4,11 @@
 #include <unistd.h>
 
 #include "options/options.h"
-#include "report/gallery.h"
-#include "report/markup.h"
-#include "report/relevance_map.h"
-#include "report/report.h"
-#include "report/view_build.h"
+#include "results/report/gallery.h"
+#include "results/report/markup.h"
+#include "results/report/relevance_map.h"
+#include "results/report/report.h"
+#include "results/report/view_build.h"
 #include "support/support.h"
 
 enum {

@@ -1,5 +1,5 @@
 /* Whole runs of the adaptive model: what it learns, and what must not matter to it. */
-#include "partition/agreement.h"
+#include "inference/partition/agreement.h"
 #include "support/dense_adaptive.h"
 #include "support/dense_matrix.h"
 #include "support/designs.h"

@@ -1,5 +1,5 @@
 /* A run that is stopped anywhere, and resumed, must end as one that never stopped. */
-#include "mcmc/pilot.h"
+#include "inference/mcmc/pilot.h"
 #include "support/same_draws.h"
 
 static const char chains[] = "chains=3 warmup=50 thin=3";

@@ -1,4 +1,4 @@
-#include "partition/agreement.h"
+#include "inference/partition/agreement.h"
 #include "support/support.h"
 
 static const char brief[] = "warmup=100 sweeps=100";

@@ -1,7 +1,7 @@
 /* Work that was finished before an interruption is not done again, and the result is the same. */
 #include <unistd.h>
 
-#include "store/run_folder.h"
+#include "results/store/run_folder.h"
 #include "support/same_draws.h"
 
 enum {

@@ -1,5 +1,5 @@
 /* Whole runs on more times than the models treat one by one. */
-#include "partition/agreement.h"
+#include "inference/partition/agreement.h"
 #include "support/support.h"
 
 enum {

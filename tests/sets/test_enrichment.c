@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 #include "base/random.h"
-#include "formats/records.h"
-#include "sets/hypergeometric.h"
-#include "sets/terms.h"
+#include "reading/formats/records.h"
+#include "reading/sets/hypergeometric.h"
+#include "reading/sets/terms.h"
 #include "support/gene_sets.h"
 
 /* The records after the header. */

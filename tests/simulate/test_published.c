@@ -2,10 +2,10 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-#include "experiments/design_defaults.h"
+#include "jobs/experiments/design_defaults.h"
+#include "jobs/simulate/dudoit.h"
+#include "jobs/simulate/published.h"
 #include "options/options.h"
-#include "simulate/dudoit.h"
-#include "simulate/published.h"
 #include "support/support.h"
 
 enum {

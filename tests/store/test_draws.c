@@ -1,6 +1,6 @@
 #include <zlib.h>
 
-#include "formats/source.h"
+#include "reading/formats/source.h"
 #include "support/support.h"
 
 static tc_run *saved(const char *name, const char *words)

@@ -2,7 +2,7 @@
 #include <errno.h>
 #include <sys/stat.h>
 
-#include "store/folder.h"
+#include "results/store/folder.h"
 #include "support/support.h"
 
 int watched_fsync(int file) __asm__("__wrap_fsync");

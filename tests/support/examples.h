@@ -4,8 +4,8 @@
 
 #include <stdlib.h>
 
-#include "store/clean_table.h"
-#include "store/fields.h"
+#include "results/store/clean_table.h"
+#include "results/store/fields.h"
 #include "support/support.h"
 
 static inline const char *write_bytes(const char *name, const void *bytes, size_t size)

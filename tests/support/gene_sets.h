@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_GENE_SETS_H
 #define TESTS_SUPPORT_GENE_SETS_H
 
-#include "sets/enrichment.h"
+#include "reading/sets/enrichment.h"
 #include "support/support.h"
 
 /* Reads the files, matches them to the table, and frees the sets. All genes are analysed if

@@ -3,10 +3,10 @@
 #include <ftw.h>
 #include <stdlib.h>
 
-#include "formats/source.h"
-#include "model/kernel_build.h"
+#include "inference/model/kernel_build.h"
+#include "jobs/simulate/planted.h"
 #include "options/options.h"
-#include "simulate/planted.h"
+#include "reading/formats/source.h"
 
 enum {
     MOST_KEPT = 1024

@@ -10,7 +10,7 @@
 
 #include <cmocka.h>
 
-#include "run/run.h"
+#include "jobs/run/run.h"
 #include "tightcourse/tightcourse.h"
 
 extern tc_context *context;

@@ -1,6 +1,6 @@
 /* The linkage on relevance probabilities, against a plain one on the whole matrix. */
+#include "inference/tight/consensus.h"
 #include "support/support.h"
-#include "tight/consensus.h"
 
 enum {
     GENES = 70,

@@ -1,7 +1,7 @@
 #include <gsl/gsl_statistics_double.h>
 
+#include "inference/tight/linkage.h"
 #include "support/support.h"
-#include "tight/linkage.h"
 
 enum {
     ROWS = 40,

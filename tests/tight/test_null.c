@@ -1,5 +1,5 @@
 /* The null tables, and the q-values that they give. */
-#include "tight/null.h"
+#include "inference/tight/null.h"
 
 #include "support/dense_matrix.h"
 #include "support/designs.h"

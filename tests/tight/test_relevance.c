@@ -1,9 +1,9 @@
 /* The fast ways of counting relevance, against a count over every pair and draw. The sizes pass the
  * blocks, tiles and batches of those ways, and are multiples of none. */
+#include "inference/tight/nearest.h"
+#include "inference/tight/pair_means.h"
+#include "inference/tight/partners.h"
 #include "support/support.h"
-#include "tight/nearest.h"
-#include "tight/pair_means.h"
-#include "tight/partners.h"
 
 enum {
     GENES = 410,

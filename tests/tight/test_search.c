@@ -1,8 +1,8 @@
 /* The brief search of a large table, beside the grouping by relevance. */
-#include "model/exact.h"
-#include "model/kernel_build.h"
+#include "inference/model/exact.h"
+#include "inference/model/kernel_build.h"
+#include "inference/tight/best_partition.h"
 #include "support/support.h"
-#include "tight/best_partition.h"
 
 enum {
     GENES = 1700

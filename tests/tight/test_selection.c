@@ -1,11 +1,11 @@
 /* The tables against their definitions, with the full relevance matrix counted from the draws. */
 #include <gsl/gsl_math.h>
 
+#include "inference/tight/families.h"
+#include "inference/tight/halves.h"
+#include "inference/tight/null.h"
+#include "inference/tight/trim.h"
 #include "support/support.h"
-#include "tight/families.h"
-#include "tight/halves.h"
-#include "tight/null.h"
-#include "tight/trim.h"
 
 enum {
     ROWS = 150

@@ -1,0 +1,22 @@
+/* Modules: the wider groups around the tight clusters, which hold most genes of a table. */
+#ifndef TC_TIGHT_MODULES_H
+#define TC_TIGHT_MODULES_H
+
+#include "inference/tight/clusters.h"
+
+typedef struct {
+    size_t count;
+    size_t *of_gene;          /* from 0; TC_NONE for a gene in none */
+    tc_module_result *result; /* without their families */
+    tc_curve *curve;
+} tc_modules;
+
+/* Makes modules of the groups that `group` labels, in which each cluster of `tight` must lie whole.
+ * A group without a tight cluster needs the settings' min_size, and must not be flat. Modules are
+ * numbered in the order of their best tight clusters, and those without one follow by their
+ * evidence a gene. `means` has the genes' profiles, without gaps. */
+tc_status tc_modules_describe(tc_pool *pool, const tc_fitted_model *fitted,
+                              const tc_selection_settings *settings, tc_matrix means,
+                              const size_t *group, const size_t *tight, tc_modules *modules);
+
+#endif

@@ -1,0 +1,87 @@
+/* The job of `choose-k`. */
+
+#include "inference/classic/choice.h"
+#include "base/c_locale.h"
+#include "jobs/comparison/classic_job.h"
+#include "jobs/comparison/defaults.h"
+#include "results/report/choice_figure.h"
+#include "results/store/fields.h"
+#include "tightcourse/classic.h"
+
+static const char table_name[] = "choose-k.tsv";
+
+void tc_k_table_write(FILE *file, const tc_k_table *table)
+{
+    TC_USE_C_LOCALE();
+    if (!file || !table)
+        return;
+    fprintf(file, "k\t%s\n", table->heading);
+    for (size_t i = 0; i < table->rows; i++) {
+        fprintf(file, "%zu", i + 1);
+        for (size_t j = 0; j < table->columns; j++)
+            tc_field_number(file, table->value[i * table->columns + j], 7);
+        fputc('\n', file);
+    }
+}
+
+static tc_status write_table(FILE *file, const void *table)
+{
+    tc_k_table_write(file, table);
+    return TC_OK;
+}
+
+static tc_status save(const tc_classic_job *job, const tc_k_table *table,
+                      const tc_rule_result *result)
+{
+    TC_FOLDER(folder, job->pool.context, job->settings.comparison.save);
+    tc_figure figure = tc_choice_figure(result);
+    TC_TRY(tc_folder_write(&folder, table_name, write_table, table));
+    TC_TRY(tc_folder_commit(&folder));
+    TC_TRY(tc_figure_save(&folder, &figure, &job->settings.figure));
+    return tc_folder_commit(&folder);
+}
+
+/* The option is not a plain choice, since for a run it names a condition. */
+static tc_status choose_reference(tc_classic_job *job)
+{
+    const char *given = job->settings.run.reference;
+    int kind = TC_REFERENCE_UNIFORM;
+    if (given && !tc_word_find(tc_reference_words, given, &kind))
+        return TC_REFUSE(job->pool.context, "--reference: expected %s, not \"%s\"",
+                         tc_word_list(tc_reference_words).text, given);
+    job->settings.classic.reference = (tc_reference)kind;
+    return TC_OK;
+}
+
+tc_status tc_k_choose(tc_context *context, const tc_data *data, const tc_options *options,
+                      tc_k_callback callback, void *user)
+{
+    TC_USE_C_LOCALE();
+    TC_NEED_HANDLE(context);
+    TC_NEED(context, data);
+
+    TC_CLASSIC_JOB(job);
+    int rule;
+    tc_choice choice;
+    TC_TRY(tc_classic_job_open(context, data, options, &job));
+    TC_TRY(tc_classic_job_method(&job, tc_rule_words, &rule));
+    if (job.settings.comparison.save)
+        TC_TRY(tc_classic_job_may_write(&job, job.settings.comparison.save, table_name, true));
+
+    TC_TRY(tc_rule_complete(job.options, (tc_rule)rule));
+    TC_TRY(tc_classic_job_prepare(&job, TC_METHODS));
+    TC_TRY(choose_reference(&job));
+    TC_TRY(tc_choose_k(&job.pool, job.items.space, (tc_rule)rule, &job.settings.classic, true,
+                       &choice));
+    if (choice.k == job.settings.classic.max_k || choice.peak_at_limit)
+        TC_TRY(tc_classic_job_warn_of_limit(&job));
+
+    tc_k_table table = {choice.k,       choice.table.rows,  choice.table.columns,
+                        choice.heading, choice.table.value, job.items.description,
+                        choice.note};
+    if (callback)
+        TC_CALL_HOST(callback(user, &table));
+    return job.settings.comparison.save
+               ? save(&job, &table, &(tc_rule_result){(tc_rule)rule, &choice})
+               : TC_OK;
+}

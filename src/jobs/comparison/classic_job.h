@@ -1,0 +1,49 @@
+/* What the jobs of the comparison methods share: their own options, and the points. */
+#ifndef TC_COMPARISON_CLASSIC_JOB_H
+#define TC_COMPARISON_CLASSIC_JOB_H
+
+#include "inference/classic/method.h"
+#include "options/settings.h"
+#include "results/store/folder.h"
+
+typedef struct {
+    tc_pool pool;
+    const tc_data *data;
+    tc_options *options;  /* a copy, which gets the defaults that depend on data and method */
+    tc_settings settings; /* parse the options again after changing them */
+    tc_items items;
+    tc_strings warnings;
+} tc_classic_job;
+
+/* Declares a job that is closed on every way out of the scope. */
+#define TC_CLASSIC_JOB(name)                                                                       \
+    tc_classic_job name __attribute__((cleanup(tc_classic_job_close))) = {0}
+
+/* Copies the options, and checks that the folder "save" can be written. */
+tc_status tc_classic_job_open(tc_context *context, const tc_data *data, const tc_options *options,
+                              tc_classic_job *job);
+void tc_classic_job_close(tc_classic_job *job);
+
+/* The value of the option "method", which must be one of the words. */
+tc_status tc_classic_job_method(const tc_classic_job *job, const tc_word *words, int *method);
+
+/* Settles the scale and the measure, for this method or for none (TC_METHODS), and builds the
+ * points. */
+tc_status tc_classic_job_prepare(tc_classic_job *job, tc_method method);
+
+/* Gives a prepared job the rest of the method's defaults. */
+tc_status tc_classic_job_complete(tc_classic_job *job, tc_method method);
+
+/* A partition file's labels by point: from 0, or TC_NONE where it gives none. `name` gets each
+ * label as the file has it, and may be NULL. */
+tc_status tc_classic_job_labels(tc_classic_job *job, const char *path, size_t **labels,
+                                size_t *clusters, const char ***name);
+
+/* Refuses if the folder at `path` has the input under this name; or any file, unless `force`. */
+tc_status tc_classic_job_may_write(const tc_classic_job *job, const char *path, const char *name,
+                                   bool force);
+
+/* Says that the choice of k ran into "max-k". */
+tc_status tc_classic_job_warn_of_limit(tc_classic_job *job);
+
+#endif

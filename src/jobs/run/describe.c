@@ -1,0 +1,52 @@
+#include "jobs/run/describe.h"
+
+tc_status tc_reference_check(const tc_run *run, const tc_options *options)
+{
+    TC_SCRATCH(scratch, run->pool.context);
+    size_t *order;
+    return tc_conditions_order(&scratch, run->record.archive.data,
+                               tc_options_get(options, "reference"), &order);
+}
+
+tc_status tc_summary_labels(tc_pool *pool, const tc_run_record *record, tc_level level,
+                            size_t **label)
+{
+    TC_NEW(pool, *label, record->profiles.count);
+    for (size_t gene = 0; gene < record->profiles.count; gene++) {
+        const tc_gene_result *result = &record->summary.gene[gene];
+        size_t number = tc_gene_group(result, level);
+        bool outside =
+            number == 0 || (level == TC_LEVEL_CLUSTER && result->status != TC_GENE_TIGHT);
+        (*label)[gene] = outside ? TC_NONE : number - 1;
+    }
+    return TC_OK;
+}
+
+tc_status tc_summary_describe(tc_run *run)
+{
+    TC_SCRATCH(scratch, run->pool.context);
+    tc_run_record *record = &run->record;
+    const tc_curve *curve[] = {record->summary.curve, record->summary.modules.curve};
+    tc_fitted_model fitted = {&record->model, &record->archive.sample.parameters,
+                              .profiles = &record->profiles,
+                              .threads = record->settings.mcmc.threads};
+    TC_TRY(tc_timeline_build(&run->summary_pool, record->archive.data, &record->profiles,
+                             &record->model, record->settings.model.time_scale,
+                             record->settings.run.reference, &record->timeline));
+    for (tc_level level = 0; level <= TC_LEVEL_MODULE; level++) {
+        size_t *label;
+        TC_TRY(tc_summary_labels(&scratch, record, level, &label));
+        TC_TRY(tc_groups_describe(&run->summary_pool, &record->timeline, label, &fitted,
+                                  curve[level], &record->description[level]));
+    }
+    return TC_OK;
+}
+
+tc_status tc_summary_need(const tc_run *run)
+{
+    if (!run)
+        return TC_ERROR_INPUT;
+    return run->record.summarized
+               ? TC_OK
+               : TC_REFUSE(run->pool.context, "the run has no clusters until it is summarized");
+}

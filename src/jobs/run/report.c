@@ -1,0 +1,77 @@
+/* A run, described for the report. */
+#include "tightcourse/report.h"
+
+#include "base/c_locale.h"
+#include "jobs/run/methods.h"
+#include "jobs/run/run.h"
+#include "options/options.h"
+#include "results/report/report.h"
+
+static tc_status add_all(tc_pool *pool, tc_strings *list, const tc_strings *more)
+{
+    for (size_t i = 0; i < more->count; i++)
+        TC_TRY(tc_strings_add(pool, list, more->item[i]));
+    return TC_OK;
+}
+
+static tc_status put_in_words(tc_pool *pool, const tc_run_record *record, tc_report *report)
+{
+    const tc_settings *settings = &record->settings;
+    TC_TRY(tc_text_format(pool, &report->method, "Bayesian tight clustering, model %s",
+                          record->facts.model));
+    TC_TRY(tc_text_format(
+        pool, &report->why_no_cluster,
+        "It was analysed, but does not stay with any tight cluster: that takes a relevance "
+        "probability of %g, in a group of %zu or more%s.",
+        settings->selection.eta, TC_MAX(2, settings->selection.min_size),
+        settings->selection.min_r2 > 0 ? " with a clear curve" : ""));
+    TC_TRY(tc_text_format(pool, &report->if_none,
+                          "To ask for less, run summarize on this folder with a lower --eta (now "
+                          "%g), --min-size (%zu) or --min-r2 (%g). It needs no new sampling.",
+                          settings->selection.eta, settings->selection.min_size,
+                          settings->selection.min_r2));
+    TC_TRY(add_all(pool, &report->warnings, &record->archive.warnings));
+    TC_TRY(add_all(pool, &report->warnings, &record->summary_warnings));
+    return tc_methods_write(pool, record, &report->methods, &report->references);
+}
+
+static tc_status need_folder(const tc_run *run)
+{
+    return run->record.settings.output
+               ? TC_OK
+               : TC_REFUSE(run->pool.context, "only a run with the option \"output\" has a report");
+}
+
+tc_status tc_run_report(const tc_run *run, const tc_options *options)
+{
+    TC_USE_C_LOCALE();
+    TC_NEED_HANDLE(run);
+    TC_SCRATCH(scratch, run->pool.context);
+    const tc_run_record *record = &run->record;
+    tc_settings settings = tc_options_parse(options);
+    TC_TRY(need_folder(run));
+    if (!record->summarized)
+        return TC_REFUSE(run->pool.context, "the run must be summarized before it has a report");
+    if (!tc_options_get(options, "threads"))
+        settings.figure.threads = record->settings.threads;
+    tc_report_chains chains = {&record->facts, record->archive.sample.chain, record->diagnosis,
+                               record->settings.mcmc.thin};
+    tc_report report = {.noun = "tight cluster",
+                        .data = record->archive.data,
+                        .profiles = &record->profiles,
+                        .scale = record->settings.model.scale,
+                        .gene = record->gene,
+                        .probability = "Probability",
+                        .clusters = record->summary.clusters,
+                        .families = record->summary.families,
+                        .cluster = record->summary.cluster,
+                        .enrichment = record->enrichment,
+                        .timeline = &record->timeline,
+                        .description = {record->description[TC_LEVEL_CLUSTER],
+                                        record->description[TC_LEVEL_MODULE]},
+                        .modules = record->summary.modules.count,
+                        .module = record->summary.modules.result,
+                        .chains = &chains};
+    TC_TRY(put_in_words(&scratch, record, &report));
+    return tc_report_write(run->pool.context, record->settings.output, &report, &settings.figure);
+}

@@ -1,0 +1,61 @@
+#include "jobs/run/run.h"
+
+#include "options/options.h"
+
+tc_status tc_run_new(tc_context *context, const tc_options *options, tc_run **run)
+{
+    *run = tc_pool_new_owner(context, sizeof **run);
+    if (!*run)
+        return TC_ERROR_MEMORY;
+    (*run)->summary_pool.context = context;
+    (*run)->record.archive.searches.pool = &(*run)->pool;
+    TC_TRY(tc_options_create(context, &(*run)->record.archive.options));
+    return tc_options_merge((*run)->record.archive.options, options, ~0U);
+}
+
+void tc_run_free(tc_run *run)
+{
+    if (!run)
+        return;
+    tc_lock_release(&run->lock);
+    tc_options_free(run->record.archive.options);
+    tc_data_free(run->own_data);
+    tc_pool_clear(&run->summary_pool);
+    tc_pool_free_owner(run);
+}
+
+const tc_data *tc_run_data(const tc_run *run)
+{
+    return run ? run->record.archive.data : NULL;
+}
+
+const tc_run_facts *tc_run_describe(const tc_run *run)
+{
+    return run ? &run->record.facts : NULL;
+}
+
+const tc_gene_result *tc_run_gene(const tc_run *run, size_t gene)
+{
+    return run && run->record.summarized && gene < tc_run_data(run)->genes ? &run->record.gene[gene]
+                                                                           : NULL;
+}
+
+const tc_cluster_result *tc_run_cluster(const tc_run *run, size_t number)
+{
+    if (!run)
+        return NULL;
+    const tc_summary *summary = &run->record.summary;
+    return run->record.summarized && number > 0 && number <= summary->clusters
+               ? &summary->cluster[number - 1]
+               : NULL;
+}
+
+const tc_module_result *tc_run_module(const tc_run *run, size_t number)
+{
+    if (!run)
+        return NULL;
+    const tc_modules *modules = &run->record.summary.modules;
+    return run->record.summarized && number > 0 && number <= modules->count
+               ? &modules->result[number - 1]
+               : NULL;
+}

@@ -1,0 +1,123 @@
+#include "jobs/run/summary_job.h"
+
+#include "base/sort.h"
+#include "jobs/run/null_runs.h"
+#include "results/store/summary_checkpoint.h"
+
+/* For the progress: a summary takes about this share of the time of a whole run. */
+static const double summary_share = 0.2;
+
+typedef struct {
+    tc_run *run;
+    tc_null_evidence null;
+    double saved;    /* when the job began, or wrote its latest checkpoint */
+    bool unsaved;    /* something has been finished since */
+    bool unwritable; /* the folder has refused a checkpoint */
+} summary_job;
+
+/* A checkpoint only saves time, and the folder of a finished run may well be read-only. So a file
+ * that cannot be written or read gives a warning, and the job goes on. */
+static tc_status forgive(tc_context *context, tc_status status)
+{
+    TC_SCRATCH(scratch, context);
+    if (status == TC_OK || status == TC_ERROR_MEMORY)
+        return status;
+    return tc_warn(&scratch, &(tc_strings){0}, "%s; going on without it",
+                   tc_context_message(context));
+}
+
+static tc_status save(summary_job *job)
+{
+    const tc_run_record *record = &job->run->record;
+    if (!record->settings.output || job->unwritable)
+        return TC_OK;
+
+    /* Other threads may be reporting a cancellation in the run's context. */
+    const tc_context *parent = job->run->pool.context;
+    tc_context context = {.writing = ATOMIC_FLAG_INIT};
+    tc_context_on_warning(&context, parent->on_warning, parent->warning_user);
+    tc_status status = tc_summary_checkpoint_write(&context, record, &job->null);
+    job->saved = tc_clock();
+    job->unsaved = false;
+    job->unwritable = status != TC_OK;
+
+    status = forgive(&context, status);
+    return status == TC_OK ? TC_OK : TC_FAIL(job->run->pool.context, status, "%s", context.message);
+}
+
+/* Follows each search and each null table, on the caller's thread. */
+static tc_status save_if_due(void *user)
+{
+    summary_job *job = user;
+    job->unsaved = true;
+    return tc_clock() - job->saved >= job->run->record.settings.run.checkpoint ? save(job) : TC_OK;
+}
+
+static tc_status build(summary_job *job, const bool *keep, double from, double to)
+{
+    tc_run *run = job->run;
+    tc_run_record *record = &run->record;
+    tc_searches *searches = &record->archive.searches;
+    searches->on_found = save_if_due;
+    searches->user = job;
+    tc_status status =
+        tc_summary_build(&run->summary_pool, &run->problem, &record->archive.sample,
+                         &record->settings.selection, keep, from, to, searches, &record->summary);
+    searches->on_found = NULL;
+    searches->user = NULL;
+    return status;
+}
+
+/* The archive has the q-values in order of falling evidence, however the clusters are numbered. */
+static tc_status find_q_values(summary_job *job, double from)
+{
+    tc_run *run = job->run;
+    TC_SCRATCH(scratch, run->pool.context);
+    tc_archive *archive = &run->record.archive;
+    tc_summary *summary = &run->record.summary;
+    double *evidence;
+    size_t *order;
+    TC_NEW(&scratch, evidence, summary->clusters);
+    for (size_t k = 0; k < summary->clusters; k++)
+        evidence[k] = summary->cluster[k].log_evidence;
+    TC_TRY(tc_sort_indices(&scratch, summary->clusters, tc_by_falling_number, evidence, &order));
+
+    if (archive->q_values != summary->clusters) {
+        tc_null_evidence *null = &job->null;
+        archive->q_values = 0;
+        tc_status status = tc_null_runs(run, from, null, save_if_due, job);
+        job->unsaved = true; /* other threads finish their tables without a word */
+        TC_TRY(status);
+
+        for (size_t rank = 0; rank < summary->clusters; rank++)
+            evidence[rank] = summary->cluster[order[rank]].log_evidence;
+        TC_NEW(&run->pool, archive->q_value, summary->clusters);
+        tc_null_q_values(null->evidence, null->tables * null->room, null->tables, evidence,
+                         summary->clusters, archive->q_value);
+        archive->q_values = summary->clusters;
+    }
+
+    for (size_t rank = 0; rank < summary->clusters; rank++)
+        summary->cluster[order[rank]].q_value = archive->q_value[rank];
+    return TC_OK;
+}
+
+tc_status tc_summary_job_run(tc_run *run, const bool *keep, double from)
+{
+    TC_SCRATCH(scratch, run->pool.context);
+    tc_run_record *record = &run->record;
+    size_t tables = record->settings.run.null_runs;
+    summary_job job = {run, .saved = tc_clock()};
+    TC_TRY(tc_null_evidence_create(&scratch, tables, record->profiles.count, &job.null));
+    if (record->settings.output)
+        TC_TRY(forgive(scratch.context,
+                       tc_summary_checkpoint_read(scratch.context, record, &job.null)));
+
+    double to = from + (1 - from) * summary_share / (summary_share + tc_null_runs_cost(record));
+    tc_status status = build(&job, keep, from, to);
+    if (status == TC_OK && tables > 0)
+        status = find_q_values(&job, to);
+    if (status == TC_CANCELLED && job.unsaved)
+        TC_TRY(save(&job));
+    return status;
+}

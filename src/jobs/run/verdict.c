@@ -1,0 +1,188 @@
+#include "jobs/run/verdict.h"
+
+#include "base/c_locale.h"
+#include "base/parallel.h"
+#include "inference/tight/disagreement.h"
+#include "jobs/run/length.h"
+#include "results/store/trace_file.h"
+
+/* The chains agree below this R-hat and this difference between their probabilities, and are in
+ * different modes above `stuck_limit`. The first and the last also decide where the stopping rule
+ * ends a run. */
+static const double rhat_limit = 1.05, stuck_limit = 1.5, disagreement_limit = 0.15;
+
+/* A cluster's list of genes counts as firm from this `agreement` on. It changes only the words. */
+static const double firm_agreement = 0.8;
+
+enum {
+    FEWEST_DRAWS = 20, /* with fewer draws a chain, the figures themselves are noise */
+    ADVISED_GROWTH = 4 /* chains this many times as long have half the Monte Carlo error */
+};
+
+static tc_status measure(void *job, size_t index)
+{
+    tc_run *run = job;
+    tc_run_record *record = &run->record;
+    const tc_sample *sample = &record->archive.sample;
+    if (index == TC_DIAGNOSED)
+        return tc_disagreement_measure(run->pool.context, sample->chain, sample->chains,
+                                       &record->facts.rp_spread);
+    return tc_diagnose_trace(run->pool.context, sample->chain, sample->chains,
+                             (tc_trace_column)index, &record->diagnosis[index]);
+}
+
+static bool has_enough_draws(const tc_run_facts *facts)
+{
+    return facts->draws >= FEWEST_DRAWS * facts->chains;
+}
+
+tc_status tc_verdict_measure(tc_run *run, size_t threads)
+{
+    tc_run_record *record = &run->record;
+    const tc_sample *sample = &record->archive.sample;
+    tc_run_facts *facts = &record->facts;
+    facts->chains = sample->chains;
+    facts->draws = sample->chains * sample->chain->count;
+    facts->sweeps = record->settings.mcmc.sweeps;
+    facts->thin = record->settings.mcmc.thin;
+    facts->log_rho = sample->parameters.log_rho;
+
+    TC_TRY(tc_parallel_run(threads, TC_DIAGNOSED + 1, measure, run));
+    const tc_diagnosis *objective = &record->diagnosis[TC_TRACE_OBJECTIVE],
+                       *clusters = &record->diagnosis[TC_TRACE_CLUSTERS];
+    facts->rhat = fmax(objective->rhat, clusters->rhat);
+    facts->ess = fmin(objective->ess_bulk, clusters->ess_bulk);
+
+    /* A figure that is NaN, as for a constant trace or a single chain, passes. */
+    facts->converged = has_enough_draws(facts) && !(facts->rhat >= rhat_limit) &&
+                       !(facts->rp_spread > disagreement_limit);
+    facts->stopped = tc_length_judge(record);
+    return TC_OK;
+}
+
+/* A sentence on how to take the chains further, after a blank. It is empty if there is no need. */
+static tc_status word_advice(tc_run *run, const char **advice)
+{
+    const tc_run_facts *facts = &run->record.facts;
+    *advice = facts->stopped == TC_STOP_UNFINISHED
+                  ? " The jobs ended at the first check: to go on, repeat their command with "
+                    "--resume and without --only-chains."
+                  : "";
+    if (facts->stopped == TC_STOP_UNFINISHED || facts->converged)
+        return TC_OK;
+    return tc_text_format(
+        &run->pool, advice, " To go on, repeat the command with --resume --%s %zu.",
+        facts->stopped == TC_STOP_FIXED ? "sweeps" : "max-sweeps", ADVISED_GROWTH * facts->sweeps);
+}
+
+static tc_status word_figures(tc_run *run, const char **figures)
+{
+    const tc_run_facts *facts = &run->record.facts;
+    *figures = isinf(facts->rhat) ? "traces frozen at different values" : "constant traces";
+    if (isfinite(facts->rhat))
+        TC_TRY(tc_text_format(&run->pool, figures, "R-hat %.3f", facts->rhat));
+    if (facts->chains == 1)
+        return TC_OK;
+    return tc_text_format(&run->pool, figures, "%s; their probabilities differ by %.2f", *figures,
+                          facts->rp_spread);
+}
+
+static tc_status put_in_words(tc_run *run)
+{
+    tc_run_facts *facts = &run->record.facts;
+    const char *figures, *advice;
+    TC_TRY(word_figures(run, &figures));
+    TC_TRY(word_advice(run, &advice));
+
+    tc_pool *pool = &run->pool;
+    const char **verdict = &facts->verdict;
+    if (!has_enough_draws(facts))
+        return tc_text_format(pool, verdict, "There are too few draws to judge the chains.%s",
+                              advice);
+    if (facts->converged && facts->chains == 1)
+        return tc_text_format(
+            pool, verdict,
+            "The chain is steady (%s), but only several --chains can show a missed mode.%s",
+            figures, advice);
+    if (facts->converged)
+        return tc_text_format(pool, verdict, "The chains agree (%s).%s", figures, advice);
+    if (facts->rhat > stuck_limit && facts->chains > 1)
+        return tc_text_format(pool, verdict,
+                              "The chains sit in different modes (%s). The tight clusters are what "
+                              "they agree on.%s",
+                              figures, advice);
+    return tc_text_format(pool, verdict,
+                          "%s (%s), so the probabilities are rough and another seed may draw other "
+                          "borders.%s",
+                          facts->chains > 1 ? "The chains disagree" : "The chain is still drifting",
+                          figures, advice);
+}
+
+tc_status tc_verdict_state(tc_run *run)
+{
+    tc_run_record *record = &run->record;
+    TC_TRY(put_in_words(run));
+    return record->facts.converged
+               ? TC_OK
+               : tc_strings_add(&run->pool, &record->chain_warnings, record->facts.verdict);
+}
+
+tc_status tc_verdict_pass(tc_run *run, size_t threads)
+{
+    TC_TRY(tc_verdict_measure(run, threads));
+    return tc_verdict_state(run);
+}
+
+tc_status tc_verdict_add_stability(tc_run *run)
+{
+    const tc_summary *summary = &run->record.summary;
+    if (isnan(summary->agreement))
+        return TC_OK;
+
+    size_t firm = 0;
+    for (size_t k = 0; k < summary->clusters; k++)
+        firm += summary->cluster[k].agreement >= firm_agreement;
+    return tc_text_format(
+        &run->summary_pool, &run->record.facts.stability,
+        "In %zu of the %zu cluster%s, two independent sets of chains share %g%% of the genes or "
+        "more. Over all they agree to %.2f, where 1 is identical.",
+        firm, summary->clusters, tc_plural(summary->clusters), 100 * firm_agreement,
+        summary->agreement);
+}
+
+tc_status tc_run_diagnose(const tc_run *run, tc_diagnosis_callback callback, void *user)
+{
+    TC_USE_C_LOCALE();
+    TC_NEED_HANDLE(run);
+    TC_NEED(run->pool.context, callback);
+
+    const tc_sample *sample = &run->record.archive.sample;
+    if (!run->sampled)
+        return TC_REFUSE(run->pool.context, "the run has no draws yet");
+    for (tc_trace_column column = 0; column < TC_TRACE_COLUMNS; column++) {
+        const char *name = tc_trace_column_name(column, run->record.settings.mcmc.sampler);
+        tc_diagnosis diagnosis;
+        if (!name)
+            break;
+        TC_TRY(tc_diagnose_trace(run->pool.context, sample->chain, sample->chains, column,
+                                 &diagnosis));
+        TC_CALL_HOST(callback(user, name, &diagnosis));
+    }
+    return TC_OK;
+}
+
+tc_status tc_run_save_tracer(const tc_run *run)
+{
+    TC_USE_C_LOCALE();
+    TC_NEED_HANDLE(run);
+    TC_FOLDER(folder, run->pool.context, run->record.settings.output);
+    if (!run->sampled || !folder.path)
+        return TC_REFUSE(run->pool.context,
+                         "only a sampled run with the option \"output\" has traces to save");
+    for (size_t chain = 0; chain < run->record.facts.chains; chain++) {
+        const char *name;
+        TC_TRY(tc_text_format(&folder.pool, &name, "trace/chain-%zu.log", chain + 1));
+        TC_TRY(tc_trace_write(&folder, name, &run->record, chain, TC_TRACE_TRACER));
+    }
+    return tc_folder_commit(&folder);
+}

@@ -1,0 +1,19 @@
+/* Whether the chains can be trusted: the figures, and what they come to in words. */
+#ifndef TC_RUN_VERDICT_H
+#define TC_RUN_VERDICT_H
+
+#include "jobs/run/run.h"
+
+/* Diagnoses the chains, and fills in the run's facts about them, but for the words. */
+tc_status tc_verdict_measure(tc_run *run, size_t threads);
+
+/* Puts those facts in words. A bad verdict becomes a warning of the run. */
+tc_status tc_verdict_state(tc_run *run);
+
+/* Does both. */
+tc_status tc_verdict_pass(tc_run *run, size_t threads);
+
+/* The part of the verdict that needs a summary: how well the tight clusters repeat. */
+tc_status tc_verdict_add_stability(tc_run *run);
+
+#endif

@@ -1,0 +1,13 @@
+/* The design as the samples' names give it. One name rarely settles what its numbers mean, so all
+ * are read together, and a reading that another could rival is only offered as a guess. */
+#ifndef TC_NAMES_NAMES_H
+#define TC_NAMES_NAMES_H
+
+#include "reading/names/named.h"
+
+tc_status tc_names_read(tc_pool *pool, const char *const *name, size_t count, tc_named *named);
+
+/* A name without its closing _r1 or _rep1. */
+tc_status tc_name_without_replicate(tc_pool *pool, const char *name, const char **group);
+
+#endif

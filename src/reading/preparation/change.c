@@ -1,0 +1,119 @@
+/* Without subjects and batches, the test of change over time falls apart by condition. Under the
+ * null hypothesis a gene is flat in each, at a level of that condition's own. The alternative has a
+ * mean for each time or, where replicates are lacking, a polynomial in the times' ranks. */
+#include "reading/preparation/change.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "reading/data/profiles.h"
+#include "reading/preparation/linear_space.h"
+#include "reading/preparation/nested_models.h"
+
+typedef struct {
+    const tc_design *design;
+    double *value;               /* a gene's, with its replicates sorted */
+    double *residual;            /* the observed values, less what has been fitted */
+    double *rank;                /* of their times, from -1 to 1 */
+    tc_linear_space polynomials; /* at those ranks */
+} tester;
+
+static void split_by_means(const tester *t, size_t first, size_t end, tc_variance_split *v)
+{
+    const size_t *column = t->design->first_column;
+    double level = tc_mean_observed(t->value + column[first], column[end] - column[first]);
+    size_t cells = 0;
+    for (size_t cell = first; cell < end; cell++) {
+        double mean = tc_mean_observed(t->value + column[cell], column[cell + 1] - column[cell]);
+        for (size_t k = column[cell]; k < column[cell + 1] && !isnan(t->value[k]); k++) {
+            v->explained += (mean - level) * (mean - level);
+            v->residual += (t->value[k] - mean) * (t->value[k] - mean);
+            v->residual_df += k > column[cell];
+        }
+        cells += isnan(mean) ? 0 : 1;
+    }
+    v->explained_df += cells ? cells - 1 : 0;
+}
+
+static void split_by_polynomial(const tester *t, size_t first, size_t end, tc_variance_split *v)
+{
+    const tc_design *design = t->design;
+    size_t n = 0, times = 0;
+    for (size_t k = design->first_column[first]; k < design->first_column[end]; k++) {
+        if (isnan(t->value[k]))
+            continue;
+        times += k == design->first_column[design->cell_of[k]];
+        t->rank[n] = 2 * (double)(design->cell_of[k] - first) / (double)(end - first) - 1;
+        t->residual[n++] = t->value[k];
+    }
+    if (n == 0)
+        return;
+
+    /* Each orthonormal polynomial comes from the rank times the one before it. */
+    tc_linear_space space = {.samples = n, .vector = t->polynomials.vector};
+    for (size_t d = 0; d <= tc_polynomial_degree(times); d++) {
+        double *q = tc_linear_space_next(&space);
+        for (size_t i = 0; i < n; i++)
+            q[i] = d == 0 ? 1 : t->rank[i] * space.vector[(d - 1) * n + i];
+        if (!tc_linear_space_accept(&space))
+            break;
+        double weight = tc_dot(q, t->residual, n);
+        tc_add_scaled(t->residual, -weight, q, n);
+        v->explained += d > 0 ? weight * weight : 0;
+    }
+
+    v->residual += tc_dot(t->residual, t->residual, n);
+    v->explained_df += space.rank - 1;
+    v->residual_df += n - space.rank;
+}
+
+static tc_change test_gene(const tester *t, bool by_anova)
+{
+    const tc_design *design = t->design;
+    bool untimed = isnan(design->time[0]);
+    tc_variance_split v = {0};
+
+    /* Samples without times are compared with each other: by their variance, if nothing else. */
+    if (untimed)
+        split_by_means(t, 0, design->cells, &v);
+    if (untimed && !by_anova)
+        return (tc_change){v.explained / (double)v.explained_df, NAN};
+
+    for (size_t c = 0; !untimed && c < design->conditions; c++)
+        (by_anova ? split_by_means : split_by_polynomial)(t, design->first_cell[c],
+                                                          design->first_cell[c + 1], &v);
+    return tc_f_test(v, tc_mean_observed(t->value, design->columns));
+}
+
+tc_status tc_change_test(tc_pool *pool, const tc_data *data, tc_test test, tc_changes *changes)
+{
+    const tc_design *design = &data->design;
+    size_t columns = design->columns;
+    bool timed = !isnan(design->time[0]);
+    changes->by_anova = tc_has_anova_replicates(design);
+    TC_NEW(pool, changes->gene, data->genes);
+    for (size_t row = 0; row < data->genes; row++)
+        changes->gene[row] = (tc_change){NAN, NAN};
+
+    if (test == TC_TEST_DIFFERENCE && (!timed || design->conditions < 2))
+        return TC_REFUSE(pool->context,
+                         "--test difference needs times and two conditions or more, which %s lacks",
+                         data->source);
+    if (test == TC_TEST_DIFFERENCE ||
+        (tc_design_has_groupings(design) && (timed || changes->by_anova)))
+        return tc_nested_models_test(pool->context, data, test, changes);
+
+    tester t = {.design = design};
+    TC_NEW(pool, t.value, columns);
+    TC_NEW(pool, t.residual, columns);
+    TC_NEW(pool, t.rank, columns);
+    TC_TRY(tc_linear_space_new(pool, columns, TC_HIGHEST_DEGREE + 1, &t.polynomials));
+    for (size_t row = 0; row < data->genes; row++) {
+        if (data->dropped[row] != TC_NOT_DROPPED)
+            continue;
+        memcpy(t.value, data->value + row * columns, columns * sizeof *t.value);
+        tc_replicates_sort(design, t.value);
+        changes->gene[row] = test_gene(&t, changes->by_anova);
+    }
+    return TC_OK;
+}

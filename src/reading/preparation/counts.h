@@ -1,0 +1,11 @@
+/* Raw counts: size factors, a filter, and a log that evens out the variance. Replicates are summed
+ * in the order of their values, so that the order of the file's columns changes no digit. */
+#ifndef TC_PREPARATION_COUNTS_H
+#define TC_PREPARATION_COUNTS_H
+
+#include "reading/data/data.h"
+#include "reading/tables/reading.h"
+
+tc_status tc_counts_prepare(tc_reading *reading, tc_data *data);
+
+#endif

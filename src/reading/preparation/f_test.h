@@ -1,0 +1,36 @@
+/* A gene's F test, from its sums of squares. */
+#ifndef TC_PREPARATION_F_TEST_H
+#define TC_PREPARATION_F_TEST_H
+
+#include "reading/data/design.h"
+
+/* Both are NaN if the gene has too few values for the test. */
+typedef struct {
+    double f, p;
+} tc_change;
+
+typedef struct {
+    tc_change *gene; /* by row; NaN for one that has been dropped */
+    bool by_anova;   /* each time has a mean of its own; otherwise a polynomial joins them */
+} tc_changes;
+
+enum {
+    TC_HIGHEST_DEGREE = 8
+};
+
+/* The sums of squares that the alternative adds to the null model, and that it leaves. */
+typedef struct {
+    double explained, residual;
+    size_t explained_df, residual_df;
+} tc_variance_split;
+
+/* Whether the design has the replicates for an analysis of variance. */
+bool tc_has_anova_replicates(const tc_design *design);
+
+/* The degree of the polynomial that stands in for the means of this many times. */
+size_t tc_polynomial_degree(size_t times);
+
+/* `level` is the gene's mean, which sets the size of rounding errors. */
+tc_change tc_f_test(tc_variance_split split, double level);
+
+#endif

@@ -1,0 +1,30 @@
+/* From the names in gene sets to the rows of a table. */
+#ifndef TC_SETS_MATCH_H
+#define TC_SETS_MATCH_H
+
+#include "reading/data/data.h"
+#include "reading/sets/collection.h"
+
+/* The sets that have an analysed gene, with those genes alone. */
+typedef struct {
+    size_t count;
+    tc_set *set;
+    uint32_t *row;             /* the members; none twice in a set */
+    tc_strings notes;          /* how many genes each file matched, a line each */
+    size_t min_size, max_size; /* of those that are tested; the caller sets these */
+} tc_matched_sets;
+
+static inline bool tc_set_is_tested(const tc_matched_sets *sets, const tc_set *set)
+{
+    return set->end - set->first >= sets->min_size && set->end - set->first <= sets->max_size;
+}
+
+/* A name matches by id, or else by symbol, or else without its version, or else without case. It
+ * matches every row that has it. A GAF gene's synonyms count only if its id and symbol do not, and
+ * only for rows that are no other gene's. `analysed` is by row.
+ *
+ * Warns of a file that matches almost nothing, and refuses if all files together match nothing. */
+tc_status tc_sets_match(tc_pool *pool, const tc_gene_sets *sets, const tc_data *data,
+                        const bool *analysed, tc_matched_sets *matched);
+
+#endif

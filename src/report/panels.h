@@ -1,9 +1,0 @@
-/* The panels of profiles. */
-#ifndef TC_REPORT_PANELS_H
-#define TC_REPORT_PANELS_H
-
-#include "report/gallery.h"
-
-tc_status tc_gallery_add_panels(tc_pool *pool, const tc_view *view, tc_gallery *gallery);
-
-#endif

@@ -1,0 +1,91 @@
+/* Shapes and text on a page. Lengths are points (1/72 inch), from the top left corner. Cairo keeps
+ * its first failure and the figure checks it at the end, so nothing here returns a status. */
+#ifndef TC_REPORT_CANVAS_H
+#define TC_REPORT_CANVAS_H
+
+#include <cairo.h>
+#include <stdint.h>
+
+#include "base/pool.h"
+#include "results/report/colour.h"
+
+typedef struct {
+    double x, y, width, height;
+} tc_box;
+
+typedef struct {
+    cairo_t *cairo;
+    tc_pool *pool; /* scratch space, which lasts while the figure is drawn */
+    tc_box page;
+    uint32_t missing; /* a character that was drawn and that no font has, or 0 */
+} tc_canvas;
+
+/* Panel `index`, counted along the rows, of a grid that fills the box. */
+tc_box tc_box_cell(tc_box box, size_t rows, size_t columns, size_t index);
+tc_box tc_box_inset(tc_box box, double left, double top, double right, double bottom);
+
+typedef enum {
+    TC_ALIGN_START,
+    TC_ALIGN_MIDDLE,
+    TC_ALIGN_END
+} tc_align;
+
+/* All zeros give plain black 7-point text, which starts at its place. */
+typedef struct {
+    double size;
+    bool bold;
+    tc_align align;
+    double angle; /* degrees, anticlockwise */
+    double room;  /* longer text is cut, and ends with an ellipsis */
+    tc_colour colour;
+} tc_font;
+
+/* One line of any bytes. `y` is the middle of its capitals. */
+void tc_canvas_text(tc_canvas *canvas, double x, double y, tc_font font, const char *text);
+void tc_canvas_print(tc_canvas *canvas, double x, double y, tc_font font, const char *format, ...)
+    TC_PRINTF(5);
+double tc_canvas_measure(tc_canvas *canvas, tc_font font, const char *text);
+
+typedef enum {
+    TC_MARK_DISC,
+    TC_MARK_SQUARE,
+    TC_MARK_TRIANGLE,
+    TC_MARK_DIAMOND,
+    TC_MARK_RING
+} tc_mark;
+
+/* How a line or a point looks. A width of 0 is 1 for a line, and 4 for a mark. */
+typedef struct {
+    tc_colour colour;
+    double width;
+    bool dashed;
+    tc_mark mark;
+} tc_pen;
+
+/* A pen for each of several series. Marks differ too, and lines are dashed when colours repeat. */
+tc_pen tc_pen_series(size_t index);
+
+/* Strokes or fills the path that Cairo holds. */
+void tc_canvas_stroke(tc_canvas *canvas, tc_pen pen);
+void tc_canvas_fill(tc_canvas *canvas, tc_colour colour);
+
+void tc_canvas_line(tc_canvas *canvas, double x0, double y0, double x1, double y1, tc_pen pen);
+void tc_canvas_box(tc_canvas *canvas, tc_box box, tc_colour colour);
+void tc_canvas_outline(tc_canvas *canvas, tc_box box, tc_pen pen);
+void tc_canvas_mark(tc_canvas *canvas, double x, double y, tc_pen pen);
+
+typedef struct {
+    const char *label;
+    tc_pen pen;
+    enum {
+        TC_KEY_LINE,
+        TC_KEY_MARK,
+        TC_KEY_LINE_AND_MARK,
+        TC_KEY_PATCH
+    } shape;
+} tc_key;
+
+/* A legend from the box's top left corner, in rows of the box's width. Returns its height. */
+double tc_canvas_legend(tc_canvas *canvas, tc_box box, const tc_key *keys, size_t count);
+
+#endif

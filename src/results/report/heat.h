@@ -1,0 +1,19 @@
+/* A matrix as coloured cells, and its key. */
+#ifndef TC_REPORT_HEAT_H
+#define TC_REPORT_HEAT_H
+
+#include "results/report/plot.h"
+
+/* Which colours stand for which values. */
+typedef struct {
+    tc_ramp ramp;
+    double low, high;
+} tc_shading;
+
+/* Fills the box with a cell for each value, the first row on top. At most 32,767 a side. */
+tc_status tc_heat_draw(tc_canvas *canvas, tc_box box, tc_matrix values, tc_shading shading);
+
+/* The upright colour bar of a heat map, with its axis on the left. */
+tc_status tc_heat_key(tc_canvas *canvas, tc_box box, const char *label, tc_shading shading);
+
+#endif

@@ -1,0 +1,122 @@
+#include "results/report/page_groups.h"
+
+#include "results/report/markup.h"
+#include "results/report/wording.h"
+
+static size_t count_points(const tc_view *view)
+{
+    return view->timed ? view->timeline->grid.points : view->means.columns;
+}
+
+static size_t count_contrasts(const tc_view *view)
+{
+    return view->pairs ? view->pair[view->pairs - 1].first + view->pair[view->pairs - 1].count : 0;
+}
+
+/* The time and the rank of each value of a curve: the points, and then the contrasts. */
+static void write_points(FILE *file, const tc_view *view)
+{
+    const tc_timeline *timeline = view->timeline;
+    size_t points = count_points(view);
+    tc_json_key(file, "points");
+    for (size_t i = 0; i < points + count_contrasts(view); i++) {
+        const tc_time_point *p =
+            &timeline->grid.point[i < points ? i : timeline->contrasts.item[i - points].b];
+        fprintf(file, "%c[%.15g,%.6g]", i ? ',' : '[', view->timed ? p->time : view->time[i],
+                view->timed ? p->rank : view->rank[i]);
+    }
+    fputc(']', file);
+
+    tc_json_key(file, "pairs");
+    fputc('[', file);
+    for (const tc_strip_pair *pair = view->pair; pair < view->pair + view->pairs; pair++)
+        fprintf(file, "%s{\"a\":%zu,\"b\":%zu,\"firstPoint\":%zu,\"points\":%zu}",
+                pair > view->pair ? "," : "", pair->a, pair->b, points + pair->first, pair->count);
+    fputc(']', file);
+}
+
+static void write_measures(FILE *file, const tc_view *view, const tc_bundle *bundle)
+{
+    const tc_report *report = view->report;
+    tc_cluster_result c = {.mean_rp = NAN,
+                           .r2 = NAN,
+                           .log_evidence = NAN,
+                           .q_value = NAN,
+                           .rp_spread = NAN,
+                           .agreement = NAN};
+    if (bundle->level == TC_LEVEL_MODULE)
+        c.r2 = report->module[bundle->number - 1].r2;
+    else if (report->cluster)
+        c = report->cluster[bundle->number - 1];
+
+    const struct {
+        const char *name;
+        double value;
+    } measures[] = {{"meanRp", c.mean_rp},
+                    {"r2", c.r2},
+                    {"evidence", c.log_evidence},
+                    {"q", c.q_value},
+                    {"rpSpread", report->chains ? c.rp_spread : NAN},
+                    {"agreement", report->chains ? c.agreement : NAN},
+                    {"amplitude", bundle->amplitude},
+                    {"unit", bundle->unit},
+                    {"peak", bundle->description->shape.first_peak},
+                    {"difference", bundle->description->facts.difference}};
+    for (size_t i = 0; i < TC_COUNT(measures); i++) {
+        fprintf(file, ",\"%s\":", measures[i].name);
+        tc_json_number(file, measures[i].value, 6);
+    }
+}
+
+static void write_group(FILE *file, const tc_view *view, const tc_bundle *bundle)
+{
+    const tc_report *report = view->report;
+    const tc_group_facts *facts = &bundle->description->facts;
+    size_t values = count_points(view) + count_contrasts(view);
+    char shape[TC_PHRASE_BYTES];
+    fprintf(file,
+            "\n{\"level\":\"%s\",\"number\":%zu,\"family\":%zu,\"module\":%zu,\"colour\":\"#%06x\","
+            "\"rows\":",
+            tc_level_name(bundle->level), bundle->number, bundle->family, bundle->module,
+            tc_colour_hex(tc_family_colour(bundle->family)));
+
+    /* The description has the most central genes first, but lacks those that were only kept. */
+    for (size_t i = 0; i < facts->size; i++)
+        fprintf(file, "%c%zu", i ? ',' : '[', facts->gene[i]);
+    for (size_t i = 0; bundle->size > facts->size && i < bundle->size; i++)
+        if (tc_view_result(view, bundle->member[i])->status == TC_GENE_KEPT)
+            fprintf(file, ",%zu", report->profiles->row[bundle->member[i]]);
+    fputc(']', file);
+
+    tc_shape_phrase(view, bundle, shape);
+    tc_json_text(file, "shape", shape);
+    write_measures(file, view, bundle);
+    tc_json_numbers(file, "centre", bundle->centre, values, report->scale == TC_SCALE_NONE ? 8 : 4);
+    tc_json_numbers(file, "halfWidth", bundle->half_width, values, 3);
+    fputc('}', file);
+}
+
+static void write_level(FILE *file, const tc_view *view, const char *name, const tc_bundle *bundle,
+                        size_t count)
+{
+    tc_json_key(file, name);
+    fputc('[', file);
+    for (size_t k = 0; k < count; k++) {
+        fputs(k ? "," : "", file);
+        write_group(file, view, &bundle[k]);
+    }
+    fputc(']', file);
+}
+
+void tc_page_write_groups(FILE *file, const tc_view *view)
+{
+    write_points(file, view);
+    write_level(file, view, "clusters", view->cluster, view->report->clusters);
+    write_level(file, view, "modules", view->module, view->report->modules);
+
+    tc_json_key(file, "named");
+    fputc('[', file);
+    for (size_t k = 0; view->named && k < view->chosen_count; k++)
+        fprintf(file, "%s%zu", k ? "," : "", view->chosen[k]->number);
+    fputc(']', file);
+}

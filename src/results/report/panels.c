@@ -1,0 +1,276 @@
+/* A panel for each cluster or family: its genes, its curve and its band; or else the differences
+ * between its conditions. */
+#include "results/report/panels.h"
+
+#include "base/sort.h"
+#include "results/report/curves.h"
+#include "results/report/frame.h"
+#include "results/report/strips.h"
+#include "results/report/wording.h"
+
+enum {
+    MOST_ROWS = 6,
+    MOST_DIFFERENCES = 12
+};
+
+static const double margin_left = 16, margin_bottom = 14, key_height = 14, caption_line = 8;
+
+/* One page of panels. */
+typedef struct {
+    const tc_view *view;
+    const tc_bundle *const *bundle;
+    size_t count, rows, columns;
+    bool differences;
+    tc_axis shared; /* the vertical axis, if all panels have the same */
+} sheet;
+
+static bool is_overlaid(const sheet *s)
+{
+    return s->view->overlaid || s->differences;
+}
+
+/* The plots that a panel has side by side. */
+static size_t parts_of(const sheet *s)
+{
+    return is_overlaid(s) ? 1 : s->view->strips;
+}
+
+static void cover(const sheet *s, const tc_bundle *bundle, tc_axis *y)
+{
+    if (s->differences) {
+        tc_cover_differences(s->view, bundle, y);
+        return;
+    }
+    tc_cover_genes(s->view, bundle, y);
+    tc_cover_curve(s->view, bundle, y);
+}
+
+/* Draws the strips `first` to `end` - 1 on one plot, with every curve above every gene. */
+static tc_status draw_strips(const tc_plot *plot, const tc_view *view, const tc_bundle *bundle,
+                             size_t first, size_t end)
+{
+    tc_colour own = tc_family_colour(bundle->family);
+    if (view->report->scale != TC_SCALE_NONE)
+        tc_plot_mark_y(plot, 0, (tc_pen){TC_FAINT, .width = 0.6});
+    for (size_t i = first; i < end; i++)
+        TC_TRY(tc_draw_genes(plot, view, bundle, &view->strip[i],
+                             view->overlaid ? tc_condition_colour(i) : own));
+    for (size_t i = first; i < end; i++) {
+        tc_colour colour =
+            view->overlaid ? tc_condition_colour(i) : tc_colour_mix(own, TC_INK, 0.55);
+        TC_TRY(tc_draw_curve(plot, view, bundle, &view->strip[i], (tc_pen){colour, .width = 1.2}));
+    }
+    return TC_OK;
+}
+
+/* Under the heading go the leading genes and, with gene sets, the best term. */
+static double caption_height(const sheet *s)
+{
+    return caption_line *
+           ((s->bundle[0]->description != NULL) + (s->view->report->enrichment != NULL));
+}
+
+static tc_status draw_heading(tc_canvas *canvas, const sheet *s, const tc_bundle *bundle,
+                              tc_box box)
+{
+    tc_font small = {.size = 6.5, .align = TC_ALIGN_END, .colour = TC_GREY};
+    tc_font caption = {.size = 6, .room = box.width, .colour = TC_GREY};
+    tc_canvas_print(canvas, box.x, box.y, (tc_font){.size = 8, .bold = true}, "%s %zu",
+                    tc_level_title(bundle->level), bundle->number);
+    if (bundle->family && bundle->level != TC_LEVEL_FAMILY)
+        tc_canvas_print(canvas, box.x + box.width, box.y, small, "n = %zu, family %zu",
+                        bundle->size, bundle->family);
+    else
+        tc_canvas_print(canvas, box.x + box.width, box.y, small, "n = %zu", bundle->size);
+
+    const tc_term *best;
+    if (bundle->description) {
+        const char *genes;
+        size_t used = 0;
+        TC_TRY(tc_leading_genes(canvas, s->view, bundle, caption, &used, &genes));
+        tc_canvas_text(canvas, box.x, box.y += caption_line + 0.5, caption, genes);
+    }
+    caption.colour = TC_INK;
+    if (tc_best_terms(s->view, bundle, &best, 1) > 0)
+        tc_canvas_text(canvas, box.x, box.y + caption_line, caption, best->label);
+    return TC_OK;
+}
+
+static tc_status draw_panel(tc_canvas *canvas, const sheet *s, const tc_bundle *bundle, tc_box box)
+{
+    const tc_view *view = s->view;
+    const double gap = 7;
+    size_t parts = parts_of(s);
+    bool named = !is_overlaid(s) && *view->strip->name;
+    tc_axis y = s->shared;
+    cover(s, bundle, &y);
+    y = tc_axis_padded(y, 0.03);
+
+    double top = (named ? 26 : 17) + caption_height(s);
+    double left = fmax(18, 2 + tc_plot_margin(canvas, y, true, box.height - top - 19));
+    double width = (box.width - left) / (double)parts - gap;
+    double bottom = 6 + tc_plot_margin(canvas, tc_time_axis(view, view->strip), false, width);
+    tc_box area = tc_box_inset(box, left, top, 0, bottom);
+    TC_TRY(draw_heading(canvas, s, bundle, (tc_box){box.x + 6, box.y + 9, box.width - gap - 6, 0}));
+
+    for (size_t i = 0; i < parts; i++) {
+        tc_box part = tc_box_inset(tc_box_cell(area, 1, parts, i), 0, 0, gap, 0);
+        y.bare = i > 0;
+        tc_plot plot = tc_plot_at(canvas, part, tc_time_axis(view, &view->strip[i]), y);
+        if (named)
+            tc_canvas_text(canvas, part.x + part.width / 2, part.y - 5,
+                           (tc_font){.align = TC_ALIGN_MIDDLE, .room = part.width},
+                           view->strip[i].name);
+        if (s->differences)
+            tc_plot_mark_y(&plot, 0, (tc_pen){TC_GREY, .width = 0.6});
+        TC_TRY(s->differences
+                   ? tc_draw_differences(&plot, view, bundle)
+                   : draw_strips(&plot, view, bundle, i, view->overlaid ? view->strips : i + 1));
+    }
+    return TC_OK;
+}
+
+static tc_status draw_sheet(tc_canvas *canvas, const void *content)
+{
+    const sheet *s = content;
+    const tc_view *view = s->view;
+    tc_box grid =
+        tc_box_inset(canvas->page, margin_left, is_overlaid(s) ? key_height : 0, 2, margin_bottom);
+    if (is_overlaid(s))
+        TC_TRY(tc_draw_condition_key(canvas, view, s->differences,
+                                     (tc_box){grid.x + 6, 2, grid.width - 6, 0}));
+
+    tc_font font = {.size = 8, .align = TC_ALIGN_MIDDLE, .room = grid.width};
+    tc_canvas_text(canvas, grid.x + grid.width / 2, grid.y + grid.height + 5, font, view->x_label);
+    font.angle = 90;
+    font.room = canvas->page.height;
+    if (s->differences)
+        tc_canvas_print(canvas, 9, grid.y + grid.height / 2, font, "%s, less that in %s",
+                        tc_view_units(view), view->strip->name);
+    else
+        tc_canvas_text(canvas, 9, grid.y + grid.height / 2, font, tc_view_units(view));
+
+    for (size_t i = 0; i < s->count; i++)
+        TC_TRY(draw_panel(canvas, s, s->bundle[i], tc_box_cell(grid, s->rows, s->columns, i)));
+    return TC_OK;
+}
+
+/* The first page of these bundles. Z-scores share an axis; other scales would flatten some. */
+static sheet first_sheet(const tc_view *view, const tc_bundle *const *bundle, size_t count,
+                         bool differences)
+{
+    sheet s = {view, bundle, .differences = differences, .shared = tc_axis_named(NULL)};
+    size_t fitting = view->timed ? TC_MAX(1, 4 / parts_of(&s)) : 2;
+    s.columns = fitting == 4 && count <= 9 && count != 4 && count != 7 && count != 8 ? 3 : fitting;
+    s.columns = TC_MIN(s.columns, count);
+    s.rows = TC_MIN((count + s.columns - 1) / s.columns, view->timed ? MOST_ROWS : 4);
+    s.count = TC_MIN(count, s.rows * s.columns);
+    for (size_t i = 0; i < count && view->report->scale == TC_SCALE_Z && !view->own_unit; i++)
+        cover(&s, bundle[i], &s.shared);
+    return s;
+}
+
+static tc_status add_sheet(tc_pool *pool, tc_gallery *gallery, tc_place place, sheet s,
+                           tc_figure figure)
+{
+    sheet *kept;
+    TC_NEW(pool, kept, 1);
+    bool alone = s.columns * parts_of(&s) == 1 && s.view->timed;
+    double margins = margin_bottom + (is_overlaid(&s) ? key_height : 0);
+    double row = !s.view->timed ? 160 : s.rows <= 2 ? 135 : (TC_FULL_PAGE - margins) / MOST_ROWS;
+    s.rows = (s.count + s.columns - 1) / s.columns;
+    *kept = s;
+    figure.width = alone ? TC_ONE_COLUMN : TC_TWO_COLUMNS;
+    figure.height = ceil((double)s.rows * row + margins);
+    figure.draw = draw_sheet;
+    figure.content = kept;
+    return tc_gallery_add(pool, gallery, place, figure);
+}
+
+static tc_status add_clusters(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
+{
+    const tc_report *report = view->report;
+    sheet s = first_sheet(view, view->chosen, view->chosen_count, false);
+    size_t each = s.count, pages = (view->chosen_count + each - 1) / each;
+    for (size_t page = 0; page < pages; page++) {
+        tc_figure figure = {"clusters", .title = "Clusters"};
+        s.bundle = view->chosen + page * each;
+        s.count = TC_MIN(each, view->chosen_count - page * each);
+        if (page > 0)
+            TC_TRY(tc_text_format(pool, &figure.name, "clusters-%zu", page + 1));
+        TC_TRY(tc_text_format(
+            pool, &figure.legend,
+            "Profiles of the %ss, page %zu of %zu, each under its most central genes%s. Thin lines "
+            "are genes, as means over replicates (at most %zu a panel, evenly chosen). The thick "
+            "line is %s.%s",
+            view->noun, page + 1, pages, report->enrichment ? " and its best gene set" : "",
+            tc_most_lines(view),
+            report->timeline ? "the fitted curve, with its pointwise 95% credible band"
+                             : "their mean",
+            view->overlaid     ? " Colours stand for conditions."
+            : report->families ? " Colours stand for families."
+                               : ""));
+        TC_TRY(add_sheet(pool, gallery, TC_PLACE_NOWHERE, s, figure));
+    }
+    return TC_OK;
+}
+
+static int by_difference(const void *bundles, size_t a, size_t b)
+{
+    const tc_bundle *const *bundle = bundles;
+    return tc_compare_numbers(-bundle[a]->description->facts.difference,
+                              -bundle[b]->description->facts.difference);
+}
+
+static tc_status add_differences(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
+{
+    size_t *order,
+        count = view->named ? view->chosen_count : TC_MIN(view->chosen_count, MOST_DIFFERENCES);
+    const tc_bundle **bundle;
+    TC_TRY(tc_sort_indices(pool, view->chosen_count, by_difference, view->chosen, &order));
+    TC_NEW(pool, bundle, count);
+    for (size_t i = 0; i < count; i++)
+        bundle[i] = view->chosen[view->named ? i : order[i]];
+
+    tc_figure figure = {"differences", .title = "Differences between conditions"};
+    TC_TRY(tc_text_format(
+        pool, &figure.legend,
+        "Each condition's curve less that of %.80s, in the %ss %s. Vertical axis: %s.%s The "
+        "clusters "
+        "were chosen on these same data, so this describes them, and is not a test.",
+        view->strip->name, view->noun,
+        view->named ? "that were named" : "whose conditions differ most", tc_view_units(view),
+        view->report->timeline ? " The bands are pointwise 95% credible intervals." : ""));
+    return add_sheet(pool, gallery, TC_PLACE_CONDITIONS, first_sheet(view, bundle, count, true),
+                     figure);
+}
+
+static tc_status add_families(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
+{
+    size_t families = view->report->families;
+    const tc_bundle **bundle;
+    TC_NEW(pool, bundle, families);
+    for (size_t i = 0; i < families; i++)
+        bundle[i] = &view->family[i];
+
+    sheet s = first_sheet(view, bundle, families, false);
+    tc_figure figure = {"families", .title = "Families"};
+    const char *which = "";
+    if (s.count < families)
+        TC_TRY(tc_text_format(pool, &which, " These are the first %zu of %zu.", s.count, families));
+    TC_TRY(tc_text_format(pool, &figure.legend,
+                          "The broad patterns. Every analysed gene has a family, whether or not it "
+                          "is in a %s.%s Thin lines are genes (at most %zu a panel, evenly "
+                          "chosen), and the thick line is the mean of all.",
+                          view->noun, which, tc_most_lines(view)));
+    return add_sheet(pool, gallery, TC_PLACE_FIGURES, s, figure);
+}
+
+tc_status tc_gallery_add_panels(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
+{
+    if (view->chosen_count > 0)
+        TC_TRY(add_clusters(pool, view, gallery));
+    if (view->chosen_count > 0 && view->pairs > 0 && view->pair->a == 0)
+        TC_TRY(add_differences(pool, view, gallery));
+    return view->report->families > 0 ? add_families(pool, view, gallery) : TC_OK;
+}

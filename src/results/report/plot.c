@@ -1,0 +1,115 @@
+/* The marks inside a plot. */
+#include "results/report/plot.h"
+
+#include <math.h>
+
+/* Cairo's coordinates are fixed-point numbers, which a far point would overflow. */
+static double bounded_share(const tc_axis *axis, double value)
+{
+    double share = axis->log && value <= 0 ? -INFINITY : tc_axis_share(axis, value);
+    return isnan(share) ? share : fmin(fmax(share, -100), 100);
+}
+
+double tc_plot_x(const tc_plot *plot, double x)
+{
+    return plot->area.x + plot->area.width * bounded_share(&plot->x, x);
+}
+
+double tc_plot_y(const tc_plot *plot, double y)
+{
+    return plot->area.y + plot->area.height * (1 - bounded_share(&plot->y, y));
+}
+
+static bool is_inside(const tc_plot *plot, double x, double y)
+{
+    return fabs(tc_axis_share(&plot->x, x) - 0.5) <= 0.5 + 1e-9 &&
+           fabs(tc_axis_share(&plot->y, y) - 0.5) <= 0.5 + 1e-9;
+}
+
+static double x_of(const double *x, size_t i)
+{
+    return x ? x[i] : (double)i;
+}
+
+/* Starts a mark, which cairo_restore ends. Clips slow an SVG down, so they are set only at need. */
+static void begin(const tc_plot *plot, bool strays)
+{
+    cairo_t *cairo = plot->canvas->cairo;
+    cairo_save(cairo);
+    if (strays) {
+        cairo_rectangle(cairo, plot->area.x, plot->area.y, plot->area.width, plot->area.height);
+        cairo_clip(cairo);
+    }
+}
+
+static bool any_stray(const tc_plot *plot, const double *x, const double *y, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (!isnan(y[i]) && !is_inside(plot, x_of(x, i), y[i]))
+            return true;
+    return false;
+}
+
+static void line_to(const tc_plot *plot, double x, double y)
+{
+    if (!isnan(x) && !isnan(y))
+        cairo_line_to(plot->canvas->cairo, tc_plot_x(plot, x), tc_plot_y(plot, y));
+}
+
+void tc_plot_line(const tc_plot *plot, const double *x, const double *y, size_t count, tc_pen pen)
+{
+    begin(plot, any_stray(plot, x, y, count));
+    for (size_t i = 0; i < count; i++)
+        line_to(plot, x_of(x, i), y[i]);
+    tc_canvas_stroke(plot->canvas, pen);
+    cairo_restore(plot->canvas->cairo);
+}
+
+void tc_plot_points(const tc_plot *plot, const double *x, const double *y, size_t count, tc_pen pen)
+{
+    for (size_t i = 0; i < count; i++)
+        if (is_inside(plot, x_of(x, i), y[i]))
+            tc_canvas_mark(plot->canvas, tc_plot_x(plot, x_of(x, i)), tc_plot_y(plot, y[i]), pen);
+}
+
+void tc_plot_band(const tc_plot *plot, const double *x, const double *lower, const double *upper,
+                  size_t count, tc_colour colour)
+{
+    begin(plot, any_stray(plot, x, lower, count) || any_stray(plot, x, upper, count));
+    for (size_t i = 0; i < count; i++)
+        line_to(plot, x_of(x, i), upper[i]);
+    for (size_t i = count; i > 0; i--)
+        line_to(plot, x_of(x, i - 1), lower[i - 1]);
+    tc_canvas_fill(plot->canvas, colour);
+    cairo_restore(plot->canvas->cairo);
+}
+
+void tc_plot_bar(const tc_plot *plot, double x0, double x1, double y0, double y1, tc_colour colour)
+{
+    if (isnan(x0) || isnan(x1) || isnan(y0) || isnan(y1))
+        return;
+    tc_plot_band(plot, (double[]){x0, x1}, (double[]){y0, y0}, (double[]){y1, y1}, 2, colour);
+}
+
+void tc_plot_error_bar(const tc_plot *plot, double x0, double x1, double y0, double y1, tc_pen pen)
+{
+    const double x[] = {x0, x1}, y[] = {y0, y1}, cap = 2;
+    double across = y0 == y1 ? 0 : cap, up = cap - across;
+    pen.width = pen.width > 0 ? pen.width : 0.7;
+    tc_plot_line(plot, x, y, 2, pen);
+    for (size_t i = 0; i < 2 && (x0 != x1 || y0 != y1); i++) {
+        double at_x = tc_plot_x(plot, x[i]), at_y = tc_plot_y(plot, y[i]);
+        if (is_inside(plot, x[i], y[i]))
+            tc_canvas_line(plot->canvas, at_x - across, at_y - up, at_x + across, at_y + up, pen);
+    }
+}
+
+void tc_plot_mark_x(const tc_plot *plot, double x, tc_pen pen)
+{
+    tc_plot_line(plot, (double[]){x, x}, (double[]){plot->y.low, plot->y.high}, 2, pen);
+}
+
+void tc_plot_mark_y(const tc_plot *plot, double y, tc_pen pen)
+{
+    tc_plot_line(plot, (double[]){plot->x.low, plot->x.high}, (double[]){y, y}, 2, pen);
+}

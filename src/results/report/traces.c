@@ -1,0 +1,93 @@
+/* The chains' traces after warm-up. */
+#include "results/report/traces.h"
+
+#include "results/report/frame.h"
+
+enum {
+    MOST_POINTS = 500,
+    MOST_CHAINS = 2 * TC_SERIES_COLOURS
+};
+
+const char *tc_trace_title(size_t column)
+{
+    switch (column) {
+    case TC_TRACE_OBJECTIVE:
+        return "Log objective";
+    case TC_TRACE_CLUSTERS:
+        return "Number of clusters";
+    case TC_TRACE_LARGEST:
+        return "Largest cluster";
+    case TC_TRACE_SINGLETONS:
+        return "Singletons";
+    default:
+        return tc_trace_column_name((tc_trace_column)column, TC_SAMPLER_GIBBS);
+    }
+}
+
+static tc_status draw_trace(tc_canvas *canvas, const tc_report_chains *chains, size_t column,
+                            tc_box box)
+{
+    size_t draws = chains->chain->count, points = TC_MIN(draws, MOST_POINTS);
+    tc_axis x = {.high = (double)(draws * chains->thin), .label = "Sweep after warm-up"};
+    tc_axis y = tc_axis_named(tc_trace_title(column));
+    tc_matrix value;
+    double sweep[MOST_POINTS], rhat = chains->diagnosis[column].rhat;
+    TC_TRY(tc_matrix_new(canvas->pool, TC_MIN(chains->facts->chains, MOST_CHAINS), points, &value));
+    for (size_t i = 0; i < points; i++) {
+        size_t draw = tc_spread(i, points, draws);
+        sweep[i] = (double)((draw + 1) * chains->thin);
+        for (size_t c = 0; c < value.rows; c++)
+            TC_AT(value, c, i) = chains->chain[c].trace[draw * TC_TRACE_COLUMNS + column];
+    }
+    x.whole = true;
+    y.whole = column != TC_TRACE_OBJECTIVE;
+    tc_axis_cover(&y, value.value, value.rows * points);
+    y = tc_axis_padded(y, 0.05);
+    tc_plot plot = tc_plot_at(canvas, tc_box_inset(box, 56, 14, 14, 30), x, y);
+    for (size_t c = 0; c < value.rows; c++) {
+        tc_pen pen = tc_pen_series(c);
+        pen.colour.alpha = 0.7;
+        pen.width = 0.5;
+        tc_plot_line(&plot, sweep, &TC_AT(value, c, 0), points, pen);
+        if (points == 1)
+            tc_plot_points(&plot, sweep, &TC_AT(value, c, 0), 1, tc_pen_series(c));
+    }
+    if (!isnan(rhat))
+        tc_canvas_print(canvas, plot.area.x + plot.area.width, plot.area.y - 4,
+                        (tc_font){.align = TC_ALIGN_END}, "R-hat %.2f", rhat);
+    return TC_OK;
+}
+
+static tc_status draw(tc_canvas *canvas, const void *content)
+{
+    const tc_report_chains *chains = content;
+    size_t shown = TC_MIN(chains->facts->chains, MOST_CHAINS);
+    tc_key key[MOST_CHAINS];
+    for (size_t c = 0; c < shown; c++) {
+        key[c] = (tc_key){.pen = tc_pen_series(c)};
+        TC_TRY(tc_text_format(canvas->pool, &key[c].label, "Chain %zu", c + 1));
+    }
+    double legend = tc_canvas_legend(canvas, tc_box_inset(canvas->page, 56, 4, 14, 0), key, shown);
+    tc_box grid = tc_box_inset(canvas->page, 0, legend + 4, 0, 0);
+    for (size_t column = 0; column < TC_REPORT_TRACES; column++)
+        TC_TRY(draw_trace(canvas, chains, column,
+                          tc_box_cell(grid, (TC_REPORT_TRACES + 1) / 2, 2, column)));
+    return TC_OK;
+}
+
+tc_status tc_gallery_add_traces(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
+{
+    const tc_report_chains *chains = view->report->chains;
+    if (!chains)
+        return TC_OK;
+    tc_figure figure = {"traces", TC_TWO_COLUMNS, 280, draw, chains, .title = "Traces"};
+    const char *which = "each chain";
+    if (chains->facts->chains > MOST_CHAINS)
+        TC_TRY(tc_text_format(pool, &which, "the first %d chains", MOST_CHAINS));
+    TC_TRY(tc_text_format(pool, &figure.legend,
+                          "The course of %s after warm-up%s. Chains that agree overlap, and their "
+                          "R-hat is near 1.",
+                          which,
+                          chains->chain->count > MOST_POINTS ? ", at evenly chosen draws" : ""));
+    return tc_gallery_add(pool, gallery, TC_PLACE_CHAINS, figure);
+}

@@ -1,0 +1,97 @@
+#include "results/report/wording.h"
+
+#include <string.h>
+
+const char *tc_level_title(tc_level level)
+{
+    static const char *const titles[TC_LEVELS] = {"Cluster", "Module", "Family"};
+    return titles[level];
+}
+
+const char *tc_view_units(const tc_view *view)
+{
+    return view->own_unit ? TC_OWN_UNITS : view->units;
+}
+
+void tc_shape_phrase(const tc_view *view, const tc_bundle *bundle, char phrase[TC_PHRASE_BYTES])
+{
+    /* Conditions that differ by more than this share of the amplitude do not share one shape. */
+    static const double telling_difference = 0.4;
+    const tc_description *d = bundle->description;
+    *phrase = '\0';
+    if (!d || !d->shape.name)
+        return;
+
+    char time[TC_TICK_BYTES], when[TC_PHRASE_BYTES / 2] = "";
+    if (!isnan(d->shape.turn_time)) {
+        tc_tick_text(d->shape.turn_time, -1, time);
+        snprintf(when, sizeof when, "%s at %s%s%.20s",
+                 strcmp(d->shape.name, "oscillating") == 0 ? ", first peak" : "", time,
+                 view->time_unit ? " " : "", view->time_unit ? view->time_unit : "");
+    }
+    bool differs = d->facts.difference > telling_difference * bundle->amplitude &&
+                   strcmp(d->shape.name, "steady offset") != 0;
+    snprintf(phrase, TC_PHRASE_BYTES, "%s%s%s%.60s", d->shape.name, when, differs ? " in " : "",
+             differs ? d->facts.condition : "");
+}
+
+tc_status tc_leading_genes(tc_canvas *canvas, const tc_view *view, const tc_bundle *bundle,
+                           tc_font font, size_t *used, const char **line)
+{
+    const tc_group_facts *facts = &bundle->description->facts;
+    double room = font.room;
+    font.room = 0;
+    for (*line = ""; *used < facts->size; ++*used) {
+        const char *longer, *gene = tc_data_label(view->report->data, facts->gene[*used]);
+        TC_TRY(tc_text_format(canvas->pool, &longer, "%s%s%.80s", *line, **line ? ", " : "", gene));
+        if (**line && tc_canvas_measure(canvas, font, longer) > room)
+            break;
+        *line = longer;
+    }
+    return TC_OK;
+}
+
+size_t tc_best_terms(const tc_view *view, const tc_bundle *bundle, const tc_term **term,
+                     size_t most)
+{
+    const tc_term *all;
+    size_t count =
+        tc_enrichment_of_group(view->report->enrichment, bundle->level, bundle->number, &all);
+    size_t found = 0;
+    for (size_t i = 0; i < count && found < most && all[i].q_value < TC_SHOWN_Q; i++)
+        if (!all[i].repeats)
+            term[found++] = &all[i];
+    return found;
+}
+
+static const struct {
+    const char *words, *reason;
+} statuses[] = {
+    [TC_GENE_TIGHT] = {"clustered", ""},
+    [TC_GENE_KEPT] = {"kept", "It is here because --keep names it, and is not tight on its own."},
+    [TC_GENE_SCATTERED] = {"scattered", "The method assigned it to no cluster."},
+    [TC_GENE_EMPTY] = {"empty", "The row has no values."},
+    [TC_GENE_TOO_SPARSE] = {"too sparse",
+                            "Too few values or times were measured to give a profile."},
+    [TC_GENE_CONSTANT] = {"constant", "All values are equal, so the profile has no shape."},
+    [TC_GENE_EXACT_FIT] = {"exact fit",
+                           "The model's trend fits with no residual, which it cannot score."},
+    [TC_GENE_LOW_COUNTS] = {"low counts", "The counts are too low to give a reliable profile."},
+    [TC_GENE_NOT_LISTED] = {"not listed", "The id is absent from the list given with --genes."},
+    [TC_GENE_NOT_TOP] = {"not top", "It ranks below the genes that --top keeps."},
+    [TC_GENE_NOT_SIGNIFICANT] = {"not significant",
+                                 "Its change over time is not significant at --max-fdr."}};
+
+const char *tc_view_status(const tc_view *view, tc_gene_status status)
+{
+    bool own_word = (size_t)status >= TC_COUNT(statuses) ||
+                    (status == TC_GENE_TIGHT && strstr(view->noun, "tight"));
+    return own_word ? tc_gene_status_name(status) : statuses[status].words;
+}
+
+const char *tc_view_reason(const tc_view *view, tc_gene_status status)
+{
+    if (status == TC_GENE_SCATTERED && view->report->why_no_cluster)
+        return view->report->why_no_cluster;
+    return (size_t)status < TC_COUNT(statuses) ? statuses[status].reason : "";
+}

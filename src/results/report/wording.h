@@ -1,0 +1,34 @@
+/* What the page and the figures say of a group and of a gene's status. */
+#ifndef TC_REPORT_WORDING_H
+#define TC_REPORT_WORDING_H
+
+#include "results/report/view.h"
+
+enum {
+    TC_PHRASE_BYTES = 160
+};
+
+/* "Cluster", "Module" or "Family". */
+const char *tc_level_title(tc_level level);
+
+/* The label of a vertical axis. */
+const char *tc_view_units(const tc_view *view);
+
+/* As "transient peak at 6 h", with the condition if it matters; "" if the group has no shape. */
+void tc_shape_phrase(const tc_view *view, const tc_bundle *bundle, char phrase[TC_PHRASE_BYTES]);
+
+/* A line of as many of the most central genes as fit the font's room, and at least one. It starts
+ * after the first *used genes, and adds its own to that count. */
+tc_status tc_leading_genes(tc_canvas *canvas, const tc_view *view, const tc_bundle *bundle,
+                           tc_font font, size_t *used, const char **line);
+
+/* Gives up to `most` of the group's significant terms, none of which repeats a better one. Returns
+ * their number. */
+size_t tc_best_terms(const tc_view *view, const tc_bundle *bundle, const tc_term **term,
+                     size_t most);
+
+/* A status in a few words, and its cause in a sentence, which may be empty. */
+const char *tc_view_status(const tc_view *view, tc_gene_status status);
+const char *tc_view_reason(const tc_view *view, tc_gene_status status);
+
+#endif

@@ -1,0 +1,13 @@
+/* The input table, as draws/setup.gz holds it. */
+#ifndef TC_STORE_DATA_PACK_H
+#define TC_STORE_DATA_PACK_H
+
+#include "reading/data/data.h"
+#include "results/store/pack.h"
+
+void tc_pack_data(tc_packer *packer, const tc_data *data);
+
+/* Free the data with tc_data_free, even after a failure. */
+tc_status tc_unpack_data(tc_unpacker *unpacker, tc_data **data);
+
+#endif

@@ -1,0 +1,170 @@
+/* What `inspect` prints. */
+#include <math.h>
+#include <string.h>
+
+#include "base/c_locale.h"
+#include "reading/data/ids.h"
+#include "reading/data/profiles.h"
+#include "results/store/clean_table.h"
+#include "results/store/fields.h"
+
+/* The warnings that a run would add. */
+static tc_status warn(tc_context *context, const tc_data *data)
+{
+    TC_SCRATCH(scratch, context);
+    tc_strings warnings = {0};
+    const char *example = NULL;
+    size_t repeats = 0;
+    tc_ids ids;
+    TC_TRY(tc_ids_index(&scratch, data->id, data->genes, &ids));
+    for (size_t row = 0; row < data->genes; row++)
+        if (tc_ids_find(&ids, data->id[row], 0) != row && repeats++ == 0)
+            example = data->id[row];
+    if (repeats > 0)
+        TC_TRY(tc_warn(&scratch, &warnings,
+                       "%zu row%s an earlier id, such as \"%.80s\"; every row is kept as a gene of "
+                       "its own, and --id-column NAME chooses other ids",
+                       repeats, repeats == 1 ? " repeats" : "s repeat", example));
+    return data->no_times ? tc_warn(&scratch, &warnings, "%s", data->no_times) : TC_OK;
+}
+
+tc_status tc_data_write(tc_context *context, FILE *file, const tc_data *data)
+{
+    TC_USE_C_LOCALE();
+    TC_NEED_HANDLE(context);
+    TC_NEED(context, file);
+    TC_NEED(context, data);
+
+    TC_TRY(warn(context, data));
+    return tc_clean_table_write(context, file, data, TC_ALL_DIGITS);
+}
+
+/* Prose reads better with plain marks than as a quoted field. */
+static void write_text(FILE *file, const char *name, const char *text)
+{
+    fprintf(file, "%s\t", name);
+    for (; *text; text++)
+        fputc(*text == '"' ? '\'' : strchr("\t\r\n", *text) ? ' ' : *text, file);
+    fputc('\n', file);
+}
+
+static void write_genes(FILE *file, const tc_data *data)
+{
+    size_t count[TC_GENE_NOT_SIGNIFICANT + 1] = {0}, missing = 0, columns = data->design.columns;
+    double least = NAN, most = NAN;
+    for (size_t row = 0; row < data->genes; row++)
+        count[tc_row_status(data, row)]++;
+    for (size_t i = 0; i < data->genes * columns; i++) {
+        missing += isnan(data->value[i]) != 0;
+        least = fmin(least, data->value[i]);
+        most = fmax(most, data->value[i]);
+    }
+
+    fprintf(file, "genes\t%zu\nanalysed\t%zu\n", data->genes, count[TC_NOT_DROPPED]);
+    for (tc_gene_status status = TC_GENE_EMPTY; status < TC_COUNT(count); status++)
+        if (count[status] > 0)
+            fprintf(file, "%s\t%zu\n", tc_gene_status_name(status), count[status]);
+    fprintf(file, "samples\t%zu\nmissing\t%zu\nleast", columns, missing);
+    tc_field_number(file, least, 6);
+    fputs("\nmost", file);
+    tc_field_number(file, most, 6);
+    fputc('\n', file);
+}
+
+static void write_samples(FILE *file, const tc_data *data)
+{
+    const tc_design *design = &data->design;
+    fprintf(file, "\nsample\tcondition\ttime\treplicate\tmissing%s%s%s\n",
+            data->size_factor ? "\tsize_factor" : "",
+            design->grouping[TC_SUBJECT].levels ? "\tsubject" : "",
+            design->grouping[TC_BATCH].levels ? "\tbatch" : "");
+
+    for (size_t k = 0; k < design->columns; k++) {
+        size_t cell = design->cell_of[k], missing = 0;
+        const char *condition = design->condition_name[tc_design_condition_of(design, cell)];
+        for (size_t row = 0; row < data->genes; row++)
+            missing += isnan(data->value[row * design->columns + k]) != 0;
+
+        tc_field_write(file, data->sample_name ? data->sample_name[k] : "NA");
+        fputc('\t', file);
+        tc_field_write(file, *condition ? condition : "NA");
+        tc_field_number(file, design->time[cell], 15);
+        fprintf(file, "\t%zu\t%zu", k - design->first_column[cell] + 1, missing);
+
+        /* The columns that only some tables have. */
+        if (data->size_factor)
+            tc_field_number(file, data->size_factor[k], 10);
+        for (const tc_grouping *g = design->grouping; g < design->grouping + TC_GROUPINGS; g++) {
+            if (g->levels > 0) {
+                fputc('\t', file);
+                tc_field_write(file, g->name[g->level_of[k]]);
+            }
+        }
+        fputc('\n', file);
+    }
+}
+
+tc_status tc_data_write_summary(tc_context *context, FILE *file, const tc_data *data)
+{
+    TC_USE_C_LOCALE();
+    TC_NEED_HANDLE(context);
+    TC_NEED(context, file);
+    TC_NEED(context, data);
+
+    TC_TRY(warn(context, data));
+    write_text(file, "table", data->description);
+    for (size_t i = 0; i < data->notes.count; i++)
+        write_text(file, "note", data->notes.item[i]);
+    write_genes(file, data);
+    write_samples(file, data);
+    return TC_OK;
+}
+
+/* The time goes after the name. */
+static void write_sheet_row(FILE *file, const tc_sheet_row *row, const bool *shown, char separator)
+{
+    for (size_t i = 0; i < TC_COUNT(row->text); i++) {
+        if (i == 1 && isnan(row->time))
+            fprintf(file, "%cNA", separator);
+        else if (i == 1)
+            fprintf(file, "%c%.15g", separator, row->time);
+        if (!shown[i])
+            continue;
+        if (i > 0)
+            fputc(separator, file);
+        if (separator == '\t' || !strchr(row->text[i], separator))
+            tc_field_write(file, *row->text[i] ? row->text[i] : "NA");
+        else
+            tc_field_quote(file, row->text[i]);
+    }
+    fputc('\n', file);
+}
+
+tc_status tc_data_write_samples(tc_context *context, FILE *file, const tc_data *data,
+                                char separator)
+{
+    TC_USE_C_LOCALE();
+    TC_NEED_HANDLE(context);
+    TC_NEED(context, file);
+    TC_NEED(context, data);
+
+    static const char *const headings[] = {"sample", "condition", "subject", "batch", "title"};
+    bool shown[TC_COUNT(headings)] = {true, true};
+    if (!data->sheet_row)
+        return TC_REFUSE(context, "%s was not read from a file, so its samples have no names",
+                         data->source);
+    if (separator != '\t' && separator != ',')
+        return TC_REFUSE(context, "the separator must be a tab or a comma");
+    for (size_t k = 0; k < data->sheet_rows; k++)
+        for (size_t i = 0; i < TC_COUNT(headings); i++)
+            shown[i] |= *data->sheet_row[k].text[i] != '\0';
+
+    fprintf(file, "%s%ctime", headings[0], separator);
+    for (size_t i = 1; i < TC_COUNT(headings); i++)
+        if (shown[i])
+            fprintf(file, "%c%s", separator, headings[i]);
+    fputc('\n', file);
+    for (size_t k = 0; k < data->sheet_rows; k++)
+        write_sheet_row(file, &data->sheet_row[k], shown, separator);
+    return TC_OK;
+}
