@@ -101,6 +101,28 @@ void answer_text(bridge_tables *answer, const char *text)
     add_cell(answer, NAN, text);
 }
 
+static void receive_column(void *user, const char *table, size_t index, const char *name,
+                           tc_column_type type)
+{
+    static const bridge_type types[] = {[TC_COLUMN_TEXT] = BRIDGE_TEXT,
+                                        [TC_COLUMN_NUMBER] = BRIDGE_NUMBER,
+                                        [TC_COLUMN_WHOLE] = BRIDGE_INTEGER,
+                                        [TC_COLUMN_ORDINAL] = BRIDGE_ORDINAL};
+    if (index == 0)
+        answer_table(user, table, "");
+    answer_column(user, table, name, strlen(name), types[type]);
+}
+
+static void receive_value(void *user, double number, const char *text)
+{
+    add_cell(user, number, text);
+}
+
+tc_table_receiver answer_receiver(bridge_tables *answer)
+{
+    return (tc_table_receiver){receive_column, receive_value, answer};
+}
+
 double *answer_matrix(bridge_tables *answer, const char *table, bridge_type type, size_t count)
 {
     answer_column(answer, table, "value", strlen("value"), type);

@@ -4,6 +4,7 @@
 #define BRIDGE_ANSWER_H
 
 #include "bridge.h"
+#include "tightcourse/table.h"
 
 enum {
     MOST_COLUMNS = 256
@@ -30,6 +31,9 @@ void answer_number(bridge_tables *answer, double number);
 void answer_count(bridge_tables *answer, size_t count);
 void answer_ordinal(bridge_tables *answer, size_t ordinal);
 void answer_text(bridge_tables *answer, const char *text);
+
+/* Adds the tables that the library sends to it. */
+tc_table_receiver answer_receiver(bridge_tables *answer);
 
 /* A table with the one column "value", of `count` numbers for the caller to fill; or NULL. It holds
  * a matrix by rows. */

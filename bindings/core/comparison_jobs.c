@@ -19,8 +19,11 @@ tc_status job_cluster(bridge_call *call)
         answer_text(answer, tc_clustering_id(call->clustering, i));
         answer_count(answer, tc_clustering_label(call->clustering, i));
     }
-    answer_enrichment(answer, call->data, tc_clustering_enrichment(call->clustering));
-    return TC_OK;
+
+    const tc_enrichment *enrichment = tc_clustering_enrichment(call->clustering);
+    tc_table_receiver receiver = answer_receiver(answer);
+    return enrichment ? tc_enrichment_table(call->context, call->data, enrichment, &receiver)
+                      : TC_OK;
 }
 
 static void add_k_table(void *user, const tc_k_table *table)

@@ -4,10 +4,6 @@
 
 #include "data_tables.h"
 
-enum {
-    CENTRAL_GENES = 5 /* as in clusters.tsv */
-};
-
 static void add_facts(bridge_tables *answer, const tc_run *run)
 {
     const tc_run_facts *facts = tc_run_describe(run);
@@ -43,131 +39,6 @@ static void add_facts(bridge_tables *answer, const tc_run *run)
         answer_text(answer, name);
         answer_number(answer, value);
     }
-}
-
-static void add_genes(bridge_tables *answer, const tc_run *run)
-{
-    const tc_data *data = tc_run_data(run);
-    const tc_gene_result *gene;
-    answer_table(answer, "genes",
-                 "gene:t cluster:i family:o probability:n nearest:o status:t module:i name:t "
-                 "description:t");
-    for (size_t row = 0; (gene = tc_run_gene(run, row)); row++) {
-        answer_text(answer, tc_data_id(data, row));
-        answer_count(answer, gene->cluster);
-        answer_ordinal(answer, gene->family);
-        answer_number(answer, gene->probability);
-        answer_ordinal(answer, gene->nearest);
-        answer_text(answer, tc_gene_status_name(gene->status));
-        answer_count(answer, gene->module);
-        answer_text(answer, tc_data_symbol(data, row));
-        answer_text(answer, tc_data_about(data, row));
-    }
-
-    answer_table(answer, "partition", "gene:t cluster:i");
-    for (size_t row = 0; (gene = tc_run_gene(run, row)); row++) {
-        answer_text(answer, tc_data_id(data, row));
-        answer_count(answer, gene->partition);
-    }
-}
-
-#define DESCRIPTION "shape:t peak_time:n central_genes:t unit:n difference:n"
-
-static void add_description(bridge_tables *answer, const tc_run *run, tc_level level, size_t number)
-{
-    const tc_group_facts *group = tc_run_group(run, level, number);
-    answer_text(answer, group->shape);
-    answer_number(answer, group->peak_time);
-    answer_genes(answer, tc_run_data(run), group->gene,
-                 group->size < CENTRAL_GENES ? group->size : CENTRAL_GENES, true);
-    answer_number(answer, group->unit);
-    answer_number(answer, group->difference);
-}
-
-static void add_groups(bridge_tables *answer, const tc_run *run)
-{
-    const tc_cluster_result *cluster;
-    answer_table(answer, "clusters",
-                 "cluster:i size:i family:i mean_rp:n r2:n log_evidence:n q_value:n module:o "
-                 "amplitude:n " DESCRIPTION " strength:n agreement:n");
-    for (size_t k = 1; (cluster = tc_run_cluster(run, k)); k++) {
-        answer_count(answer, k);
-        answer_count(answer, cluster->size);
-        answer_count(answer, cluster->family);
-        answer_number(answer, cluster->mean_rp);
-        answer_number(answer, cluster->r2);
-        answer_number(answer, cluster->log_evidence);
-        answer_number(answer, cluster->q_value);
-        answer_ordinal(answer, cluster->module);
-        answer_number(answer, cluster->amplitude);
-        add_description(answer, run, TC_LEVEL_CLUSTER, k);
-        answer_number(answer, cluster->strength);
-        answer_number(answer, cluster->agreement);
-    }
-
-    const tc_module_result *module;
-    answer_table(answer, "modules",
-                 "module:i size:i family:i r2:n clusters:i amplitude:n " DESCRIPTION);
-    for (size_t k = 1; (module = tc_run_module(run, k)); k++) {
-        answer_count(answer, k);
-        answer_count(answer, module->size);
-        answer_count(answer, module->family);
-        answer_number(answer, module->r2);
-        answer_count(answer, module->clusters);
-        answer_number(answer, module->amplitude);
-        add_description(answer, run, TC_LEVEL_MODULE, k);
-    }
-}
-
-/* Fills the open table with the curves of a level: all their points if `smooth`, each with the
- * level's name, and else those of curves.tsv. */
-static tc_status add_curves(bridge_tables *answer, const tc_run *run, tc_level level, bool smooth)
-{
-    size_t count = tc_run_curve_points(run);
-    tc_curve_point *points = answer_scratch(answer, count, sizeof *points);
-    tc_status status = points ? TC_OK : TC_ERROR_MEMORY;
-    for (size_t k = 1; status == TC_OK && tc_run_group(run, level, k); k++) {
-        status = tc_run_curve(run, level, k, points);
-        for (const tc_curve_point *point = points; point < points + count; point++) {
-            if (smooth)
-                answer_text(answer, tc_level_name(level));
-            else if (!point->sampled)
-                continue;
-            answer_count(answer, k);
-            answer_text(answer, point->condition);
-            answer_number(answer, point->time);
-            answer_number(answer, point->fit);
-            answer_number(answer, point->lower);
-            answer_number(answer, point->upper);
-        }
-    }
-    free(points);
-    return status;
-}
-
-static tc_status add_differences(bridge_tables *answer, const tc_run *run)
-{
-    size_t count = tc_run_difference_points(run);
-    tc_difference_point *points = answer_scratch(answer, count, sizeof *points);
-    tc_status status = points ? TC_OK : TC_ERROR_MEMORY;
-    answer_table(answer, "differences",
-                 "cluster:i condition_a:t condition_b:t time:n difference:n lower:n upper:n");
-    for (size_t k = 1; status == TC_OK && tc_run_cluster(run, k); k++) {
-        status = tc_run_differences(run, TC_LEVEL_CLUSTER, k, points);
-        for (const tc_difference_point *point = points; point < points + count; point++) {
-            if (!point->sampled)
-                continue;
-            answer_count(answer, k);
-            answer_text(answer, point->condition_a);
-            answer_text(answer, point->condition_b);
-            answer_number(answer, point->time);
-            answer_number(answer, point->difference);
-            answer_number(answer, point->lower);
-            answer_number(answer, point->upper);
-        }
-    }
-    free(points);
-    return status;
 }
 
 /* A row for each module, and a column for each sample. */
@@ -218,18 +89,9 @@ tc_status answer_run(bridge_tables *answer, const tc_run *run)
 {
     const tc_data *data = tc_run_data(run);
     add_facts(answer, run);
-    add_genes(answer, run);
-    add_groups(answer, run);
     answer_design(answer, data);
-    answer_enrichment(answer, data, tc_run_enrichment(run));
-
-    answer_table(answer, "curves", "cluster:i condition:t time:n fit:n lower:n upper:n");
-    TRY(add_curves(answer, run, TC_LEVEL_CLUSTER, false));
-    answer_table(answer, "smooth_curves",
-                 "level:t group:i condition:t time:n fit:n lower:n upper:n");
-    TRY(add_curves(answer, run, TC_LEVEL_CLUSTER, true));
-    TRY(add_curves(answer, run, TC_LEVEL_MODULE, true));
-    TRY(add_differences(answer, run));
+    tc_table_receiver receiver = answer_receiver(answer);
+    TRY(tc_run_tables(run, &receiver));
     TRY(add_module_profiles(answer, run));
     TRY(add_traces(answer, run));
 

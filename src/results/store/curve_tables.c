@@ -7,61 +7,115 @@ enum {
     VALUE_DIGITS = 8
 };
 
-static void write_band(FILE *file, double mean, double half_width)
+/* A point of a curve, or of the difference between two conditions. */
+typedef struct {
+    const char *level;
+    size_t group;
+    const char *condition, *other_condition;
+    double time, value, lower, upper;
+} point_row;
+
+static void add_point(const tc_rows *rows, point_row row, double value, double half_width)
 {
-    tc_field_number(file, mean, VALUE_DIGITS);
-    tc_field_number(file, mean - half_width, VALUE_DIGITS);
-    tc_field_number(file, mean + half_width, VALUE_DIGITS);
-    fputc('\n', file);
+    row.value = value;
+    row.lower = value - half_width;
+    row.upper = value + half_width;
+    tc_rows_add(rows, &row);
 }
 
-static void write_cell(FILE *file, const tc_design *design, size_t cell)
-{
-    tc_field_text(file, design->condition_name[tc_design_condition_of(design, cell)]);
-    tc_field_number(file, design->time[cell], TIME_DIGITS);
-}
+#define BAND_COLUMNS(name)                                                                         \
+    {"time", TC_NUMBER(point_row, time, TIME_DIGITS)},                                             \
+        {name, TC_NUMBER(point_row, value, VALUE_DIGITS)},                                         \
+        {"lower", TC_NUMBER(point_row, lower, VALUE_DIGITS)},                                      \
+    {                                                                                              \
+        "upper", TC_NUMBER(point_row, upper, VALUE_DIGITS)                                         \
+    }
 
-static tc_status write_curves(FILE *file, const void *content)
+static const tc_column curve_columns[] = {
+    {"cluster", TC_WHOLE(point_row, group)},
+    {"condition", TC_TEXT(point_row, condition)},
+    BAND_COLUMNS("fit"),
+    {0},
+};
+
+static tc_status list_curves(const tc_rows *rows, const void *source)
 {
-    const tc_run_record *record = content;
+    const tc_run_record *record = source;
     const tc_design *design = record->profiles.design;
-    fputs("cluster\tcondition\ttime\tfit\tlower\tupper\n", file);
     for (size_t k = 0; k < record->summary.clusters; k++) {
         const tc_curve *curve = &record->summary.curve[k];
         for (size_t cell = 0; cell < design->cells; cell++) {
-            fprintf(file, "%zu", k + 1);
-            write_cell(file, design, cell);
-            write_band(file, curve->fit[cell], curve->half_width[cell]);
+            const char *condition = design->condition_name[tc_design_condition_of(design, cell)];
+            add_point(rows, (point_row){.group = k + 1, condition, .time = design->time[cell]},
+                      curve->fit[cell], curve->half_width[cell]);
         }
     }
     return TC_OK;
 }
 
-static tc_status write_differences(FILE *file, const void *content)
+static const tc_column smooth_curve_columns[] = {
+    {"level", TC_TEXT(point_row, level)},
+    {"group", TC_WHOLE(point_row, group)},
+    {"condition", TC_TEXT(point_row, condition)},
+    BAND_COLUMNS("fit"),
+    {0},
+};
+
+static tc_status list_smooth_curves(const tc_rows *rows, const void *source)
 {
-    const tc_run_record *record = content;
+    const tc_run_record *record = source;
+    const tc_time_grid *grid = &record->timeline.grid;
+    const char **name = record->profiles.design->condition_name;
+    for (tc_level level = 0; level < TC_COUNT(record->description); level++) {
+        for (size_t k = 0; k < tc_record_groups(record, level); k++) {
+            const tc_description *d = &record->description[level][k];
+            for (size_t i = 0; i < grid->points; i++)
+                add_point(rows,
+                          (point_row){tc_level_name(level), k + 1, name[grid->point[i].condition],
+                                      .time = grid->point[i].time},
+                          d->mean[i], d->half_width[i]);
+        }
+    }
+    return TC_OK;
+}
+
+static const tc_column difference_columns[] = {
+    {"cluster", TC_WHOLE(point_row, group)},
+    {"condition_a", TC_TEXT(point_row, condition)},
+    {"condition_b", TC_TEXT(point_row, other_condition)},
+    BAND_COLUMNS("difference"),
+    {0},
+};
+
+static tc_status list_differences(const tc_rows *rows, const void *source)
+{
+    const tc_run_record *record = source;
     const tc_time_grid *grid = &record->timeline.grid;
     const tc_contrasts *contrasts = &record->timeline.contrasts;
     const char **name = record->profiles.design->condition_name;
-    fputs("cluster\tcondition_a\tcondition_b\ttime\tdifference\tlower\tupper\n", file);
 
     /* In a description, the contrasts follow the grid's points. */
     for (size_t k = 0; k < record->summary.clusters; k++) {
         const tc_description *d = &record->description[TC_LEVEL_CLUSTER][k];
         for (size_t i = 0; i < contrasts->count; i++) {
-            const tc_contrast *contrast = &contrasts->item[i];
-            if (!contrast->listed)
-                continue;
-            fprintf(file, "%zu", k + 1);
-            tc_field_text(file, name[grid->point[contrast->a].condition]);
-            tc_field_text(file, name[grid->point[contrast->b].condition]);
-            tc_field_number(file, grid->point[contrast->a].time, TIME_DIGITS);
-            write_band(file, d->mean[grid->points + i], d->half_width[grid->points + i]);
+            const tc_time_point *a = &grid->point[contrasts->item[i].a],
+                                *b = &grid->point[contrasts->item[i].b];
+            if (contrasts->item[i].listed)
+                add_point(
+                    rows,
+                    (point_row){.group = k + 1, name[a->condition], name[b->condition], a->time},
+                    d->mean[grid->points + i], d->half_width[grid->points + i]);
         }
     }
     return TC_OK;
 }
 
+static const tc_output_table curves = {"curves", curve_columns, list_curves};
+static const tc_output_table smooth_curves = {"smooth_curves", smooth_curve_columns,
+                                              list_smooth_curves};
+static const tc_output_table differences = {"differences", difference_columns, list_differences};
+
+/* A matrix, with a column for each module. */
 static tc_status write_module_profiles(FILE *file, const void *content)
 {
     static const char *const grouping_heading[TC_GROUPINGS] = {"subject", "batch"};
@@ -86,8 +140,10 @@ static tc_status write_module_profiles(FILE *file, const void *content)
     fputc('\n', file);
 
     for (size_t column = 0; column < design->columns; column++) {
+        size_t cell = design->cell_of[column];
         tc_field_write(file, data->sample_name ? data->sample_name[column] : "NA");
-        write_cell(file, design, design->cell_of[column]);
+        tc_field_text(file, design->condition_name[tc_design_condition_of(design, cell)]);
+        tc_field_number(file, design->time[cell], TIME_DIGITS);
         for (const tc_grouping *g = design->grouping; g < design->grouping + TC_GROUPINGS; g++)
             if (g->levels > 0)
                 tc_field_text(file, g->name[g->level_of[column]]);
@@ -100,8 +156,16 @@ static tc_status write_module_profiles(FILE *file, const void *content)
 
 tc_status tc_curve_tables_write(tc_folder *folder, const tc_run_record *record)
 {
-    TC_TRY(tc_folder_write(folder, "curves.tsv", write_curves, record));
+    TC_TRY(tc_output_write(folder, &curves, record));
     if (record->timeline.contrasts.count > 0)
-        TC_TRY(tc_folder_write(folder, "differences.tsv", write_differences, record));
+        TC_TRY(tc_output_write(folder, &differences, record));
     return tc_folder_write(folder, "module_profiles.tsv", write_module_profiles, record);
+}
+
+tc_status tc_curve_tables_send(tc_context *context, const tc_table_receiver *receiver,
+                               const tc_run_record *record)
+{
+    TC_TRY(tc_output_send(context, receiver, &curves, record));
+    TC_TRY(tc_output_send(context, receiver, &smooth_curves, record));
+    return tc_output_send(context, receiver, &differences, record);
 }

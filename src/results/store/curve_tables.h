@@ -2,11 +2,15 @@
 #ifndef TC_STORE_CURVE_TABLES_H
 #define TC_STORE_CURVE_TABLES_H
 
-#include "results/store/folder.h"
+#include "results/store/columns.h"
 #include "results/store/record.h"
 
 /* Stages curves.tsv, module_profiles.tsv and, if there are conditions to compare, differences.tsv.
  */
 tc_status tc_curve_tables_write(tc_folder *folder, const tc_run_record *record);
+
+/* Sends the curves, the smooth curves and the differences. */
+tc_status tc_curve_tables_send(tc_context *context, const tc_table_receiver *receiver,
+                               const tc_run_record *record);
 
 #endif

@@ -49,21 +49,3 @@ void tc_field_text(FILE *file, const char *text)
     fputc('\t', file);
     tc_field_write(file, text && *text ? text : "NA");
 }
-
-tc_status tc_field_genes(tc_context *context, FILE *file, const tc_data *data, const size_t *row,
-                         size_t count, bool by_symbol)
-{
-    TC_SCRATCH(scratch, context);
-    size_t size = 1;
-    char *list;
-    for (size_t i = 0; i < count; i++)
-        size += strlen(by_symbol ? tc_data_label(data, row[i]) : data->id[row[i]]) + 1;
-    TC_NEW(&scratch, list, size);
-
-    char *end = list;
-    for (size_t i = 0; i < count; i++)
-        end = stpcpy(stpcpy(end, i ? "," : ""),
-                     by_symbol ? tc_data_label(data, row[i]) : data->id[row[i]]);
-    tc_field_text(file, list);
-    return TC_OK;
-}

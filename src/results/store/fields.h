@@ -21,9 +21,4 @@ void tc_field_ordinal(FILE *file, size_t ordinal);
 /* A tab, then the text, or NA if it is NULL or empty. */
 void tc_field_text(FILE *file, const char *text);
 
-/* A tab, then the genes of these rows with commas between, or NA for none. They are given by id or,
- * if `by_symbol`, by symbol where they have one. */
-tc_status tc_field_genes(tc_context *context, FILE *file, const tc_data *data, const size_t *row,
-                         size_t count, bool by_symbol);
-
 #endif

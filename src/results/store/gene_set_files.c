@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "results/store/fields.h"
 #include "results/store/pack.h"
 
 static const char kind[] = "gene sets";
@@ -81,44 +80,68 @@ tc_status tc_stored_sets_read(tc_pool *pool, const char *path, tc_run_record *re
 }
 
 typedef struct {
-    tc_context *context;
+    tc_term term;
+    size_t universe;
+    const char *level, *description, *genes, *names, *repeats;
+} term_row;
+
+enum {
+    DIGITS = 8
+};
+
+static const tc_column term_columns[] = {
+    {"level", TC_TEXT(term_row, level)},
+    {"group", TC_WHOLE(term_row, term.group)},
+    {"set", TC_TEXT(term_row, term.set)},
+    {"description", TC_TEXT(term_row, description)},
+    {"overlap", TC_WHOLE(term_row, term.overlap)},
+    {"group_size", TC_WHOLE(term_row, term.group_size)},
+    {"set_size", TC_WHOLE(term_row, term.set_size)},
+    {"universe", TC_WHOLE(term_row, universe)},
+    {"fold", TC_NUMBER(term_row, term.fold, DIGITS)},
+    {"p_value", TC_NUMBER(term_row, term.p_value, DIGITS)},
+    {"q_value", TC_NUMBER(term_row, term.q_value, DIGITS)},
+    {"genes", TC_TEXT(term_row, genes)},
+    {"names", TC_TEXT(term_row, names)},
+    {"repeats", TC_TEXT(term_row, repeats)},
+    {0},
+};
+
+typedef struct {
     const tc_data *data;
     const tc_enrichment *enrichment;
-} enrichment_table;
+} term_source;
 
-static tc_status write_enrichment(FILE *file, const void *content)
+static tc_status list_terms(const tc_rows *rows, const void *source)
 {
-    static const int digits = 8;
-    const enrichment_table *table = content;
-    const tc_enrichment *enrichment = table->enrichment;
-    fputs("level\tgroup\tset\tdescription\toverlap\tgroup_size\tset_size\tuniverse\tfold\tp_value\t"
-          "q_value\tgenes\tnames\trepeats\n",
-          file);
+    const tc_data *data = ((const term_source *)source)->data;
+    const tc_enrichment *enrichment = ((const term_source *)source)->enrichment;
     for (size_t i = 0; i < enrichment->facts.terms; i++) {
+        TC_SCRATCH(scratch, rows->context);
         const tc_term *term = &enrichment->term[i];
-        fprintf(file, "%s\t%zu", tc_level_name(term->level), term->group);
-        tc_field_text(file, term->set);
-        tc_field_text(file, term->description);
-        fprintf(file, "\t%zu\t%zu\t%zu\t%zu", term->overlap, term->group_size, term->set_size,
-                enrichment->facts.universe);
-        tc_field_number(file, term->fold, digits);
-        tc_field_number(file, term->p_value, digits);
-        tc_field_number(file, term->q_value, digits);
-
-        TC_TRY(tc_field_genes(table->context, file, table->data, term->gene, term->overlap, false));
-        TC_TRY(tc_field_genes(table->context, file, table->data, term->gene,
-                              table->data->symbol ? term->overlap : 0, true));
-        tc_field_text(file, term->repeats ? enrichment->term[term->repeats - 1].set : NULL);
-        fputc('\n', file);
+        term_row row = {*term, enrichment->facts.universe, tc_level_name(term->level),
+                        term->description && *term->description ? term->description : NULL,
+                        .repeats = term->repeats ? enrichment->term[term->repeats - 1].set : NULL};
+        TC_TRY(tc_genes_join(&scratch, data, term->gene, term->overlap, false, &row.genes));
+        if (data->symbol)
+            TC_TRY(tc_genes_join(&scratch, data, term->gene, term->overlap, true, &row.names));
+        tc_rows_add(rows, &row);
     }
     return TC_OK;
 }
 
+static const tc_output_table terms = {"enrichment", term_columns, list_terms};
+
 tc_status tc_enrichment_table_write(tc_folder *folder, const tc_data *data,
                                     const tc_enrichment *enrichment)
 {
-    enrichment_table table = {folder->pool.context, data, enrichment};
-    return tc_folder_write(folder, TC_ENRICHMENT_NAME, write_enrichment, &table);
+    return tc_output_write(folder, &terms, &(term_source){data, enrichment});
+}
+
+tc_status tc_enrichment_table_send(tc_context *context, const tc_table_receiver *receiver,
+                                   const tc_data *data, const tc_enrichment *enrichment)
+{
+    return tc_output_send(context, receiver, &terms, &(term_source){data, enrichment});
 }
 
 typedef struct {

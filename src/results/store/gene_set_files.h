@@ -3,7 +3,7 @@
 #ifndef TC_STORE_GENE_SET_FILES_H
 #define TC_STORE_GENE_SET_FILES_H
 
-#include "results/store/folder.h"
+#include "results/store/columns.h"
 #include "results/store/record.h"
 
 #define TC_GENE_SETS_NAME "draws/gene-sets.gz"
@@ -17,6 +17,8 @@ tc_status tc_stored_sets_read(tc_pool *pool, const char *path, tc_run_record *re
 
 tc_status tc_enrichment_table_write(tc_folder *folder, const tc_data *data,
                                     const tc_enrichment *enrichment);
+tc_status tc_enrichment_table_send(tc_context *context, const tc_table_receiver *receiver,
+                                   const tc_data *data, const tc_enrichment *enrichment);
 
 /* Stages clusters.gmt or modules.gmt, with the most central genes first. */
 tc_status tc_groups_gmt_write(tc_folder *folder, const tc_run_record *record, tc_level level);

@@ -12,113 +12,158 @@ enum {
     CENTRAL_GENES = 5
 };
 
-static tc_status write_genes(FILE *file, const void *content)
+typedef struct {
+    const char *id, *status, *name, *description;
+    tc_gene_result result;
+} gene_row;
+
+static const tc_column gene_columns[] = {
+    {"gene", TC_TEXT(gene_row, id)},
+    {"cluster", TC_WHOLE(gene_row, result.cluster)},
+    {"family", TC_ORDINAL(gene_row, result.family)},
+    {"probability", TC_NUMBER(gene_row, result.probability, SHORT)},
+    {"nearest", TC_ORDINAL(gene_row, result.nearest)},
+    {"status", TC_TEXT(gene_row, status)},
+    {"module", TC_WHOLE(gene_row, result.module)},
+    {"name", TC_TEXT(gene_row, name)},
+    {"description", TC_TEXT(gene_row, description)},
+    {0},
+};
+
+static tc_status list_genes(const tc_rows *rows, const void *source)
 {
-    const tc_run_record *record = content;
-    fputs("gene\tcluster\tfamily\tprobability\tnearest\tstatus\tmodule\tname\tdescription\n", file);
-    for (size_t row = 0; row < record->archive.data->genes; row++) {
-        const tc_gene_result *gene = &record->gene[row];
-        tc_field_write(file, record->archive.data->id[row]);
-        fprintf(file, "\t%zu", gene->cluster);
-        tc_field_ordinal(file, gene->family);
-        tc_field_number(file, gene->probability, SHORT);
-        tc_field_ordinal(file, gene->nearest);
-        fprintf(file, "\t%s\t%zu", tc_gene_status_name(gene->status), gene->module);
-        tc_field_text(file, tc_data_symbol(record->archive.data, row));
-        tc_field_text(file, tc_data_about(record->archive.data, row));
-        fputc('\n', file);
-    }
-    return TC_OK;
-}
-
-#define DESCRIPTION_COLUMNS "shape\tpeak_time\tcentral_genes\tunit\tdifference"
-
-/* Ends the line of a cluster or a module. */
-static tc_status write_description(FILE *file, const tc_run_record *record, tc_level level,
-                                   size_t k)
-{
-    const tc_group_facts *group = &record->description[level][k].facts;
-    tc_field_text(file, group->shape);
-    tc_field_number(file, group->peak_time, LONG);
-    TC_TRY(tc_field_genes(record->archive.options->pool.context, file, record->archive.data,
-                          group->gene, TC_MIN(group->size, (size_t)CENTRAL_GENES), true));
-    tc_field_number(file, group->unit, SHORT);
-    tc_field_number(file, group->difference, SHORT);
-    return TC_OK;
-}
-
-static tc_status write_clusters(FILE *file, const void *content)
-{
-    const tc_run_record *record = content;
-    const tc_summary *summary = &record->summary;
-    fputs("cluster\tsize\tfamily\tmean_rp\tr2\tlog_evidence\tq_value\t"
-          "module\tamplitude\t" DESCRIPTION_COLUMNS "\tstrength\tagreement\n",
-          file);
-
-    for (size_t k = 0; k < summary->clusters; k++) {
-        const tc_cluster_result *cluster = &summary->cluster[k];
-        fprintf(file, "%zu\t%zu\t%zu", k + 1, cluster->size, cluster->family);
-        tc_field_number(file, cluster->mean_rp, SHORT);
-        tc_field_number(file, cluster->r2, SHORT);
-        tc_field_number(file, cluster->log_evidence, 10);
-        tc_field_number(file, cluster->q_value, SHORT);
-        tc_field_ordinal(file, cluster->module);
-        tc_field_number(file, cluster->amplitude, SHORT);
-        TC_TRY(write_description(file, record, TC_LEVEL_CLUSTER, k));
-        tc_field_number(file, cluster->strength, SHORT);
-        tc_field_number(file, cluster->agreement, SHORT);
-        fputc('\n', file);
-    }
-    return TC_OK;
-}
-
-static tc_status write_modules(FILE *file, const void *content)
-{
-    const tc_run_record *record = content;
-    const tc_modules *modules = &record->summary.modules;
-    fputs("module\tsize\tfamily\tr2\tclusters\tamplitude\t" DESCRIPTION_COLUMNS "\n", file);
-    for (size_t k = 0; k < modules->count; k++) {
-        const tc_module_result *module = &modules->result[k];
-        fprintf(file, "%zu\t%zu\t%zu", k + 1, module->size, module->family);
-        tc_field_number(file, module->r2, SHORT);
-        fprintf(file, "\t%zu", module->clusters);
-        tc_field_number(file, module->amplitude, SHORT);
-        TC_TRY(write_description(file, record, TC_LEVEL_MODULE, k));
-        fputc('\n', file);
-    }
-    return TC_OK;
-}
-
-/* Repeated ids are matched by their order, so a gene that was set aside holds its place, with label
- * 0, if its id is repeated. */
-static tc_status write_partition(FILE *file, const void *content)
-{
-    const tc_run_record *record = content;
+    const tc_run_record *record = source;
     const tc_data *data = record->archive.data;
-    TC_SCRATCH(scratch, record->archive.options->pool.context);
+    for (size_t row = 0; row < data->genes; row++)
+        tc_rows_add(rows, &(gene_row){data->id[row], tc_gene_status_name(record->gene[row].status),
+                                      tc_data_symbol(data, row), tc_data_about(data, row),
+                                      record->gene[row]});
+    return TC_OK;
+}
+
+static const tc_column partition_columns[] = {
+    {"gene", TC_TEXT(gene_row, id)},
+    {"cluster", TC_WHOLE(gene_row, result.partition)},
+    {0},
+};
+
+/* The file leaves out the genes that were set aside. Repeated ids are matched by their order, so
+ * such a gene holds its place, with label 0, if its id is repeated. */
+static tc_status list_partition(const tc_rows *rows, const void *source)
+{
+    const tc_run_record *record = source;
+    const tc_data *data = record->archive.data;
+    TC_SCRATCH(scratch, rows->context);
     tc_ids ids;
     TC_TRY(tc_ids_index(&scratch, data->id, data->genes, &ids));
-    fputs("gene\tcluster\n", file);
-    for (size_t row = 0; row < data->genes; row++) {
-        if (record->gene[row].partition == 0 && tc_ids_find(&ids, data->id[row], 1) == TC_NONE)
-            continue;
-        tc_field_write(file, data->id[row]);
-        fprintf(file, "\t%zu\n", record->gene[row].partition);
+    for (size_t row = 0; row < data->genes; row++)
+        if (!rows->file || record->gene[row].partition != 0 ||
+            tc_ids_find(&ids, data->id[row], 1) != TC_NONE)
+            tc_rows_add(rows, &(gene_row){data->id[row], .result = record->gene[row]});
+    return TC_OK;
+}
+
+/* A row of any level. Only that level's result is filled in. */
+typedef struct {
+    size_t number;
+    tc_group_facts facts;
+    const char *central_genes;
+    tc_cluster_result cluster;
+    tc_module_result module;
+} group_row;
+
+/* What the levels share. */
+#define DESCRIPTION_COLUMNS                                                                        \
+    {"shape", TC_TEXT(group_row, facts.shape)},                                                    \
+        {"peak_time", TC_NUMBER(group_row, facts.peak_time, LONG)},                                \
+        {"central_genes", TC_TEXT(group_row, central_genes)},                                      \
+        {"unit", TC_NUMBER(group_row, facts.unit, SHORT)},                                         \
+    {                                                                                              \
+        "difference", TC_NUMBER(group_row, facts.difference, SHORT)                                \
+    }
+
+static const tc_column cluster_columns[] = {
+    {"cluster", TC_WHOLE(group_row, number)},
+    {"size", TC_WHOLE(group_row, cluster.size)},
+    {"family", TC_WHOLE(group_row, cluster.family)},
+    {"mean_rp", TC_NUMBER(group_row, cluster.mean_rp, SHORT)},
+    {"r2", TC_NUMBER(group_row, cluster.r2, SHORT)},
+    {"log_evidence", TC_NUMBER(group_row, cluster.log_evidence, 10)},
+    {"q_value", TC_NUMBER(group_row, cluster.q_value, SHORT)},
+    {"module", TC_ORDINAL(group_row, cluster.module)},
+    {"amplitude", TC_NUMBER(group_row, cluster.amplitude, SHORT)},
+    DESCRIPTION_COLUMNS,
+    {"strength", TC_NUMBER(group_row, cluster.strength, SHORT)},
+    {"agreement", TC_NUMBER(group_row, cluster.agreement, SHORT)},
+    {0},
+};
+
+static const tc_column module_columns[] = {
+    {"module", TC_WHOLE(group_row, number)},
+    {"size", TC_WHOLE(group_row, module.size)},
+    {"family", TC_WHOLE(group_row, module.family)},
+    {"r2", TC_NUMBER(group_row, module.r2, SHORT)},
+    {"clusters", TC_WHOLE(group_row, module.clusters)},
+    {"amplitude", TC_NUMBER(group_row, module.amplitude, SHORT)},
+    DESCRIPTION_COLUMNS,
+    {0},
+};
+
+static tc_status list_groups(const tc_rows *rows, const tc_run_record *record, tc_level level)
+{
+    TC_SCRATCH(scratch, rows->context);
+    for (size_t k = 0; k < tc_record_groups(record, level); k++) {
+        group_row row = {k + 1, .facts = record->description[level][k].facts};
+        if (level == TC_LEVEL_CLUSTER)
+            row.cluster = record->summary.cluster[k];
+        else
+            row.module = record->summary.modules.result[k];
+        TC_TRY(tc_genes_join(&scratch, record->archive.data, row.facts.gene,
+                             TC_MIN(row.facts.size, (size_t)CENTRAL_GENES), true,
+                             &row.central_genes));
+        tc_rows_add(rows, &row);
     }
     return TC_OK;
 }
+
+static tc_status list_clusters(const tc_rows *rows, const void *record)
+{
+    return list_groups(rows, record, TC_LEVEL_CLUSTER);
+}
+
+static tc_status list_modules(const tc_rows *rows, const void *record)
+{
+    return list_groups(rows, record, TC_LEVEL_MODULE);
+}
+
+static const tc_output_table tables[] = {
+    {"genes", gene_columns, list_genes},
+    {"partition", partition_columns, list_partition},
+    {"clusters", cluster_columns, list_clusters},
+    {"modules", module_columns, list_modules},
+};
 
 tc_status tc_tables_write_summary(tc_folder *folder, const tc_run_record *record)
 {
-    TC_TRY(tc_folder_write(folder, "genes.tsv", write_genes, record));
-    TC_TRY(tc_folder_write(folder, "clusters.tsv", write_clusters, record));
-    TC_TRY(tc_folder_write(folder, "modules.tsv", write_modules, record));
+    for (size_t i = 0; i < TC_COUNT(tables); i++)
+        TC_TRY(tc_output_write(folder, &tables[i], record));
     TC_TRY(tc_curve_tables_write(folder, record));
     TC_TRY(tc_groups_gmt_write(folder, record, TC_LEVEL_CLUSTER));
     TC_TRY(tc_groups_gmt_write(folder, record, TC_LEVEL_MODULE));
-    if (record->enrichment)
-        TC_TRY(tc_enrichment_table_write(folder, record->archive.data, record->enrichment));
-    return tc_folder_write(folder, "partition.tsv", write_partition, record);
+    if (!record->enrichment)
+        return TC_OK;
+    return tc_enrichment_table_write(folder, record->archive.data, record->enrichment);
+}
+
+tc_status tc_tables_send(tc_context *context, const tc_table_receiver *receiver,
+                         const tc_run_record *record)
+{
+    for (size_t i = 0; i < TC_COUNT(tables); i++)
+        TC_TRY(tc_output_send(context, receiver, &tables[i], record));
+    TC_TRY(tc_curve_tables_send(context, receiver, record));
+    if (!record->enrichment)
+        return TC_OK;
+    return tc_enrichment_table_send(context, receiver, record->archive.data, record->enrichment);
 }
 
 void tc_scan_row_write(FILE *file, const tc_scan_row *row)
