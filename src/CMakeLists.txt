@@ -3,7 +3,8 @@ set(layers
     base
     reading/formats reading/data reading/names reading/tables reading/preparation reading/input
     reading/sets
-    inference/partition inference/classic inference/model inference/mcmc inference/tight
+    inference/partition inference/classic inference/model inference/mcmc
+    inference/likelihoods inference/tight
     inference/interpret
     options
     results/store results/report

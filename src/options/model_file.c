@@ -7,6 +7,9 @@
 #include <unistd.h>
 
 #include "base/words.h"
+#include "inference/likelihoods/adaptive.h"
+#include "inference/likelihoods/joo2010.h"
+#include "inference/likelihoods/mixed.h"
 #include "reading/formats/source.h"
 
 /* The weight of the form of `mixed` in the genes' covariance, counted in genes. A chosen list has a
@@ -18,10 +21,9 @@ static const double default_shrinkage = 500;
  * clusters then arise less often, and chains take several times as long to agree. */
 static const double default_penalty = 0;
 
-static const tc_word likelihoods[] = {{"mixed", TC_LIKELIHOOD_MIXED},
-                                      {"joo2010", TC_LIKELIHOOD_JOO2010},
-                                      {"adaptive", TC_LIKELIHOOD_ADAPTIVE},
-                                      {0}};
+static const tc_likelihood *const likelihoods[] = {&tc_adaptive, &tc_mixed, &tc_joo2010};
+static const char likelihood_names[] = "adaptive, mixed or joo2010";
+
 static const tc_word bases[] = {{"spline", TC_BASIS_SPLINE},
                                 {"polynomial", TC_BASIS_POLYNOMIAL},
                                 {"periodic", TC_BASIS_PERIODIC},
@@ -55,7 +57,6 @@ typedef struct {
     size_t line;
     size_t line_of[TC_PARAMETERS];
     tc_strings keys; /* set so far */
-    bool has_likelihood;
     tc_status status;
 } parser;
 
@@ -92,9 +93,12 @@ static tc_status set_structure(parser *p, const char *key, const char *value)
     if (strcmp(key, "name") == 0)
         return tc_text_copy(p->pool, value, &d->name);
     if (strcmp(key, "likelihood") == 0) {
-        TC_TRY(read_choice(p, key, likelihoods, value, &choice));
-        d->likelihood = (tc_likelihood)choice;
-        p->has_likelihood = true;
+        for (size_t i = 0; i < TC_COUNT(likelihoods); i++)
+            if (strcmp(likelihoods[i]->name, value) == 0)
+                d->likelihood = likelihoods[i];
+        if (!d->likelihood)
+            return TC_REFUSE(p->pool->context, "likelihood is \"%s\", not %s", value,
+                             likelihood_names);
     } else if (strcmp(key, "basis") == 0) {
         TC_TRY(read_choice(p, key, bases, value, &choice));
         d->basis = (tc_basis_kind)choice;
@@ -215,23 +219,6 @@ static tc_status apply_assignments(parser *p, const char *origin)
     return TC_OK;
 }
 
-static tc_status suggest_defaults(tc_options *options, tc_likelihood likelihood)
-{
-    static const char *const names[] = {"scale",  "log-rho",           "trim",     "min-size",
-                                        "min-r2", "rank-by",           "group-by", "sampler",
-                                        "eta",    "family-correlation"};
-    static const char *const values[][TC_COUNT(names)] = {
-        [TC_LIKELIHOOD_MIXED] = {"z", "auto", "yes", "3", "0.3", "evidence", "partition", "gibbs",
-                                 "0.8", "0.5"},
-        [TC_LIKELIHOOD_JOO2010] = {"center", "scan", "no", "2", "0", "evidence", "partition",
-                                   "gibbs", "0.8", "0.5"},
-        [TC_LIKELIHOOD_ADAPTIVE] = {"pareto", "auto", "yes", "3", "0.3", "strength", "relevance",
-                                    "blocked", "0.75", "0.4"}};
-    for (size_t i = 0; i < TC_COUNT(names); i++)
-        TC_TRY(tc_options_suggest(options, names[i], values[likelihood][i]));
-    return TC_OK;
-}
-
 tc_status tc_definition_parse(tc_pool *pool, const char *origin, const char *text,
                               tc_options *options, tc_definition *definition)
 {
@@ -245,15 +232,16 @@ tc_status tc_definition_parse(tc_pool *pool, const char *origin, const char *tex
     if (bad_line != 0)
         return TC_REFUSE(pool->context, "%s, line %d: expected [section] or key = value", origin,
                          bad_line);
-    if (!p.has_likelihood)
-        return TC_REFUSE(pool->context,
-                         "%s: [model] must set likelihood to adaptive, mixed or joo2010", origin);
+    if (!definition->likelihood)
+        return TC_REFUSE(pool->context, "%s: [model] must set likelihood to %s", origin,
+                         likelihood_names);
     TC_TRY(apply_assignments(&p, origin));
     if (tc_definition_has(definition, TC_SHRINKAGE) && isnan(definition->fixed.value[TC_SHRINKAGE]))
         definition->fixed.value[TC_SHRINKAGE] = default_shrinkage;
     if (tc_definition_has(definition, TC_PENALTY) && isnan(definition->fixed.value[TC_PENALTY]))
         definition->fixed.value[TC_PENALTY] = default_penalty;
-    TC_TRY(suggest_defaults(options, definition->likelihood));
+    for (const tc_option_default *d = definition->likelihood->defaults; d->option; d++)
+        TC_TRY(tc_options_suggest(options, d->option, d->value));
     tc_rho_setting rho = tc_options_parse(options).mcmc.rho;
     definition->fixed.log_rho = rho.rule == TC_RHO_FIXED ? rho.log_rho : NAN;
     return TC_OK;

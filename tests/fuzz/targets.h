@@ -141,8 +141,7 @@ static inline tc_status try_model(trial *t)
     MUST(t, trial_write(path, t->byte, t->size, "wT"));
     TC_TRY(tc_definition_find(&t->pool, path, &text));
     TC_TRY(tc_definition_parse(&t->pool, path, text, t->options, &definition));
-    MUST(t, definition.likelihood <= TC_LIKELIHOOD_JOO2010 && definition.degree >= 1 &&
-                definition.degree <= 3);
+    MUST(t, definition.likelihood && definition.degree >= 1 && definition.degree <= 3);
     return TC_OK;
 }
 

@@ -3,7 +3,7 @@
 #include "inference/model/exact.h"
 #include "inference/model/fit.h"
 #include "inference/model/kernel_build.h"
-#include "inference/model/likelihood.h"
+#include "inference/model/moments_likelihood.h"
 #include "support/designs.h"
 #include "support/reference.h"
 

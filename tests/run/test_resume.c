@@ -1,5 +1,5 @@
 /* A run that is stopped anywhere, and resumed, must end as one that never stopped. */
-#include "inference/mcmc/pilot.h"
+#include "inference/likelihoods/pilot.h"
 #include "support/same_draws.h"
 
 static const char chains[] = "chains=3 warmup=50 thin=3";
@@ -29,8 +29,8 @@ TEST(a_run_survives_any_number_of_cancellations)
         tc_context_on_progress(context, count_down, &left);
         do {
             /* The first stop is within adaptive's pilot, which then starts again. */
-            bool has_pilot = stops == 1 && tc_model_is_adaptive(&whole->record.model);
-            left = (i < 3 ? 7 : 47) + (has_pilot ? (int)tc_pilot_steps() : 0);
+            bool has_pilot = stops == 1 && tc_model_resolves_samples(&whole->record.model);
+            left = (i < 3 ? 7 : 47) + (has_pilot ? TC_PILOT_STEPS : 0);
             run = created(data, format("%s threads=1 resume=yes output=%s%zu", words,
                                        scratch_path("run"), i));
             status = tc_run_sample(run);

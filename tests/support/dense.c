@@ -147,7 +147,7 @@ static dense_cluster joo2010(dense_bases b, double lambda, tc_matrix y, tc_matri
 dense_cluster dense_evaluate(const tc_run *run, const double *parameter, const size_t *genes,
                              size_t count)
 {
-    bool is_mixed = tc_model_is_mixed(&run->record.model);
+    bool is_mixed = tc_model_has_gene_effects(&run->record.model);
     size_t *owner = NEW(size_t, count * run->record.profiles.design->columns);
     tc_matrix y, load;
     dense_bases b = dense_bases_of(run, parameter[TC_PERIOD]);

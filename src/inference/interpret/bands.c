@@ -66,8 +66,8 @@ static double variance_given_theta(const band_job *job, const tc_parameters *par
     const double *value = parameters->value;
     const tc_time_point *point = job->grid->point;
     tc_contrast at = value_at(job, v);
-    double spline = tc_model_is_mixed(job->fitted->model) ? value[TC_CLUSTER_SPLINE]
-                                                          : gsl_pow_2(value[TC_LAMBDA]);
+    double spline = tc_model_has_gene_effects(job->fitted->model) ? value[TC_CLUSTER_SPLINE]
+                                                                  : gsl_pow_2(value[TC_LAMBDA]);
     double between_cells =
         spline * (point[at.b].variance + (at.a == TC_NONE ? 0 : point[at.a].variance));
     if (!job->trend_prior)
@@ -178,7 +178,7 @@ tc_status tc_bands_find(tc_pool *pool, const tc_fitted_model *fitted, const tc_t
     TC_TRY(tc_matrix_new(pool, groups->count, job.values, &bands->mean));
     TC_TRY(tc_matrix_new(pool, groups->count, job.values, &bands->half_width));
 
-    if (tc_model_is_adaptive(model) && groups->count > 0) {
+    if (tc_model_resolves_samples(model) && groups->count > 0) {
         tc_matrix drawn;
         TC_TRY(tc_matrix_multiply(&scratch, grid->weight, model->samples.drawn, &drawn));
         TC_TRY(find_prior(&scratch, &job, drawn, model->basis.trend, &job.trend_prior));

@@ -159,7 +159,7 @@ static tc_status solve_basis(tc_pool *pool, const tc_model *model, const double 
         return TC_OK;
 
     /* All models but joo2010 scale R to a largest singular value of 1. */
-    double scale = tc_model_is_mixed(model) ? spline.values[0] : 1;
+    double scale = tc_model_has_gene_effects(model) ? spline.values[0] : 1;
     for (size_t i = 0; i < places; i++)
         for (size_t j = spline.rank; j < z.columns; j++)
             variance[i] += gsl_pow_2(

@@ -11,7 +11,7 @@ typedef struct {
     const tc_snapshot *snapshots;
 } starting;
 
-/* K-means with the root of n groups takes time n^1.5. So under adaptive it sees no more genes than
+/* K-means with the root of n groups takes time n^1.5. So it sees no more genes than
  * a large genome has. That changes where the chains of a larger table begin. */
 enum {
     MOST_KMEANS_POINTS = 25000
@@ -22,9 +22,9 @@ static tc_status draw_start(tc_pool *pool, const tc_ensemble *e, tc_start start,
                             size_t **labels)
 {
     const tc_model *model = e->problem->model;
-    if (tc_model_is_adaptive(model))
+    if (model->definition.likelihood->is_for_genomes)
         start.most_points = MOST_KMEANS_POINTS;
-    if (tc_model_is_adaptive(model) && model->samples.resolution == TC_RESOLVE_BINS)
+    if (model->samples.resolution == TC_RESOLVE_BINS)
         start.points = e->coordinates.value;
     return tc_start_draw(pool, &start, e->problem->profiles, random, labels);
 }
@@ -52,7 +52,7 @@ tc_status tc_ensemble_regroup(tc_ensemble *ensemble)
 
 static tc_status update_kernel(tc_ensemble *e, const tc_parameters *parameters)
 {
-    bool keeps_regions = tc_model_is_adaptive(e->problem->model) && e->kernel.regions.count > 0;
+    bool keeps_regions = e->kernel.tiled && e->kernel.regions.count > 0;
     tc_pool_clear(&e->rotation_pool);
     TC_TRY(tc_kernel_update(&e->rotation_pool, &e->coordinates, parameters, e->settings->threads,
                             &e->kernel));
@@ -69,7 +69,7 @@ static tc_status create_kernel(tc_ensemble *e, const tc_parameters *parameters)
 
     /* Regions that are kept must be the same to a run that resumes in the middle of its warm-up.
      * So they are found under cluster variances of 1, and not under those of the moment. */
-    if (tc_model_is_adaptive(problem->model)) {
+    if (e->kernel.tiled) {
         tc_parameters neutral = *parameters;
         neutral.value[TC_CLUSTER_TREND] = neutral.value[TC_CLUSTER_SPLINE] = 1;
         neutral.value[TC_CLUSTER_SAMPLE] = 1;

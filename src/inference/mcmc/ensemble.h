@@ -9,12 +9,19 @@
 #include "inference/model/coordinates.h"
 #include "inference/model/expectations.h"
 
-typedef struct {
+typedef struct tc_problem {
     const tc_model *model;
     const tc_profiles *profiles;
 } tc_problem;
 
-typedef struct {
+/* A single profile cannot tell a cluster's curve from a gene's or from noise: the guess stands. */
+static inline bool tc_problem_can_fit_variances(const tc_problem *problem)
+{
+    return tc_model_has_free_variances(problem->model) &&
+           tc_profiles_distinct(problem->profiles) > 1;
+}
+
+typedef struct tc_ensemble {
     tc_pool pool, rotation_pool, region_pool;
     const tc_problem *problem;
     const tc_mcmc_settings *settings;
@@ -41,7 +48,7 @@ void tc_ensemble_free(tc_ensemble *ensemble);
 tc_status tc_ensemble_start(tc_ensemble *ensemble, const tc_parameters *parameters,
                             const tc_start *start, const tc_snapshot *snapshots);
 
-/* Keeps the partitions, under other parameters. Under adaptive the regions keep their genes too,
+/* Keeps the partitions, under other parameters. Regions that are tiles keep their genes too,
  * since the distances between genes change with W alone. */
 tc_status tc_ensemble_rebind(tc_ensemble *ensemble, const tc_parameters *parameters);
 

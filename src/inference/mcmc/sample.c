@@ -1,7 +1,6 @@
 #include "inference/mcmc/sample.h"
 
 #include "base/parallel.h"
-#include "inference/mcmc/pilot.h"
 #include "inference/mcmc/sampler.h"
 
 /* Between rounds all chains stand still, and can be saved. A round doubles its sweeps until it
@@ -114,14 +113,11 @@ tc_status tc_sample_reserve(tc_pool *pool, const tc_profiles *profiles,
     return TC_OK;
 }
 
-/* The first fit is too short to count in the progress, but it can be cancelled. */
 static tc_status guess(tc_pool *pool, const tc_problem *problem, const tc_mcmc_settings *settings,
                        tc_sample *sample)
 {
     if (sample->guessed)
         return TC_OK;
-    if (tc_model_is_adaptive(problem->model))
-        tc_progress_begin(pool->context, "learning the covariance", 0, 0, tc_pilot_steps());
     TC_TRY(tc_warmup_guess(pool, problem, settings, &sample->parameters));
     sample->guessed = true;
     return TC_OK;

@@ -4,9 +4,7 @@
 
 #include "inference/mcmc/ensemble.h"
 
-/* Gives every parameter a value: the model's own where it is fixed, and otherwise a fit to a
- * K-means partition or, under adaptive, that of tc_pilot_run. For lambda that is the final value,
- * and no seed changes it. */
+/* Gives every parameter a value: the model's own where it is fixed, and else a first fit. */
 tc_status tc_warmup_guess(tc_pool *pool, const tc_problem *problem,
                           const tc_mcmc_settings *settings, tc_parameters *parameters);
 

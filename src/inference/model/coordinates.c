@@ -18,7 +18,7 @@ static double projector_at(tc_matrix basis, size_t a, size_t b)
 double tc_coordinates_residual_projector(const tc_coordinates *coordinates, size_t a, size_t b)
 {
     const tc_model *model = coordinates->model;
-    if (!tc_model_is_adaptive(model)) {
+    if (!tc_model_resolves_samples(model)) {
         size_t cell = model->design->cell_of[a];
         double share = 1 / (double)tc_design_replicates(model->design, cell);
         return (a == b) - (model->design->cell_of[b] == cell ? share : 0);
@@ -50,7 +50,7 @@ static void reduce_to_cells(const tc_coordinates *c, size_t gene)
         }
     }
     c->within[gene] = within;
-    if (tc_model_is_mixed(c->model))
+    if (tc_model_has_gene_effects(c->model))
         gaps->log_jacobian = log1p(-(double)gaps->count / (double)design->columns);
 }
 
@@ -129,7 +129,7 @@ typedef struct {
 static tc_status reduce_range(void *job, size_t first, size_t end)
 {
     const reducing *r = job;
-    if (tc_model_is_adaptive(r->coordinates->model))
+    if (tc_model_resolves_samples(r->coordinates->model))
         return reduce_to_axes(r->context, r->coordinates, first, end);
     for (size_t gene = first; gene < end; gene++)
         reduce_to_cells(r->coordinates, gene);
@@ -143,7 +143,7 @@ static void choose_levels(const tc_coordinates *c)
     const tc_profiles *profiles = c->profiles;
     for (size_t gene = 0; gene < profiles->count; gene++)
         c->level[gene] = tc_mean_of_samples(profiles->design, tc_profiles_gene(profiles, gene));
-    if (tc_model_is_mixed(c->model))
+    if (tc_model_has_gene_effects(c->model))
         return;
     double common = gsl_stats_median(c->level, 1, profiles->count);
     for (size_t gene = 0; gene < profiles->count; gene++)
@@ -180,7 +180,7 @@ tc_status tc_coordinates_build(tc_pool *pool, const tc_model *model, const tc_pr
 {
     size_t genes = profiles->count, width = model->design->cells;
     *coordinates = (tc_coordinates){.model = model, .profiles = profiles};
-    if (tc_model_is_adaptive(model)) {
+    if (tc_model_resolves_samples(model)) {
         width = tc_model_dims(model);
         TC_TRY(tc_matrix_transpose(pool, model->samples.axes, &coordinates->axes_by_column));
         TC_TRY(

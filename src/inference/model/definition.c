@@ -35,9 +35,13 @@ bool tc_definition_has(const tc_definition *definition, tc_parameter parameter)
 {
     if (parameter == TC_PERIOD)
         return definition->basis == TC_BASIS_PERIODIC;
-    if (parameter == TC_CLUSTER_SAMPLE || parameter == TC_SHRINKAGE || parameter == TC_PENALTY)
-        return definition->likelihood == TC_LIKELIHOOD_ADAPTIVE;
-    return (parameter == TC_LAMBDA) == (definition->likelihood == TC_LIKELIHOOD_JOO2010);
+    return definition->likelihood->parameters >> parameter & 1;
+}
+
+void tc_definition_fix_at_zero(tc_definition *definition, tc_parameter parameter)
+{
+    if (tc_definition_has(definition, parameter) && isnan(definition->fixed.value[parameter]))
+        definition->fixed.value[parameter] = 0;
 }
 
 tc_status tc_definition_check(tc_context *context, const char *origin,

@@ -4,6 +4,7 @@
 
 #include "base/matrix.h"
 #include "base/text.h"
+#include "inference/model/likelihood.h"
 #include "inference/model/settings.h"
 
 /* The first TC_MIXED_PARAMETERS are those of `mixed`. Stored runs rely on the order. */
@@ -24,7 +25,7 @@ typedef enum {
 } tc_parameter;
 
 /* NaN marks a value that is still to be fitted. */
-typedef struct {
+typedef struct tc_parameters {
     double value[TC_PARAMETERS];
     double log_rho;
     /* Under `adaptive`: the covariance of the genes about their clusters, on the model's axes, and
@@ -33,12 +34,6 @@ typedef struct {
     tc_matrix learned;
     size_t learned_from;
 } tc_parameters;
-
-typedef enum {
-    TC_LIKELIHOOD_MIXED,
-    TC_LIKELIHOOD_JOO2010,
-    TC_LIKELIHOOD_ADAPTIVE
-} tc_likelihood;
 
 typedef enum {
     TC_BASIS_SPLINE,
@@ -50,7 +45,7 @@ typedef enum {
 typedef struct {
     const char *text; /* the whole file */
     const char *name;
-    tc_likelihood likelihood;
+    const tc_likelihood *likelihood;
     tc_basis_kind basis;
     size_t degree;
     tc_parameters fixed;
@@ -68,5 +63,8 @@ tc_status tc_parameter_parse(tc_context *context, tc_parameter parameter, const 
 
 /* Whether a parameter belongs to this model. */
 bool tc_definition_has(const tc_definition *definition, tc_parameter parameter);
+
+/* Fixes a parameter that the design cannot support, if the model has it and leaves it free. */
+void tc_definition_fix_at_zero(tc_definition *definition, tc_parameter parameter);
 
 #endif

@@ -4,7 +4,7 @@
 #include <gsl/gsl_multimin.h>
 #include <gsl/gsl_statistics_double.h>
 
-#include "inference/model/likelihood.h"
+#include "inference/model/moments_likelihood.h"
 
 /* The search moves the logarithms of the four ratios, of the shape a, and of the typical noise
  * variance b / a, which unlike b is nearly independent of a. */
@@ -191,7 +191,7 @@ void tc_fit_guess(const tc_model *model, double typical_variance, tc_parameters 
         if (isnan(value[i]))
             value[i] = i == TC_NOISE_SCALE ? noise_share * typical_variance * value[TC_NOISE_SHAPE]
                                            : guess[i];
-    if (tc_model_is_adaptive(model) && isnan(value[TC_CLUSTER_SAMPLE]))
+    if (tc_definition_has(&model->definition, TC_CLUSTER_SAMPLE) && isnan(value[TC_CLUSTER_SAMPLE]))
         value[TC_CLUSTER_SAMPLE] = 1;
 }
 

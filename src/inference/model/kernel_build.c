@@ -36,7 +36,7 @@ tc_status tc_kernel_create(tc_pool *pool, const tc_coordinates *coordinates, tc_
     size_t stride = (tc_model_dims(coordinates->model) + 3) / 4 * 4;
     *kernel = (tc_kernel){.genes = genes,
                           .stride = stride,
-                          .tiled = tc_model_is_adaptive(coordinates->model),
+                          .tiled = coordinates->model->definition.likelihood->is_for_genomes,
                           .degrees_of_freedom = tc_model_degrees(coordinates->model)};
     TC_NEW(pool, kernel->weight, (genes + 2) * stride);
     TC_NEW(pool, kernel->root, (genes + 2) * stride);

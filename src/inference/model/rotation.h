@@ -6,7 +6,7 @@
 
 /* Coordinates z in which a gene is its cluster's theta plus white noise of variance sigma^2, and
  * theta_j has prior variance sigma^2 * variance[j]. */
-typedef struct {
+typedef struct tc_rotation {
     const tc_design *design;
     size_t dims;
     tc_matrix vectors;             /* dims x dims: z from the coordinates on the model's axes */
@@ -27,8 +27,17 @@ typedef struct {
 } tc_rotation;
 
 /* O(cells^3), with an eigenproblem unless the model is diagonal. */
-tc_status tc_model_rotate(tc_pool *pool, const tc_model *model, const tc_parameters *parameters,
-                          tc_rotation *rotation);
+static inline tc_status tc_model_rotate(tc_pool *pool, const tc_model *model,
+                                        const tc_parameters *parameters, tc_rotation *rotation)
+{
+    return model->definition.likelihood->rotate(pool, model, parameters, rotation);
+}
+
+/* Two steps that the likelihoods share. The first is for genes with a covariance W of their own:
+ * it fills in all but `load` and the curve. The second fills in those, for axes over the cells. */
+tc_status tc_rotation_whiten(tc_pool *pool, const tc_model *model, const tc_parameters *parameters,
+                             bool fixed_signs, tc_rotation *r);
+tc_status tc_rotation_load_cells(tc_pool *pool, const tc_model *model, tc_rotation *rotation);
 
 /* For mixed and adaptive: the rotation's `vectors` and `variance`, and log |W|, with no more. */
 tc_status tc_model_diagonalise(tc_pool *pool, const tc_model *model,

@@ -282,7 +282,8 @@ tc_status tc_curves_fit(tc_pool *pool, const tc_fitted_model *fitted, const tc_g
 
     curve_job job = {pool->context, fitted, groups, .curve = *curves};
     TC_TRY(tc_parallel_run(fitted->threads, groups->count, weigh_group, &job));
-    if (tc_model_is_adaptive(fitted->model) && fitted->parameters->value[TC_CLUSTER_SAMPLE] > 0) {
+    if (tc_model_resolves_samples(fitted->model) &&
+        fitted->parameters->value[TC_CLUSTER_SAMPLE] > 0) {
         TC_TRY(draw_with_own_smoothness(&scratch, &job));
     } else {
         TC_TRY(tc_profiles_cell_means(&scratch, fitted->profiles, &job.cell_means));

@@ -104,10 +104,11 @@ static tc_status choose_profile(tc_study *study)
 static tc_status check_model(const tc_study *study, const bool chosen[TC_STUDIES])
 {
     const tc_model *model = study->run->problem.model;
-    if (chosen[TC_STUDY_SMOOTHING] && (tc_model_is_mixed(model) || model->basis.spline_rank == 0))
+    if (chosen[TC_STUDY_SMOOTHING] &&
+        (tc_model_has_gene_effects(model) || model->basis.spline_rank == 0))
         return TC_REFUSE(
             study->pool->context, "--experiments smoothing fits the paper's lambda, and needs %s",
-            tc_model_is_mixed(model) ? "--model joo2010" : "enough times for a spline");
+            tc_model_has_gene_effects(model) ? "--model joo2010" : "enough times for a spline");
     if (chosen[TC_STUDY_TIME_SCALE] && (model->definition.basis == TC_BASIS_UNORDERED ||
                                         model->definition.basis == TC_BASIS_PERIODIC))
         return TC_REFUSE(study->pool->context,

@@ -161,7 +161,7 @@ tc_status tc_study_time_scale(tc_study *study)
     TC_SCRATCH(scratch, study->pool->context);
     const tc_problem *problem = &study->run->problem;
     curves c = {study, problem->profiles->design,
-                .scales = tc_model_is_mixed(problem->model) ? UNMAPPED : SCALES};
+                .scales = tc_model_has_gene_effects(problem->model) ? UNMAPPED : SCALES};
     TC_TRY(tc_profiles_cell_means(&scratch, problem->profiles, &c.means));
 
     tc_progress_begin(scratch.context, "time scales", study->from, study->to,

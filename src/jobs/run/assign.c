@@ -46,7 +46,7 @@ static tc_status scale_newcomers(tc_pool *pool, const tc_run_record *record, con
         usable[row] = status[row] == TC_GENE_SCATTERED;
     }
     TC_TRY(tc_profiles_subset(pool, &all, usable, newcomers));
-    return tc_model_is_mixed(&record->model)
+    return tc_model_has_gene_effects(&record->model)
                ? TC_OK
                : tc_screen_flat_trend(pool, &record->model, newcomers, status);
 }
@@ -100,7 +100,7 @@ tc_status tc_run_assign(const tc_run *run, const tc_data *data, const tc_options
     tc_settings settings = tc_options_parse(options);
     if (!data || !assignments)
         return TC_REFUSE(scratch.context, "the %s is NULL", data ? "room for the result" : "table");
-    if (data->ungrouped && !tc_model_is_adaptive(&record->model))
+    if (data->ungrouped && !tc_model_resolves_samples(&record->model))
         data = data->ungrouped;
 
     tc_profiles newcomers, both;

@@ -70,9 +70,9 @@ static tc_status describe_curve(draft *d)
             d->record->model.basis.spline_rank > 0 ? "penalized spline" : "polynomial",
             model->degree, time);
 
-    if (tc_model_is_adaptive(&d->record->model))
+    if (tc_model_resolves_samples(&d->record->model))
         TC_TRY(describe_adaptive(d));
-    else if (tc_model_is_mixed(&d->record->model))
+    else if (tc_model_has_gene_effects(&d->record->model))
         SAY(", and each gene %s", "its own level and a random deviation from the cluster, after "
                                   "Booth, Casella and Hobert (2008).");
     else
@@ -158,7 +158,7 @@ tc_status tc_methods_write(tc_pool *pool, const tc_run_record *record, const cha
         bool cited;
         const char *text;
     } works[] = {
-        {tc_model_is_mixed(&record->model),
+        {tc_model_has_gene_effects(&record->model),
          "Booth JG, Casella G, Hobert JP (2008). Clustering using objective functions and "
          "stochastic search. Journal of the Royal Statistical Society B 70, 119-139."},
         {true, "Crowley EM (1997). Product partition models for normal means. Journal of the "

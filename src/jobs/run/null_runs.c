@@ -155,7 +155,7 @@ tc_status tc_null_runs(const tc_run *run, double from, tc_null_evidence *null,
     TC_SCRATCH(scratch, run->pool.context);
     const tc_run_record *record = &run->record;
     calibration c = {run, .found = null, .on_done = on_done, .user = user};
-    bool by_sample = tc_model_is_adaptive(&record->model) &&
+    bool by_sample = tc_model_resolves_samples(&record->model) &&
                      record->model.samples.resolution == TC_RESOLVE_SAMPLES;
     TC_TRY(tc_null_prepare(&scratch, &record->profiles, by_sample, &c.null));
 

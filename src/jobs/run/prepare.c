@@ -36,7 +36,7 @@ tc_status tc_prepare_definition(tc_run *run, tc_strings *warnings, tc_definition
         TC_TRY(tc_definition_find(&run->pool, name, &archive->model_text));
     TC_TRY(
         tc_definition_parse(&run->pool, name, archive->model_text, archive->options, definition));
-    if (definition->likelihood != TC_LIKELIHOOD_ADAPTIVE && archive->data->ungrouped) {
+    if (!definition->likelihood->resolves_samples && archive->data->ungrouped) {
         WARN("the model %s ignores subjects and batches; --model adaptive takes them out",
              definition->name);
         archive->data = archive->data->ungrouped;
@@ -166,7 +166,7 @@ tc_status tc_prepare_problem(tc_run *run, tc_definition *definition, tc_strings 
     /* Scale the genes, and set aside those that have no profile. */
     tc_scaling scaling = run->scaling;
     scaling.scale = record->settings.model.scale;
-    if (definition->likelihood == TC_LIKELIHOOD_ADAPTIVE && !scaling.column) {
+    if (definition->likelihood->resolves_samples && !scaling.column) {
         size_t *order;
         TC_TRY(tc_samples_order(&run->pool, data, &order));
         scaling.column = order;
@@ -179,11 +179,11 @@ tc_status tc_prepare_problem(tc_run *run, tc_definition *definition, tc_strings 
         TC_TRY(estimate_period(run, definition, warnings));
     TC_TRY(tc_model_build(&run->pool, record->profiles.design, definition,
                           record->settings.model.time_scale, model));
-    if (!tc_model_is_mixed(model)) {
+    if (!tc_model_has_gene_effects(model)) {
         TC_TRY(tc_screen_flat_trend(&run->pool, model, &record->profiles, status));
         TC_TRY(refuse_if_none(run, status));
     } else if (definition->basis == TC_BASIS_SPLINE && model->basis.spline_rank == 0) {
-        if (tc_model_is_adaptive(model)) {
+        if (tc_model_resolves_samples(model)) {
             WARN("there are too few times for a spline: the curves are polynomials");
         } else {
             WARN("there are too few times for a spline: using the polynomial model");
@@ -191,7 +191,7 @@ tc_status tc_prepare_problem(tc_run *run, tc_definition *definition, tc_strings 
         }
     }
 
-    if (tc_model_is_adaptive(model))
+    if (tc_model_resolves_samples(model))
         TC_TRY(warn_of_fallbacks(run, warnings));
     if (warnings)
         TC_TRY(warn_of_oddities(run, warnings));

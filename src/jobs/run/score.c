@@ -39,7 +39,7 @@ static tc_status adopt_scaling(tc_run *run, tc_run *saved, const tc_definition *
     TC_TRY(tc_prepare_run(saved, NULL));
     const tc_scaling *scaling = &saved->record.profiles.scaling;
     run->scaling.table_divisor = scaling->table_divisor;
-    if (definition->likelihood != TC_LIKELIHOOD_ADAPTIVE)
+    if (!definition->likelihood->resolves_samples)
         return TC_OK;
     size_t *order;
     TC_TRY(tc_samples_match(&run->pool, tc_run_data(run), tc_run_data(saved), scaling->column,

@@ -27,7 +27,7 @@ static tc_status fingerprint(tc_pool *pool, const tc_run_record *record, size_t 
     /* Under the models of format 1 it stays as it was, so that their chains still belong. */
     tc_pack_numbers(&packer, parameters->value, TC_PARAMETERS_OF_FORMAT_1);
     tc_pack_numbers(&packer, &parameters->log_rho, 1);
-    if (tc_model_is_adaptive(&record->model)) {
+    if (record->model.definition.likelihood->parameters >> TC_PARAMETERS_OF_FORMAT_1) {
         tc_pack_parameters(&packer, parameters);
         tc_pack_covariance(&packer, parameters);
     }

@@ -4,7 +4,7 @@
  *
  * A change dG or dC changes the sum of log m by tr(A_G dG) or tr(A_C dC). Both A are gathered in
  * the rotated coordinates, where W is I and M is diagonal, but for the scatters' part. */
-#include "inference/model/likelihood.h"
+#include "inference/model/moments_likelihood.h"
 
 #include <gsl/gsl_math.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "inference/mcmc/pilot.h"
+#include "inference/likelihoods/pilot.h"
 
 #include "inference/model/adaptive_fit.h"
 #include "inference/model/fit.h"
@@ -10,12 +10,12 @@
 enum {
     CHAINS = 2,
     STILL_ROUNDS = 3,
-    ROUNDS = 30,
+    ROUNDS = TC_PILOT_STEPS / CHAINS,
     AVERAGED = 15
 };
 
-/* Regions need only be rough, so they follow W this seldom, from the last still round on. That
- * changes the draws, but not their distribution. */
+/* Regions need only be approximate, so they follow W this seldom, from the last still round on.
+ * That changes the draws, but not their distribution. */
 enum {
     ROUNDS_A_REGROUPING = 12
 };
@@ -32,23 +32,17 @@ static const double penalty_a_gene = 1.0 / 300;
  * therefore has a seed of its own, which no run can have, as theirs end at 2^63. */
 static const size_t pilot_seed = SIZE_MAX;
 
-size_t tc_pilot_steps(void)
-{
-    return (size_t)CHAINS * ROUNDS;
-}
-
-tc_status tc_pilot_run(tc_pool *pool, const tc_problem *problem, const tc_mcmc_settings *settings,
+tc_status tc_pilot_run(tc_pool *pool, const tc_problem *problem, size_t threads,
                        tc_parameters *parameters)
 {
     size_t genes = tc_profiles_distinct(problem->profiles);
-    tc_mcmc_settings own = {.chains = CHAINS,
-                            .sampler = TC_SAMPLER_BLOCKED,
-                            .seed = pilot_seed,
-                            .threads = settings->threads};
+    tc_mcmc_settings own = {
+        .chains = CHAINS, .sampler = TC_SAMPLER_BLOCKED, .seed = pilot_seed, .threads = threads};
     tc_start start = {.groups = (size_t)ceil(start_groups * sqrt((double)genes))};
     tc_parameters fit = *parameters, mean = {0};
     fit.log_rho = tc_prior_fit((double)start.groups, genes) - penalty_a_gene * (double)genes;
 
+    tc_progress_begin(pool->context, "learning the covariance", 0, 0, TC_PILOT_STEPS);
     TC_ENSEMBLE(ensemble, pool->context, problem, &own);
     tc_adaptive_step step = {problem->model, &ensemble.kernel.rotation, .partitions = own.chains};
     tc_matrix learned;
