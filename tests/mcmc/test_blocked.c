@@ -67,7 +67,7 @@ static void check_passes(const char *words, setup how)
     if (how.path)
         chain->blocked.path = how.path;
     if (how.most_listed)
-        chain->blocked.components.rough.most_listed = how.most_listed;
+        chain->blocked.components.in_floats.most_listed = how.most_listed;
     for (size_t sweep = 0; sweep < sweeps; sweep++) {
         tc_blocked_run(&chain->blocked, &chain->state, how.passes, &chain->random);
         tc_impute(chain, 1);
@@ -190,7 +190,7 @@ static size_t check_rounding(const tc_chain *chain, const tc_tile_path *path, si
         double least = update->cumulative[update->count][i] / 1000, last_weight = 0;
         double bound = 2 * (rounding.base + rounding.slope * chain->state.t[gene] + path->error +
                             1000 * 0x1p-24);
-        CHECK(bound < 0.05, "a bound of %g would put most moves in doubt", bound);
+        CHECK(bound < 0.05, "a bound of %g would need the exact ratio for most moves", bound);
 
         for (size_t k = 0; k < update->count; k++) {
             double weight = update->cumulative[k + 1][i] - update->cumulative[k][i];
@@ -216,7 +216,7 @@ TEST(the_weights_are_within_their_stated_rounding_error)
 {
     tc_chain *chain = chain_of_many_clusters();
     tc_blocked *blocked = &chain->blocked;
-    const tc_tile_clusters *clusters = &blocked->components.rough;
+    const tc_tile_clusters *clusters = &blocked->components.in_floats;
     for (size_t index = 1; tc_lane_path_available(index); index++) {
         const tc_tile_path *path = tc_lane_path_available(index)->tiles;
         size_t compared = 0;
@@ -305,7 +305,7 @@ static void gibbs_then_passes(tc_chain *chain)
 {
     tc_gibbs(chain);
     tc_state_rebuild(&chain->state);
-    chain->blocked.components.rough.most_listed = TC_LANES;
+    chain->blocked.components.in_floats.most_listed = TC_LANES;
     tc_blocked_run(&chain->blocked, &chain->state, 5, &chain->random);
 }
 

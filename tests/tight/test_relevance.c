@@ -123,7 +123,7 @@ TEST(the_means_between_units_are_those_of_their_pairs)
             NEAR(*tc_dendrogram_between(&tree, a, b), plain_mean(&units, a, b), 1e-6);
 }
 
-TEST(membership_and_company_are_sums_over_pairs)
+TEST(membership_and_neighbours_are_sums_over_pairs)
 {
     enum {
         CLUSTERS = 70
@@ -131,7 +131,7 @@ TEST(membership_and_company_are_sums_over_pairs)
     static double table[GENES][CLUSTERS];
     tc_relevance relevance = straying_draws();
     size_t cluster_of[GENES];
-    double *membership[GENES], *company;
+    double *membership[GENES], *neighbours;
     tc_groups clusters;
     for (size_t gene = 0; gene < GENES; gene++) {
         cluster_of[gene] = gene < 330 ? gene % CLUSTERS : TC_NONE;
@@ -139,7 +139,7 @@ TEST(membership_and_company_are_sums_over_pairs)
     }
     OK(tc_groups_build(pool, cluster_of, GENES, &clusters));
     OK(tc_relevance_membership(context, &relevance, cluster_of, THREADS, membership));
-    OK(tc_relevance_company(pool, &relevance, &clusters, THREADS, &company));
+    OK(tc_relevance_neighbours(pool, &relevance, &clusters, THREADS, &neighbours));
 
     for (size_t k = 0; k < CLUSTERS; k++) {
         size_t size = tc_groups_size(&clusters, k), all = 0;
@@ -151,7 +151,7 @@ TEST(membership_and_company_are_sums_over_pairs)
             NEAR(table[gene][k], (double)sum / (double)(others * DRAWS), 1e-12);
             all += sum;
         }
-        NEAR(company[k], (double)all / (double)(size * DRAWS), 1e-10);
+        NEAR(neighbours[k], (double)all / (double)(size * DRAWS), 1e-10);
     }
 }
 
@@ -198,6 +198,6 @@ TEST(a_huge_cluster_and_a_long_chain_are_counted_whole)
 
 SUITE(CASE(partners_are_never_missed_and_most_other_pairs_are_ruled_out),
       CASE(the_means_between_units_are_those_of_their_pairs),
-      CASE(membership_and_company_are_sums_over_pairs),
+      CASE(membership_and_neighbours_are_sums_over_pairs),
       CASE(an_excerpt_has_its_own_chains_and_genes),
       CASE(a_huge_cluster_and_a_long_chain_are_counted_whole))

@@ -69,7 +69,7 @@ static double allocate(tc_chain *chain, const size_t anchor[2], double floor, pa
             chain->inverse_temperature * (score[1] - parts[1].score - score[0] + parts[0].score);
 
         /* `against` is the weight of the less likely side, where the other has 1. Any weight is
-         * valid if the probability records it, so the lanes' rough exponential will do. */
+         * valid if the probability records it, so the lanes' approximate exponential will do. */
         double against = tc_relative_weight(
             tc_log_weight_of(-TC_MIN(fabs(log_odds), most_log_odds) * TC_LOG_E), 0);
         bool favoured = log_odds > 0;

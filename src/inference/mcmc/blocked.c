@@ -38,9 +38,9 @@
  *
  *     min(1, (exact_b / q_b) / (exact_a / q_a)).
  *
- * Unless one of the two weights is a tiny share of the gene's total, that is at least 1 - doubt,
- * where the doubt bounds the rounding error. The ratio is then computed only if the move's uniform
- * number lies above 1 - doubt. What remains is the rounding of the turn itself, which misplaces a
+ * Unless one of the two weights is a tiny share of the gene's total, that is at least 1 - error,
+ * for a bound on the rounding error. The ratio is then computed only if the move's uniform
+ * number lies above 1 - error. What remains is the rounding of the turn itself, which misplaces a
  * probability of about 2^-23. */
 #include "inference/mcmc/blocked.h"
 
@@ -50,7 +50,8 @@
 #include "inference/model/lanes.h"
 
 /* A weight is a difference of cumulative sums, each rounded by up to 2^-24 of the total. A weight
- * below this share of the total is always in doubt; one above it is off by at most 2^-12. */
+ * below this share of the total is always computed exactly; one above it is off by at most 2^-12.
+ */
 static const float least_sure_share = 0x1p-12F;
 
 /* The turn cannot resolve a weight below this share, so no gene moves from or to one. */
@@ -157,15 +158,15 @@ static void open_singletons(tc_blocked *blocked, const tc_state *state)
 
 typedef struct {
     bool may_be_alone; /* which of the two kinds it is */
-    /* A gene's doubt is this base, plus this slope times the last row of its tile, in units of a
-     * ticket. */
-    float doubt_base, doubt_slope;
+    /* A gene's error bound is this base, plus this slope times the last row of its tile, in units
+     * of 1 / TC_RANDOM_RANGE. */
+    float error_base, error_slope;
 } pass;
 
 /* The Hastings ratio has two weights. Each has the error of its logarithm, and the relative errors
  * of the exponential and of the cumulative sums. Those last two are counted three times, not twice,
  * to allow for their second-order terms. The weight of being alone needs no bound of its own: it is
- * rounded once, and is in doubt anyway unless it is near the other weight. */
+ * rounded once, and is computed exactly anyway unless it is near the other weight. */
 static pass begin_pass(const tc_blocked *blocked, const tc_kernel *kernel, bool may_be_alone)
 {
     tc_rounding rounding = tc_components_rounding(&blocked->components);
@@ -180,7 +181,7 @@ static void update_tile(tc_blocked *blocked, const tc_state *state, size_t first
                         tc_random *random)
 {
     const tc_components *components = &blocked->components;
-    const tc_tile_clusters *clusters = &components->rough;
+    const tc_tile_clusters *clusters = &components->in_floats;
     const float *tile = blocked->tiles + first * clusters->rows;
     tc_tile_update *update = &blocked->update;
     int32_t *label = blocked->label + first;
@@ -206,11 +207,11 @@ static void update_tile(tc_blocked *blocked, const tc_state *state, size_t first
             lesser < least_share * total[i])
             continue;
 
-        /* The uniform number is 1 - (ticket + a fraction) / TC_RANDOM_RANGE. */
-        bool sure = (float)update->ticket[i] >= p.doubt_base + p.doubt_slope * t[i] &&
+        /* The uniform number is 1 - (uniform_bits + a fraction) / TC_RANDOM_RANGE. */
+        bool sure = (float)update->uniform_bits[i] >= p.error_base + p.error_slope * t[i] &&
                     lesser >= least_sure_share * total[i];
         if (!sure) {
-            double u = 1 - (update->ticket[i] + tc_random_uniform(random)) / TC_RANDOM_RANGE;
+            double u = 1 - (update->uniform_bits[i] + tc_random_uniform(random)) / TC_RANDOM_RANGE;
             double gain = tc_components_log_weight(components, state, gene[i], (size_t)to) -
                           tc_components_log_weight(components, state, gene[i], (size_t)from);
             if (!(u * forth < exp(gain) * back))

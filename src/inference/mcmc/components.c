@@ -26,14 +26,14 @@ static const double fresh_size = 2;
 tc_status tc_components_create(tc_pool *pool, const tc_kernel *kernel, tc_components *components)
 {
     size_t rows = kernel->rotation.dims + 1, slots = kernel->genes + 1;
-    *components = (tc_components){.rough = {rows, .most_listed = LISTED}};
+    *components = (tc_components){.in_floats = {rows, .most_listed = LISTED}};
     TC_NEW(pool, components->component, slots);
     TC_NEW(pool, components->sum, slots * kernel->stride);
     TC_NEW(pool, components->theta, slots * kernel->stride);
-    TC_NEW(pool, components->rough.coefficient, slots * (rows + 1));
-    TC_NEW(pool, components->rough.slot, slots);
-    TC_NEW(pool, components->rough.ranking, (slots + TC_TILE) * (rows + 1));
-    TC_NEW(pool, components->rough.rank, (slots + TC_TILE) * TC_TILE_BATCH);
+    TC_NEW(pool, components->in_floats.coefficient, slots * (rows + 1));
+    TC_NEW(pool, components->in_floats.slot, slots);
+    TC_NEW(pool, components->in_floats.ranking, (slots + TC_TILE) * (rows + 1));
+    TC_NEW(pool, components->in_floats.rank, (slots + TC_TILE) * TC_TILE_BATCH);
     return TC_OK;
 }
 
@@ -112,16 +112,16 @@ static inline void draw(tc_components *all, const tc_kernel *kernel, size_t slot
     }
 }
 
-static inline float *ranking_of(const tc_tile_clusters *rough, size_t index)
+static inline float *ranking_of(const tc_tile_clusters *in_floats, size_t index)
 {
-    return rough->ranking + index / TC_TILE * (rough->rows + 1) * TC_TILE + index % TC_TILE;
+    return in_floats->ranking + index / TC_TILE * (in_floats->rows + 1) * TC_TILE + index % TC_TILE;
 }
 
-/* Completes the component at an index of the rough ones, and gives its log weight in base 2 as
- * coefficients of a tile's rows. */
+/* Completes the component at an index of the clusters in single precision, and gives its log weight
+ * in base 2 as coefficients of a tile's rows. */
 static inline void describe(tc_components *all, const tc_kernel *kernel, size_t index)
 {
-    size_t dims = kernel->rotation.dims, slot = (size_t)all->rough.slot[index];
+    size_t dims = kernel->rotation.dims, slot = (size_t)all->in_floats.slot[index];
     tc_component *c = &all->component[slot];
     const double *theta = all->theta + slot * kernel->stride;
     double p = c->precision.value, quadratic = p / 2 * tc_dot(theta, theta, kernel->stride);
@@ -132,7 +132,7 @@ static inline void describe(tc_components *all, const tc_kernel *kernel, size_t 
     all->most_constant = TC_MAX(all->most_constant, fabs(c->constant) + quadratic);
     all->most_precision = TC_MAX(all->most_precision, p);
 
-    float *coefficient = all->rough.coefficient + slot * (dims + 2);
+    float *coefficient = all->in_floats.coefficient + slot * (dims + 2);
     double scale = M_LOG2E * p / kernel->float_scale;
     for (size_t j = 0; j < dims; j++)
         coefficient[j] = (float)(scale * theta[j]);
@@ -140,7 +140,7 @@ static inline void describe(tc_components *all, const tc_kernel *kernel, size_t 
     coefficient[dims + 1] = (float)(M_LOG2E * c->constant);
 
     /* A cluster ranks by its log weight without its mass, or the small ones would be left out. */
-    float *ranking = ranking_of(&all->rough, index);
+    float *ranking = ranking_of(&all->in_floats, index);
     for (size_t j = 0; j <= dims; j++)
         ranking[j * TC_TILE] = coefficient[j];
     ranking[(dims + 1) * TC_TILE] = (float)(M_LOG2E * (c->constant - c->mass.log));
@@ -151,14 +151,14 @@ static inline void describe(tc_components *all, const tc_kernel *kernel, size_t 
  * since it follows the clusters' first genes, and so changes when a gene moves. */
 static void shuffle_slots(tc_components *all, tc_random *random)
 {
-    tc_tile_clusters *rough = &all->rough;
-    rough->count = 0;
+    tc_tile_clusters *in_floats = &all->in_floats;
+    in_floats->count = 0;
     for (size_t slot = TC_ALONE + 1; slot < all->reach; slot++) {
         if (all->component[slot].size == 0)
             continue;
-        size_t index = tc_random_below(random, rough->count + 1);
-        rough->slot[rough->count++] = rough->slot[index];
-        rough->slot[index] = (int32_t)slot;
+        size_t index = tc_random_below(random, in_floats->count + 1);
+        in_floats->slot[in_floats->count++] = in_floats->slot[index];
+        in_floats->slot[index] = (int32_t)slot;
     }
 }
 
@@ -168,21 +168,21 @@ TC_WIDE static void tc_wide_update(tc_components *all, const tc_kernel *kernel, 
     for (size_t slot = TC_ALONE + 1; slot < all->reach; slot++)
         if (all->component[slot].size > 0)
             draw(all, kernel, slot, afresh, random);
-    for (size_t index = 0; index < all->rough.count; index++)
+    for (size_t index = 0; index < all->in_floats.count; index++)
         describe(all, kernel, index);
 }
 
 void tc_components_update(tc_components *components, const tc_kernel *kernel, bool afresh,
                           tc_random *random)
 {
-    tc_tile_clusters *rough = &components->rough;
+    tc_tile_clusters *in_floats = &components->in_floats;
     shuffle_slots(components, random);
     components->most_constant = components->most_precision = 0;
     tc_wide_update(components, kernel, afresh, random);
 
-    for (size_t index = rough->count; index % TC_TILE != 0; index++)
-        for (size_t j = 0; j <= rough->rows; j++)
-            ranking_of(rough, index)[j * TC_TILE] = j < rough->rows ? 0 : -INFINITY;
+    for (size_t index = in_floats->count; index % TC_TILE != 0; index++)
+        for (size_t j = 0; j <= in_floats->rows; j++)
+            ranking_of(in_floats, index)[j * TC_TILE] = j < in_floats->rows ? 0 : -INFINITY;
 }
 
 double tc_log_weight_alone(const tc_kernel *kernel, const double *z, double t)
@@ -209,6 +209,6 @@ double tc_components_log_weight(const tc_components *components, const tc_state 
  * from the tile, and twice from subtracting the largest log weight. */
 tc_rounding tc_components_rounding(const tc_components *components)
 {
-    double share = (double)(components->rough.rows + 5) * 0x1p-24;
+    double share = (double)(components->in_floats.rows + 5) * 0x1p-24;
     return (tc_rounding){share * components->most_constant, share * components->most_precision};
 }

@@ -26,7 +26,7 @@ typedef struct {
     /* By slot. */
     tc_component *component;
     double *sum, *theta;
-    tc_tile_clusters rough; /* the components in single precision */
+    tc_tile_clusters in_floats; /* the components in single precision */
     /* For a gene with the sum of squares t, the terms of no log weight add up, without their signs,
      * to more than `most_constant` + `most_precision` * t. */
     double most_constant, most_precision;

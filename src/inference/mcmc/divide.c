@@ -7,8 +7,8 @@
  *     P(allocation) = q(x) * w(x) / mean of w over the lanes
  *
  * takes the place of q(x) in the Hastings ratio. That holds for any weights that treat all lanes
- * alike, so the lanes may be rough. The chances behind q are whole numbers of draws, and the gain
- * is computed anew in double precision. */
+ * alike, so the lanes may be approximate. The chances behind q are whole numbers of draws, and the
+ * gain is computed anew in double precision. */
 #include "inference/mcmc/divide.h"
 
 #include <gsl/gsl_math.h>
@@ -17,7 +17,8 @@
  * differ. Beyond them it hardly matters. They change the draws, but not their distribution. */
 static const double least_prior_count = 1e-3, most_prior_count = 1e4;
 
-/* The lanes' own log probability is rough, so a retrace gives up only this far below its floor. */
+/* The lanes' own log probability is approximate, so a retrace gives up only this far below its
+ * floor. */
 static const double floor_margin = 1;
 
 tc_status tc_divisions_create(tc_pool *pool, const tc_kernel *kernel, tc_divisions *divisions)

@@ -7,7 +7,7 @@
 #include "inference/partition/labels.h"
 #include "inference/partition/uniform.h"
 
-/* A start need only be rough. This changes where a chain begins, and so its draws. */
+/* A start need only be approximate. This changes where a chain begins, and so its draws. */
 enum {
     KMEANS_PASSES = 10
 };

@@ -1,3 +1,13 @@
+/* The model, on its axes. Gene i of cluster k is
+ *
+ *     y_i = theta_k + deviation_i,   theta_k ~ N(0, sigma_k^2 B),   deviation_i ~ N(0, sigma_k^2 W)
+ *
+ * with sigma_k^2 ~ InvGamma(a, b), where a is noise_shape and b is noise_scale. P projects on the
+ * polynomial trend, K is the prior covariance of the spline, and I is the identity. Then
+ *
+ *     B = cluster_sample I + cluster_trend P + cluster_spline K
+ *
+ * and W is the genes' learned covariance, shrunk towards I + gene_trend P + gene_spline K. */
 #include "inference/model/adaptive_fit.h"
 
 #include "base/special.h"
@@ -43,8 +53,9 @@ static double trace_with(const tc_model *model, size_t part, tc_matrix a)
     return sum;
 }
 
-/* The Gaussian likelihood of the covariance C, given the mean square S, is stationary in v_j where
- * tr(C^-1 S C^-1 G_j) = tr(C^-1 G_j). Each step multiplies v_j by the ratio of the two sides. */
+/* Let C be that covariance, and S the mean of x x' over the vectors x that it describes. Their
+ * Gaussian likelihood is stationary in v_j where tr(C^-1 S C^-1 G_j) = tr(C^-1 G_j). Each step
+ * multiplies v_j by the ratio of the two sides. */
 static tc_status fit_components(tc_context *context, const tc_model *model, tc_matrix mean_square,
                                 variance_components *c)
 {

@@ -5,8 +5,8 @@
 
 #include "base/sort.h"
 
-/* Regions need only be rough. A few outliers are not worth a shortlist of their own, so each half
- * gets at least one gene in LEAST_PART. Both change the draws, but not their distribution. */
+/* Regions need only be approximate. A few outliers are not worth a shortlist of their own, so each
+ * half gets at least one gene in LEAST_PART. Both change the draws, but not their distribution. */
 enum {
     TWO_MEANS_ROUNDS = 3,
     LEAST_PART = 8

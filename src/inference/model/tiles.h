@@ -42,8 +42,8 @@ typedef struct {
     float cumulative[TC_TILE_MOST_LISTED + 2][TC_TILE];
     /* By gene. */
     float own_weight[TC_TILE];
-    int32_t place[TC_TILE];  /* proposed */
-    int32_t ticket[TC_TILE]; /* a random number below TC_RANDOM_RANGE, for the caller */
+    int32_t place[TC_TILE];        /* proposed */
+    int32_t uniform_bits[TC_TILE]; /* a random number below TC_RANDOM_RANGE, for the caller */
     int32_t listed[TC_TILE_MOST_LISTED + TC_TILE]; /* slots, with room to overshoot */
     size_t count;                                  /* of those listed */
 } tc_tile_update;

@@ -170,7 +170,7 @@ static uint64_t turn(const int32_t *label, tc_tile_update *update)
             vector opposite = from[g] + u * weight + 0.5F * total;
             goal[g] = choose(opposite >= total, opposite - total, opposite);
             ((vector *)update->own_weight)[part + g] = weight;
-            ((integers *)update->ticket)[part + g] = random_bits(&update->random, 0);
+            ((integers *)update->uniform_bits)[part + g] = random_bits(&update->random, 0);
 
             unsigned stays = ~bits_above(from[g], goal[g]) & bits_above(to[g], goal[g]);
             movers |= (uint64_t)(bits_above(weight, broadcast(0)) & ~stays) << (part + g) * WIDTH;

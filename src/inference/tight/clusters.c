@@ -14,9 +14,9 @@
  * near copies of one gene from coming first. They change only the order. */
 static const double extra_genes = 10;
 
-static double strength_of(const tc_curve *curve, size_t size, double mean_rp, double company)
+static double strength_of(const tc_curve *curve, size_t size, double mean_rp, double neighbours)
 {
-    double outsiders = company - mean_rp * (double)(size - 1);
+    double outsiders = neighbours - mean_rp * (double)(size - 1);
     return fmax(curve->r2, 0) * curve->log_evidence / ((double)size + outsiders + extra_genes);
 }
 
@@ -60,7 +60,7 @@ tc_status tc_tight_clusters_find(tc_pool *pool, const tc_fitted_model *fitted,
     size_t genes = relevance->genes, *order;
     tc_groups candidates, trimmed;
     tc_curve *curve;
-    double *mean_rp, *rp_spread, *key, *company, *strength;
+    double *mean_rp, *rp_spread, *key, *neighbours, *strength;
     *clusters = (tc_tight_clusters){0};
     TC_TRY(tc_groups_build(&scratch, candidate, genes, &candidates));
     TC_NEW(pool, clusters->of_gene, genes);
@@ -75,7 +75,7 @@ tc_status tc_tight_clusters_find(tc_pool *pool, const tc_fitted_model *fitted,
     TC_TRY(tc_curves_fit(pool, fitted, &trimmed, &curve));
 
     /* A candidate that is dropped gets the key NaN, which sorts last. */
-    TC_TRY(tc_relevance_company(&scratch, relevance, &trimmed, settings->threads, &company));
+    TC_TRY(tc_relevance_neighbours(&scratch, relevance, &trimmed, settings->threads, &neighbours));
     TC_NEW(&scratch, strength, candidates.count);
     TC_NEW(&scratch, key, candidates.count);
     for (size_t k = 0; k < candidates.count; k++) {
@@ -84,7 +84,7 @@ tc_status tc_tight_clusters_find(tc_pool *pool, const tc_fitted_model *fitted,
         key[k] = NAN;
         if (dropped)
             continue;
-        strength[k] = strength_of(&curve[k], size, mean_rp[k], company[k]);
+        strength[k] = strength_of(&curve[k], size, mean_rp[k], neighbours[k]);
         key[k] = settings->rank_by == TC_RANK_BY_EVIDENCE ? curve[k].log_evidence : strength[k];
         clusters->count += isnan(key[k]) ? 0 : 1;
     }

@@ -139,7 +139,7 @@ typedef struct {
     const tc_relevance *relevance;
     const tc_groups *groups;
     uint32_t *others; /* draws x labels: a cluster's size, less 1 */
-    double *company;
+    double *neighbours;
 } census;
 
 static tc_status count_others(void *job, size_t draw)
@@ -155,7 +155,7 @@ static tc_status count_others(void *job, size_t draw)
     return TC_OK;
 }
 
-static tc_status average_company(void *job, size_t group)
+static tc_status average_neighbours(void *job, size_t group)
 {
     const census *c = job;
     const tc_relevance *relevance = c->relevance;
@@ -166,20 +166,20 @@ static tc_status average_company(void *job, size_t group)
         for (size_t draw = 0; draw < relevance->draws; draw++)
             total += c->others[draw * relevance->labels + label[draw]];
     }
-    c->company[group] = size > 0 ? (double)total / (double)(size * relevance->draws) : 0;
+    c->neighbours[group] = size > 0 ? (double)total / (double)(size * relevance->draws) : 0;
     return TC_OK;
 }
 
-tc_status tc_relevance_company(tc_pool *pool, const tc_relevance *relevance,
-                               const tc_groups *groups, size_t threads, double **company)
+tc_status tc_relevance_neighbours(tc_pool *pool, const tc_relevance *relevance,
+                                  const tc_groups *groups, size_t threads, double **neighbours)
 {
     TC_SCRATCH(scratch, pool->context);
     census c = {relevance, .groups = groups};
     TC_NEW(&scratch, c.others, relevance->draws * relevance->labels);
-    TC_NEW(pool, c.company, groups->count);
-    *company = c.company;
+    TC_NEW(pool, c.neighbours, groups->count);
+    *neighbours = c.neighbours;
     TC_TRY(tc_parallel_run(threads, relevance->draws, count_others, &c));
-    return tc_parallel_run(threads, groups->count, average_company, &c);
+    return tc_parallel_run(threads, groups->count, average_neighbours, &c);
 }
 
 tc_status tc_relevance_disagreement(tc_context *context, const tc_relevance *relevance,

@@ -44,8 +44,8 @@ tc_status tc_relevance_sums(tc_pool *pool, const tc_relevance *relevance, const 
 
 /* For each group, the mean number of other genes, of any group or none, that share a member's
  * cluster. */
-tc_status tc_relevance_company(tc_pool *pool, const tc_relevance *relevance,
-                               const tc_groups *groups, size_t threads, double **company);
+tc_status tc_relevance_neighbours(tc_pool *pool, const tc_relevance *relevance,
+                                  const tc_groups *groups, size_t threads, double **neighbours);
 
 /* The range, over the chains, of the mean relevance among these genes; NaN for one chain. */
 tc_status tc_relevance_disagreement(tc_context *context, const tc_relevance *relevance,
