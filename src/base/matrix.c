@@ -1,9 +1,9 @@
 #include "base/matrix.h"
 
-#include <lapacke.h>
 #include <math.h>
 
-#include "base/parallel.h"
+#include "base/blas.h"
+#include "base/lapack.h"
 #include "base/product.h"
 
 /* LAPACK stores by columns, so it sees each of our matrices transposed. The calls below are written

@@ -29,23 +29,14 @@ static int team_size(size_t threads, size_t count)
 }
 #endif
 
-int tc_parallel_limit_blas(void)
+int tc_parallel_limit(int threads)
 {
 #ifdef _OPENMP
     int before = omp_get_max_threads();
-    omp_set_num_threads(1);
+    omp_set_num_threads(threads);
     return before;
 #else
-    return 1;
-#endif
-}
-
-void tc_parallel_restore_blas(const int *threads)
-{
-#ifdef _OPENMP
-    omp_set_num_threads(*threads);
-#else
-    (void)threads;
+    return threads;
 #endif
 }
 

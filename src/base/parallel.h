@@ -18,13 +18,7 @@ tc_status tc_parallel_ranges(size_t threads, size_t count, tc_range_task task, v
  * there is one. The threads that are idle, or done, join in whatever tasks those two run. */
 tc_status tc_parallel_pair(size_t threads, tc_task task, void *job);
 
-/* Holds a BLAS that is built with OpenMP to this one thread until the scope ends. It would else
- * take all cores whatever "threads" says, and round differently inside a team and outside. */
-#define TC_USE_SERIAL_BLAS()                                                                       \
-    int blas_threads_ __attribute__((cleanup(tc_parallel_restore_blas), unused)) =                 \
-        tc_parallel_limit_blas()
-
-int tc_parallel_limit_blas(void);
-void tc_parallel_restore_blas(const int *threads);
+/* Sets how many threads the calling thread's OpenMP regions get, and returns the number before. */
+int tc_parallel_limit(int threads);
 
 #endif

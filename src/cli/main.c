@@ -1,4 +1,3 @@
-#include <dlfcn.h>
 #include <errno.h>
 #include <gsl/gsl_errno.h>
 #include <signal.h>
@@ -14,30 +13,6 @@
 enum {
     EXIT_USAGE = 2
 };
-
-/* The threads of an OpenBLAS that is built with pthreads would compete with ours. One that is built
- * with OpenMP is left alone: its limit would be ours too, and the library holds it back call by
- * call. The functions are looked up at run time, as the system's BLAS may be any other. */
-static void limit_openblas(void)
-{
-    static const int built_with_pthreads = 1;
-    void *program = dlopen(NULL, RTLD_LAZY);
-    if (!program)
-        return;
-
-    /* ISO C has no cast from dlsym's result to a function. */
-    union {
-        void *found;
-        int (*call)(void);
-    } get_parallel = {dlsym(program, "openblas_get_parallel")};
-    union {
-        void *found;
-        void (*call)(int);
-    } set_threads = {dlsym(program, "openblas_set_num_threads")};
-    if (get_parallel.found && set_threads.found && get_parallel.call() == built_with_pthreads)
-        set_threads.call(1);
-    dlclose(program);
-}
 
 static bool is_help(const char *word)
 {
@@ -114,7 +89,6 @@ static int dispatch(int argc, char **argv)
 int main(int argc, char **argv)
 {
     gsl_set_error_handler_off();
-    limit_openblas();
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is then a write error like any other */
     int code = dispatch(argc, argv);
     if (fflush(stdout) != 0 || ferror(stdout)) {
