@@ -1,6 +1,7 @@
 # Finds the libraries: the targets PkgConfig::DEPENDENCIES, GSL::gsl, ZLIB::ZLIB and, if there is
 # one, OpenMP::OpenMP_C. Sets static_link_flags to all that a static link with them needs.
 find_package(GSL REQUIRED)
+find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(PkgConfig REQUIRED)
 if(TIGHTCOURSE_OPENMP)
@@ -9,7 +10,7 @@ endif()
 
 pkg_search_module(MINIZIP REQUIRED minizip minizip-ng)
 pkg_check_modules(DEPENDENCIES REQUIRED IMPORTED_TARGET
-                  lapacke jansson inih cairo ${MINIZIP_MODULE_NAME} expat)
+                  lapacke cairo ${MINIZIP_MODULE_NAME} expat)
 
 # Some systems' pkg-config gives the folder that holds unzip.h, and others the one above it.
 find_path(MINIZIP_HEADERS unzip.h HINTS ${MINIZIP_INCLUDE_DIRS} ${MINIZIP_INCLUDEDIR}

@@ -3,12 +3,13 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-library_packages=(libc6-dev libgsl-dev liblapacke-dev zlib1g-dev libjansson-dev libinih-dev
-    libcairo2-dev libminizip-dev libexpat1-dev)
+library_packages=(libc6-dev libgsl-dev liblapacke-dev zlib1g-dev libcairo2-dev libminizip-dev
+    libexpat1-dev)
 build_packages=(gcc make cmake pkg-config "${library_packages[@]}" fonts-dejavu-core)
+test_packages=(libcmocka-dev libjansson-dev)
 # shellcheck disable=SC2034 # for the scripts that source this
-lint_packages=("${build_packages[@]}" libcmocka-dev clang-format clang-tidy libomp-dev shellcheck
-    flake8 mypy python3-numpy r-cran-lintr)
+lint_packages=("${build_packages[@]}" "${test_packages[@]}" clang-format clang-tidy libomp-dev
+    shellcheck flake8 mypy python3-numpy r-cran-lintr)
 
 # Installs those of the named Debian packages that are missing.
 need_packages() {

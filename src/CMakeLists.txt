@@ -20,7 +20,7 @@ add_library(library_objects OBJECT ${sources} tc_builtin_models.c tc_report_asse
 target_include_directories(library_objects PRIVATE ${includes})
 target_compile_definitions(library_objects PRIVATE TC_VERSION="${PROJECT_VERSION}")
 set(objects $<TARGET_OBJECTS:library_objects>)
-set(dependencies PkgConfig::DEPENDENCIES GSL::gsl ZLIB::ZLIB m)
+set(dependencies PkgConfig::DEPENDENCIES GSL::gsl ZLIB::ZLIB Threads::Threads ${CMAKE_DL_LIBS} m)
 if(OpenMP_C_FOUND)
   list(APPEND dependencies OpenMP::OpenMP_C)
 endif()
@@ -63,6 +63,6 @@ endif()
 
 file(GLOB program_sources CONFIGURE_DEPENDS cli/*.c)
 add_executable(tightcourse_program ${program_sources})
-target_link_libraries(tightcourse_program PRIVATE tightcourse ${CMAKE_DL_LIBS})
+target_link_libraries(tightcourse_program PRIVATE tightcourse)
 set_target_properties(tightcourse_program PROPERTIES
                       OUTPUT_NAME tightcourse RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -1,11 +1,10 @@
-pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+pkg_check_modules(TESTING REQUIRED IMPORTED_TARGET cmocka jansson)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(test_support PUBLIC PROJECT_FOLDER="${PROJECT_SOURCE_DIR}")
-find_package(Threads REQUIRED)
-target_link_libraries(test_support PUBLIC tightcourse PkgConfig::CMOCKA Threads::Threads)
+target_link_libraries(test_support PUBLIC tightcourse PkgConfig::TESTING)
 
 foreach(part sampler enrichment)
   add_executable(benchmark_${part} benchmark/${part}.c)

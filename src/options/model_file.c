@@ -1,6 +1,5 @@
 #include "options/model_file.h"
 
-#include <ini.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -53,7 +52,7 @@ typedef struct {
     tc_pool *pool;
     tc_options *options;
     tc_definition *definition;
-    const char *rest; /* of the text */
+    const char *section; /* the latest [heading] */
     size_t line;
     size_t line_of[TC_PARAMETERS];
     tc_strings keys; /* set so far */
@@ -161,32 +160,39 @@ static tc_status set_entry(parser *p, const char *section, const char *key, cons
                      key);
 }
 
-static int take_entry(void *user, const char *section, const char *key, const char *value)
+/* A line is empty, a [section], or key = value (or key: value). It has lost its comment. */
+static tc_status read_line(parser *p, char *line)
 {
-    parser *p = user;
-    p->status = set_entry(p, section, key, value);
-    return p->status == TC_OK;
+    while (*line == ' ' || *line == '\t' || strncmp(line, "\xc2\xa0", 2) == 0)
+        line += *line == '\xc2' ? 2 : 1;
+    if (tc_trimmed(line).length == 0)
+        return TC_OK;
+
+    char *end = strpbrk(line, *line == '[' ? "]" : "=:");
+    if (!end)
+        return TC_REFUSE(p->pool->context, "expected [section] or key = value");
+    *end = '\0';
+    if (*line != '[')
+        return set_entry(p, p->section, line, end + 1);
+    p->section = line + 1;
+    return TC_OK;
 }
 
-/* Feeds inih a line at a time, so that we know the line's number and can stop at an error. Leading
- * blanks go, or inih would read the line as more of the value before it. */
-static char *next_line(char *buffer, int size, void *user)
+/* Stops at the first error, with p->line at its line. */
+static tc_status read_lines(parser *p, const char *text)
 {
-    parser *p = user;
-    if (*p->rest == '\0' || p->status != TC_OK)
-        return NULL;
-    while (*p->rest == ' ' || *p->rest == '\t' || strncmp(p->rest, "\xc2\xa0", 2) == 0)
-        p->rest += *p->rest == '\xc2' ? 2 : 1;
-    size_t length = strcspn(p->rest, "\r\n"), content = strcspn(p->rest, "#;\r\n");
-    p->line++;
-    if (content + 2 >= (size_t)size) {
-        p->status = TC_REFUSE(p->pool->context, "the line is too long");
-        return NULL;
+    if (strncmp(text, "\xef\xbb\xbf", 3) == 0)
+        text += 3;
+    while (*text) {
+        size_t content = strcspn(text, "#;\r\n");
+        char *line;
+        p->line++;
+        TC_NEW(p->pool, line, content + 1);
+        TC_TRY(read_line(p, memcpy(line, text, content)));
+        text += strcspn(text, "\r\n");
+        text += text[0] == '\r' && text[1] == '\n' ? 2 : text[0] != '\0';
     }
-    snprintf(buffer, (size_t)size, "%.*s", (int)content, p->rest);
-    p->rest += length;
-    p->rest += p->rest[0] == '\r' && p->rest[1] == '\n' ? 2 : p->rest[0] != '\0';
-    return buffer;
+    return TC_OK;
 }
 
 /* Puts the place in front of the latest message. */
@@ -225,13 +231,10 @@ tc_status tc_definition_parse(tc_pool *pool, const char *origin, const char *tex
     *definition = (tc_definition){.text = text, .name = origin, .degree = 2};
     for (size_t i = 0; i < TC_PARAMETERS; i++)
         definition->fixed.value[i] = NAN;
-    parser p = {.pool = pool, .options = options, .definition = definition, .rest = text};
-    int bad_line = ini_parse_stream(next_line, &p, take_entry, &p);
+    parser p = {.pool = pool, .options = options, .definition = definition, .section = ""};
+    p.status = read_lines(&p, text);
     if (p.status != TC_OK)
         return locate(&p, origin, p.line);
-    if (bad_line != 0)
-        return TC_REFUSE(pool->context, "%s, line %d: expected [section] or key = value", origin,
-                         bad_line);
     if (!definition->likelihood)
         return TC_REFUSE(pool->context, "%s: [model] must set likelihood to %s", origin,
                          likelihood_names);

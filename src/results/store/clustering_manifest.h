@@ -1,4 +1,4 @@
-/* The run.json of a comparison method. Jansson passes a failed allocation up as NULL. */
+/* The run.json of a comparison method. */
 #ifndef TC_STORE_CLUSTERING_MANIFEST_H
 #define TC_STORE_CLUSTERING_MANIFEST_H
 
