@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/simd.h"
+
 tc_status tc_sort_indices(tc_pool *pool, size_t count, tc_comparison compare, const void *data,
                           size_t **order)
 {
@@ -55,4 +57,42 @@ int tc_by_string(const void *strings, size_t a, size_t b)
 {
     const char *const *string = strings;
     return strcmp(string[a], string[b]);
+}
+
+enum {
+    LANES = 16
+};
+
+/* Finds the least of each lane, and then searches only the lanes that hold the least of all. */
+TC_WIDE static size_t tc_wide_least_at(const double *values, size_t count)
+{
+    double least[LANES], overall = INFINITY;
+    size_t whole = count / LANES * LANES, best = count;
+    for (size_t lane = 0; lane < LANES; lane++)
+        least[lane] = whole + lane < count ? values[whole + lane] : INFINITY;
+    for (size_t first = 0; first < whole; first += LANES) {
+        TC_SIMD
+        for (size_t lane = 0; lane < LANES; lane++)
+            least[lane] = TC_MIN(values[first + lane], least[lane]);
+    }
+    for (size_t lane = 0; lane < LANES; lane++)
+        overall = TC_MIN(least[lane], overall);
+    for (size_t lane = 0; lane < LANES; lane++)
+        for (size_t i = lane; least[lane] == overall && i < best; i += LANES)
+            if (values[i] == overall)
+                best = i;
+    return best < count ? best : 0;
+}
+
+size_t tc_least_at(const double *values, size_t count)
+{
+    if (count > (size_t)2 * LANES)
+        return tc_wide_least_at(values, count);
+    size_t best = 0;
+    double least = values[0];
+    for (size_t i = 1; i < count; i++) {
+        best = values[i] < least ? i : best;
+        least = TC_MIN(values[i], least);
+    }
+    return best;
 }

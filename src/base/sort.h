@@ -1,4 +1,5 @@
-/* Stable sorting of indices. qsort is neither stable nor able to pass the comparison its data. */
+/* Stable sorting of indices, and the least of many numbers. qsort is neither stable nor able to
+ * pass the comparison its data. */
 #ifndef TC_BASE_SORT_H
 #define TC_BASE_SORT_H
 
@@ -18,5 +19,8 @@ int tc_by_falling_count(const void *counts, size_t a, size_t b);
 int tc_by_string(const void *strings, size_t a, size_t b);
 
 int tc_compare_numbers(double a, double b);
+
+/* The position of the least value, and the first of equals. `count` is at least 1. */
+size_t tc_least_at(const double *values, size_t count);
 
 #endif

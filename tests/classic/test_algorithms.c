@@ -5,6 +5,7 @@
 #include "classic/helpers.h"
 #include "inference/classic/choose.h"
 #include "inference/classic/clest.h"
+#include "inference/classic/group_distances.h"
 #include "inference/classic/mixture.h"
 #include "inference/classic/pam.h"
 #include "inference/classic/reference.h"

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/sort.h"
 #include "inference/partition/labels.h"
 
 /* Shares of a distance that may be rounding error. A move must gain more, or moves could circle. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/parallel.h"
+#include "base/sort.h"
 #include "inference/classic/panel.h"
 #include "reading/data/profiles.h"
 

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "base/sort.h"
 #include "inference/classic/panel.h"
 #include "inference/partition/labels.h"
 

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "base/sort.h"
 #include "inference/classic/settings.h"
 #include "inference/classic/tree.h"
 

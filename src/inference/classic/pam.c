@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/sort.h"
+
 /* A swap must gain more than this share, which may be rounding error, or swaps could circle. */
 static const double least_gain = 1e-10;
 

@@ -32,7 +32,4 @@ void tc_panel_remove(tc_panel *panel, size_t point);
 /* The squared distance from `point` to each of the panel's. */
 void tc_panel_distances(const tc_panel *panel, const double *point, double *distances);
 
-/* The position of the least value, and the first of equals. `count` is at least 1. */
-size_t tc_least_at(const double *values, size_t count);
-
 #endif

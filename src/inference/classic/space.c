@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/sort.h"
+
 /* A row that varies by less than this share of its mean is constant, but for rounding. */
 static const double constant_share = 1e-12;
 

@@ -3,8 +3,7 @@
 #include <math.h>
 
 #include "base/sort.h"
-#include "inference/classic/settings.h"
-#include "inference/partition/labels.h"
+#include "inference/classic/group_distances.h"
 
 /* The groups whose distances may be kept in a matrix: more take more memory, and less time. */
 enum {
@@ -59,39 +58,13 @@ static tc_status join_by_spanning_tree(tc_context *context, tc_space space, tc_j
     return TC_OK;
 }
 
-static int by_height(const void *data, size_t a, size_t b)
-{
-    const tc_join *join = data;
-    return tc_compare_numbers(join[a].height, join[b].height);
-}
-
 tc_status tc_tree_grow(tc_pool *pool, tc_space space, tc_linkage linkage, tc_tree *tree)
 {
     TC_SCRATCH(scratch, pool->context);
-    size_t count = space.points.rows - 1, *order;
     tc_join *joins;
-    tree->leaves = space.points.rows;
-    TC_NEW(pool, tree->join, count);
-    TC_NEW(&scratch, joins, count);
+    TC_NEW(&scratch, joins, space.points.rows - 1);
     TC_TRY(linkage == TC_LINKAGE_SINGLE
                ? join_by_spanning_tree(pool->context, space, joins)
                : tc_joins_by_neighbours(pool->context, space, linkage, MOST_STORED, joins));
-    TC_TRY(tc_sort_indices(&scratch, count, by_height, joins, &order));
-    for (size_t i = 0; i < count; i++)
-        tree->join[i] = joins[order[i]];
-    return TC_OK;
-}
-
-tc_status tc_tree_cut(tc_context *context, const tc_tree *tree, size_t groups, size_t *labels)
-{
-    for (size_t i = 0; i < tree->leaves; i++)
-        labels[i] = i;
-    for (size_t i = 0; i + groups < tree->leaves; i++) {
-        size_t a = tc_forest_root(labels, tree->join[i].a),
-               b = tc_forest_root(labels, tree->join[i].b);
-        labels[TC_MAX(a, b)] = TC_MIN(a, b);
-    }
-    for (size_t i = 0; i < tree->leaves; i++)
-        labels[i] = tc_forest_root(labels, i);
-    return tc_labels_normalise(context, labels, tree->leaves, NULL);
+    return tc_tree_of_joins(pool, joins, space.points.rows, tree);
 }

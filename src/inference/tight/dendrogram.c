@@ -1,9 +1,7 @@
 #include "inference/tight/dendrogram.h"
 
-#include <math.h>
-#include <string.h>
-
 #include "inference/partition/labels.h"
+#include "inference/partition/neighbour_chain.h"
 
 tc_status tc_dendrogram_create(tc_pool *pool, size_t units, tc_dendrogram *tree)
 {
@@ -16,71 +14,31 @@ tc_status tc_dendrogram_create(tc_pool *pool, size_t units, tc_dendrogram *tree)
     return TC_OK;
 }
 
-/* The groups that may yet be joined, each known by its lowest unit, and rising. */
-typedef struct {
-    size_t *group, count;
-} open_list;
-
-static void close_group(open_list *open, size_t group)
+static void measure(void *state, size_t group, tc_open_groups open, double *distance)
 {
-    size_t at = 0;
-    while (open->group[at] != group)
-        at++;
-    open->count--;
-    memmove(open->group + at, open->group + at + 1, (open->count - at) * sizeof *open->group);
+    const tc_dendrogram *tree = state;
+    const float *row = tc_dendrogram_row(tree, group);
+    size_t i = 0;
+    for (; open.group[i] < group; i++)
+        distance[i] = -row[open.group[i]];
+    for (i++; i < open.count; i++)
+        distance[i] = -tc_dendrogram_row(tree, open.group[i])[group];
 }
 
-/* Ties go to `favoured`, which keeps the chain of nearest neighbours from circling. TC_NONE if no
- * group reaches `least`. */
-static size_t nearest_group(const tc_dendrogram *tree, open_list open, size_t group,
-                            size_t favoured, float least)
+static tc_status join_groups(void *state, tc_join join, tc_open_groups open)
 {
-    size_t best = favoured;
-    float most = favoured == TC_NONE ? nextafterf(least, -INFINITY)
-                                     : *tc_dendrogram_between(tree, group, favoured);
+    tc_dendrogram *tree = state;
+    tree->size[join.a] += tree->size[join.b];
+    tree->parent[join.b] = join.a;
+
+    float share = tree->size[join.b] / tree->size[join.a];
     for (const size_t *other = open.group; other < open.group + open.count; other++) {
-        if (*other != group && *tc_dendrogram_between(tree, group, *other) > most) {
-            most = *tc_dendrogram_between(tree, group, *other);
-            best = *other;
+        if (*other != join.a) {
+            float *kept = tc_dendrogram_between(tree, join.a, *other);
+            *kept += share * (*tc_dendrogram_between(tree, join.b, *other) - *kept);
         }
     }
-    return best;
-}
-
-static void join(tc_dendrogram *tree, open_list *open, size_t into, size_t from)
-{
-    tree->size[into] += tree->size[from];
-    tree->parent[from] = into;
-    close_group(open, from);
-
-    float share = tree->size[from] / tree->size[into];
-    for (const size_t *other = open->group; other < open->group + open->count; other++) {
-        if (*other != into) {
-            float *kept = tc_dendrogram_between(tree, into, *other);
-            *kept += share * (*tc_dendrogram_between(tree, from, *other) - *kept);
-        }
-    }
-}
-
-/* Follows nearest neighbours until two are mutual, and joins those. A mean never exceeds the larger
- * of its parts, so a group with no neighbour at `least` will never have one, and is complete. */
-static void link_open(tc_dendrogram *tree, open_list open, float least, size_t *chain)
-{
-    for (size_t length = 0; open.count > 0;) {
-        if (length == 0)
-            chain[length++] = open.group[0];
-        size_t last = chain[length - 1], before = length > 1 ? chain[length - 2] : TC_NONE;
-        size_t next = nearest_group(tree, open, last, before, least);
-        if (next == TC_NONE) {
-            close_group(&open, last);
-            length--;
-        } else if (next == before) {
-            join(tree, &open, TC_MIN(last, before), TC_MAX(last, before));
-            length -= 2;
-        } else {
-            chain[length++] = next;
-        }
-    }
+    return TC_OK;
 }
 
 /* Two groups reach `least` only if two of their units do. So the sets that such pairs connect never
@@ -106,12 +64,13 @@ tc_status tc_dendrogram_link(tc_context *context, tc_dendrogram *tree, float lea
 {
     TC_SCRATCH(scratch, context);
     tc_groups sets;
-    size_t *chain;
     TC_TRY(find_connected(&scratch, tree, least, &sets));
-    TC_NEW(&scratch, chain, tree->units);
-    for (size_t k = 0; k < sets.count; k++)
-        link_open(tree, (open_list){sets.member + sets.first[k], tc_groups_size(&sets, k)}, least,
-                  chain);
+    for (size_t k = 0; k < sets.count; k++) {
+        tc_open_groups open = {sets.member + sets.first[k], tc_groups_size(&sets, k)};
+        if (open.count > 1)
+            TC_TRY(tc_neighbour_chain(context, (tc_group_distances){tree, measure, join_groups},
+                                      open, -least));
+    }
 
     /* Each unit points at a lower one, whose parent is final by now. */
     for (size_t unit = 0; unit < tree->units; unit++)

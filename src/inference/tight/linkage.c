@@ -2,21 +2,19 @@
 
 #include <math.h>
 
-#include "base/sort.h"
-#include "inference/partition/labels.h"
+#include "inference/partition/neighbour_chain.h"
 
-/* Both allow for rounding alone. A row is constant if it varies by less than this share of its
- * mean, and two correlations are tied if they differ by less than the second. */
-static const double least_variation = 1e-12, least_difference = 1e-14;
+/* This allows for rounding alone: a row is constant if it varies by less than this share of its
+ * mean. */
+static const double least_variation = 1e-12;
 
 /* With rows centred and of unit length, the mean correlation between two groups is the dot product
- * of their weighted means, so a group is one vector. */
+ * of their weighted means, so a group is one vector. Its distance is minus that correlation. */
 typedef struct {
     tc_matrix mean;
-    double *weight; /* 0 once a group has been joined to another */
-    size_t *into, *from;
-    double *correlation; /* these three by join */
-} tree;
+    double *weight;
+    tc_join *join; /* where the next one goes */
+} forest;
 
 static void standardise(const double *point, size_t columns, double *direction)
 {
@@ -30,86 +28,49 @@ static void standardise(const double *point, size_t columns, double *direction)
         direction[j] = length > least_variation * fabs(mean) ? direction[j] / length : 0;
 }
 
-static double similarity(const tree *t, size_t a, size_t b)
+static void measure(void *state, size_t group, tc_open_groups open, double *distance)
 {
-    return tc_dot(&TC_AT(t->mean, a, 0), &TC_AT(t->mean, b, 0), t->mean.columns);
+    tc_matrix mean = ((const forest *)state)->mean;
+    for (size_t i = 0; i < open.count; i++)
+        distance[i] = -tc_dot(&TC_AT(mean, group, 0), &TC_AT(mean, open.group[i], 0), mean.columns);
 }
 
-/* Ties go to `favoured`, which keeps the chain of nearest neighbours from circling. */
-static size_t nearest_group(const tree *t, size_t group, size_t favoured)
+static tc_status join_groups(void *state, tc_join join, tc_open_groups open)
 {
-    size_t best = favoured;
-    double most =
-        favoured == TC_NONE ? -INFINITY : similarity(t, group, favoured) + least_difference;
-    for (size_t other = 0; other < t->mean.rows; other++) {
-        if (other == group || t->weight[other] == 0)
-            continue;
-        double correlation = similarity(t, group, other);
-        if (correlation > most) {
-            most = correlation;
-            best = other;
-        }
-    }
-    return best;
-}
-
-static void join(tree *t, size_t step, size_t a, size_t b)
-{
-    size_t into = t->into[step] = TC_MIN(a, b), from = t->from[step] = TC_MAX(a, b);
-    t->correlation[step] = similarity(t, a, b);
-    t->weight[into] += t->weight[from];
-    double share = t->weight[from] / t->weight[into];
-    for (size_t j = 0; j < t->mean.columns; j++)
-        TC_AT(t->mean, into, j) += share * (TC_AT(t->mean, from, j) - TC_AT(t->mean, into, j));
-    t->weight[from] = 0;
-}
-
-/* Follows nearest neighbours until two are mutual, and joins those. Group 0 is never joined away.
- */
-static void grow(tree *t, size_t *chain)
-{
-    for (size_t step = 0, length = 0; step + 1 < t->mean.rows;) {
-        if (length == 0)
-            chain[length++] = 0;
-        size_t last = chain[length - 1], before = length > 1 ? chain[length - 2] : TC_NONE;
-        size_t next = nearest_group(t, last, before);
-        if (next == before) {
-            join(t, step++, last, before);
-            length -= 2;
-        } else {
-            chain[length++] = next;
-        }
-    }
+    forest *f = state;
+    double *into = &TC_AT(f->mean, join.a, 0), *from = &TC_AT(f->mean, join.b, 0);
+    (void)open;
+    f->weight[join.a] += f->weight[join.b];
+    double share = f->weight[join.b] / f->weight[join.a];
+    for (size_t j = 0; j < f->mean.columns; j++)
+        into[j] += share * (from[j] - into[j]);
+    *f->join++ = join;
+    return TC_OK;
 }
 
 tc_status tc_linkage_by_correlation(tc_context *context, tc_matrix points, const double *weight,
                                     size_t groups, double least_correlation, size_t *labels)
 {
     TC_SCRATCH(scratch, context);
-    size_t count = points.rows, *chain, *order;
-    tree t;
-    TC_TRY(tc_matrix_new(&scratch, count, points.columns, &t.mean));
-    TC_NEW(&scratch, t.weight, count);
-    TC_NEW(&scratch, t.into, count);
-    TC_NEW(&scratch, t.from, count);
-    TC_NEW(&scratch, t.correlation, count);
-    TC_NEW(&scratch, chain, count);
+    size_t count = points.rows, joined = 0;
+    forest f;
+    tc_join *joins;
+    tc_open_groups open;
+    tc_tree tree;
+    TC_TRY(tc_matrix_new(&scratch, count, points.columns, &f.mean));
+    TC_NEW(&scratch, f.weight, count);
+    TC_NEW(&scratch, joins, count);
+    f.join = joins;
     for (size_t i = 0; i < count; i++) {
-        standardise(&TC_AT(points, i, 0), points.columns, &TC_AT(t.mean, i, 0));
-        t.weight[i] = weight[i];
-        labels[i] = i;
+        standardise(&TC_AT(points, i, 0), points.columns, &TC_AT(f.mean, i, 0));
+        f.weight[i] = weight[i];
     }
 
-    grow(&t, chain);
-    TC_TRY(tc_sort_indices(&scratch, count - 1, tc_by_falling_number, t.correlation, &order));
-    for (size_t k = 0; k + 1 < count; k++) {
-        if (groups ? count - k <= groups : t.correlation[order[k]] < least_correlation)
-            break;
-        labels[t.from[order[k]]] = t.into[order[k]];
-    }
-
-    /* Each row points at a lower one, whose label is final by now. */
-    for (size_t i = 0; i < count; i++)
-        labels[i] = labels[labels[i]];
-    return tc_labels_normalise(context, labels, count, NULL);
+    TC_TRY(tc_open_all(&scratch, count, &open));
+    TC_TRY(tc_neighbour_chain(context, (tc_group_distances){&f, measure, join_groups}, open,
+                              INFINITY));
+    TC_TRY(tc_tree_of_joins(&scratch, joins, count, &tree));
+    while (joined + 1 < count && -tree.join[joined].height >= least_correlation)
+        joined++;
+    return tc_tree_cut(context, &tree, groups ? TC_MIN(groups, count) : count - joined, labels);
 }

@@ -1,6 +1,7 @@
 #include "jobs/simulate/start_study.h"
 
 #include "base/parallel.h"
+#include "base/sort.h"
 #include "inference/classic/kmeans.h"
 #include "jobs/simulate/published.h"
 

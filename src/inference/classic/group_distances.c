@@ -1,22 +1,35 @@
-/* Agglomeration by following nearest neighbours until two groups are each other's. */
-#include "inference/classic/neighbour_chain.h"
+#include "inference/classic/group_distances.h"
 
 #include <math.h>
-
-#include "inference/classic/settings.h"
 
 /* Groups fill the places 0 to count - 1. Ward's distance is twice the rise in the sum of squares.
  */
 typedef struct {
+    tc_pool *pool;
     tc_linkage linkage;
-    size_t count;
+    size_t most_stored, count;
+    bool rooted; /* a height is the root of a distance */
     tc_distances distances;
     size_t *group, *next;  /* by point: its group's place, and the next member or TC_NONE */
     size_t *first;         /* by place: a member */
+    size_t *lowest;        /* by place: the lowest member, whose `group` is kept to the end */
     double *size, *within; /* by place; `within` is the sum of squares, for Ward's */
     double *row;
     tc_matrix between; /* has no values until the groups are few enough */
+    tc_join *join;     /* where the next one goes */
 } forest;
+
+/* From sums of distances to their means or, with `within`, to Ward's distances: the mean squared
+ * distance between two groups, less their variances, is that of their means. */
+TC_WIDE static void tc_wide_average(double *restrict row, const double *restrict size,
+                                    const double *restrict within, size_t a, size_t count)
+{
+    for (size_t b = 0; b < count; b++)
+        row[b] /= size[a] * size[b];
+    for (size_t b = 0; within && b < count; b++)
+        row[b] = (row[b] - within[a] / size[a] - within[b] / size[b]) * 2 * size[a] * size[b] /
+                 (size[a] + size[b]);
+}
 
 static void measure_by_members(forest *f, size_t a, double *row)
 {
@@ -31,17 +44,16 @@ static void measure_by_members(forest *f, size_t a, double *row)
             *to = complete ? TC_MAX(*to, distance[i]) : *to + distance[i];
         }
     }
-    for (size_t b = 0; !complete && b < f->count; b++)
-        row[b] /= f->size[a] * f->size[b];
-    /* The mean squared distance between two groups, less their variances, is that of the means. */
-    for (size_t b = 0; f->linkage == TC_LINKAGE_WARD && b < f->count; b++)
-        row[b] = (row[b] - f->within[a] / f->size[a] - f->within[b] / f->size[b]) * 2 * f->size[a] *
-                 f->size[b] / (f->size[a] + f->size[b]);
+    if (!complete)
+        tc_wide_average(row, f->size, f->linkage == TC_LINKAGE_WARD ? f->within : NULL, a,
+                        f->count);
 }
 
-static tc_status store(tc_pool *pool, forest *f)
+static tc_status store_if_few(forest *f)
 {
-    TC_TRY(tc_matrix_new(pool, f->count, f->count, &f->between));
+    if (f->between.value || f->count > f->most_stored)
+        return TC_OK;
+    TC_TRY(tc_matrix_new(f->pool, f->count, f->count, &f->between));
     for (size_t a = 0; a < f->count; a++)
         measure_by_members(f, a, &TC_AT(f->between, a, 0));
     return TC_OK;
@@ -76,7 +88,7 @@ static size_t relabel(forest *f, size_t member, size_t place)
 }
 
 /* Joins b to a, for a < b, and moves the last group to b's place. */
-static void join(forest *f, size_t a, size_t b, double height)
+static void merge(forest *f, size_t a, size_t b, double height)
 {
     size_t last = f->count - 1;
     if (f->between.value) {
@@ -89,6 +101,11 @@ static void join(forest *f, size_t a, size_t b, double height)
     }
     f->size[a] += f->size[b];
     f->within[a] += f->within[b] + height / 2;
+    f->lowest[a] = TC_MIN(f->lowest[a], f->lowest[b]);
+    f->lowest[b] = f->lowest[last];
+    if (b != last)
+        f->group[f->lowest[b]] = b;
+    f->group[f->lowest[a]] = a;
     f->first[b] = f->first[last];
     f->size[b] = f->size[last];
     f->within[b] = f->within[last];
@@ -97,69 +114,58 @@ static void join(forest *f, size_t a, size_t b, double height)
 
 static tc_status plant(tc_pool *pool, tc_space space, forest *f)
 {
-    space.squared = space.squared || f->linkage == TC_LINKAGE_WARD;
+    /* The largest distance is the root of the largest square, which saves taking the others. */
+    f->rooted =
+        f->linkage == TC_LINKAGE_WARD || (f->linkage == TC_LINKAGE_COMPLETE && !space.squared);
+    space.squared = space.squared || f->rooted;
     TC_TRY(tc_distances_open(pool, space, false, &f->distances));
     TC_NEW(pool, f->group, f->count);
     TC_NEW(pool, f->next, f->count);
     TC_NEW(pool, f->first, f->count);
+    TC_NEW(pool, f->lowest, f->count);
     TC_NEW(pool, f->size, f->count);
     TC_NEW(pool, f->within, f->count);
     TC_NEW(pool, f->row, f->count);
     for (size_t i = 0; i < f->count; i++) {
-        f->group[i] = f->first[i] = i;
+        f->group[i] = f->first[i] = f->lowest[i] = i;
         f->next[i] = TC_NONE;
         f->size[i] = 1;
     }
     return TC_OK;
 }
 
-/* The nearest group to the chain's end, of those not on the chain, so that rounding cannot make
- * the chain circle. It is infinitely far if there is none. */
-static size_t nearest_outside(forest *f, const size_t *chain, size_t length)
+static void measure(void *state, size_t group, tc_open_groups open, double *distance)
 {
-    size_t end = chain[length - 1];
+    forest *f = state;
     if (!f->between.value)
-        measure_by_members(f, end, f->row);
-    for (size_t c = 0; f->between.value && c < f->count; c++)
-        f->row[c] = TC_AT(f->between, end, c);
-    for (size_t i = 0; i < length; i++)
-        f->row[chain[i]] = INFINITY;
-    return tc_least_at(f->row, f->count);
+        measure_by_members(f, f->group[group], f->row);
+    const double *row = f->between.value ? &TC_AT(f->between, f->group[group], 0) : f->row;
+    for (size_t i = 0; i < open.count; i++)
+        distance[i] = row[f->group[open.group[i]]];
+}
+
+static tc_status join_groups(void *state, tc_join join, tc_open_groups open)
+{
+    forest *f = state;
+    size_t a = TC_MIN(f->group[join.a], f->group[join.b]);
+    size_t b = TC_MAX(f->group[join.a], f->group[join.b]);
+    double height = fmax(join.height, 0);
+    *f->join++ = (tc_join){f->first[a], f->first[b], f->rooted ? sqrt(height) : height};
+    merge(f, a, b, height);
+    if (open.count % TC_POINTS_A_CHECK == 0)
+        TC_TRY(tc_progress_step(f->pool->context, 0));
+    return store_if_few(f);
 }
 
 tc_status tc_joins_by_neighbours(tc_context *context, tc_space space, tc_linkage linkage,
                                  size_t most_stored, tc_join *joins)
 {
     TC_SCRATCH(scratch, context);
-    forest f = {.linkage = linkage, .count = space.points.rows};
-    size_t *chain, length = 0;
-    double *link; /* from each group of the chain to the one before */
+    forest f = {&scratch, linkage, most_stored, space.points.rows, .join = joins};
+    tc_open_groups open;
     TC_TRY(plant(&scratch, space, &f));
-    TC_NEW(&scratch, chain, f.count);
-    TC_NEW(&scratch, link, f.count);
-
-    while (f.count > 1) {
-        if (!f.between.value && f.count <= most_stored)
-            TC_TRY(store(&scratch, &f));
-        if (length == 0)
-            chain[length++] = 0;
-        size_t next = nearest_outside(&f, chain, length);
-        if (length == 1 || f.row[next] < link[length - 1]) {
-            link[length] = f.row[next];
-            chain[length++] = next;
-            continue;
-        }
-        length -= 2;
-        size_t a = TC_MIN(chain[length], chain[length + 1]);
-        size_t b = TC_MAX(chain[length], chain[length + 1]);
-        double height = fmax(link[length + 1], 0);
-        *joins++ =
-            (tc_join){f.first[a], f.first[b], linkage == TC_LINKAGE_WARD ? sqrt(height) : height};
-        join(&f, a, b, height);
-        for (size_t i = 0; i < length; i++)
-            chain[i] = chain[i] == f.count ? b : chain[i];
-        if (f.count % TC_POINTS_A_CHECK == 0)
-            TC_TRY(tc_progress_step(context, 0));
-    }
-    return TC_OK;
+    TC_TRY(store_if_few(&f));
+    TC_TRY(tc_open_all(&scratch, f.count, &open));
+    return tc_neighbour_chain(context, (tc_group_distances){&f, measure, join_groups}, open,
+                              INFINITY);
 }

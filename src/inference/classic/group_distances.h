@@ -1,15 +1,10 @@
-/* The joins of a tree, by chains of nearest neighbours. */
-#ifndef TC_CLASSIC_NEIGHBOUR_CHAIN_H
-#define TC_CLASSIC_NEIGHBOUR_CHAIN_H
+/* The distances between groups of points under a linkage, and the joins that follow from them. */
+#ifndef TC_CLASSIC_GROUP_DISTANCES_H
+#define TC_CLASSIC_GROUP_DISTANCES_H
 
 #include "inference/classic/settings.h"
 #include "inference/classic/space.h"
-
-/* Joins the group that holds point a with the one that holds point b. */
-typedef struct {
-    size_t a, b;
-    double height;
-} tc_join;
+#include "inference/partition/neighbour_chain.h"
 
 /* Complete, average or Ward's linkage, in no order. At most `most_stored` groups have their
  * distances in a matrix; while there are more, the distances come from the groups' members. */
