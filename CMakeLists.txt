@@ -5,7 +5,10 @@ project(tightcourse VERSION 0.1.0 LANGUAGES C
 option(TIGHTCOURSE_WERROR "Treat warnings as errors" OFF)
 option(TIGHTCOURSE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(TIGHTCOURSE_OPENMP "Run on threads, if the compiler has OpenMP" ON)
-option(TIGHTCOURSE_TESTS "Build the tests, which need CMocka" OFF)
+option(TIGHTCOURSE_CAIRO "Draw with Cairo, if it is there" ON)
+option(TIGHTCOURSE_XLSX "Read xlsx files, if minizip and Expat are there" ON)
+option(TIGHTCOURSE_PORTABLE "Offer the targets that scripts/package needs" OFF)
+option(TIGHTCOURSE_TESTS "Build the tests, which need CMocka and Jansson" OFF)
 option(TIGHTCOURSE_LONG_TESTS "Run the long tests too, which one of several builds is enough for" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -21,6 +24,10 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_definitions(_XOPEN_SOURCE=700)
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
                     -Wmissing-prototypes -Wvla -fno-math-errno)
+if(CMAKE_C_COMPILER_ID MATCHES Clang)
+  # As GCC in standard C, and as bindings/core/build: the program and the packages must round alike.
+  add_compile_options(-ffp-contract=off)
+endif()
 if(TIGHTCOURSE_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -33,7 +40,7 @@ include(cmake/Dependencies.cmake)
 include(cmake/Embed.cmake)
 add_subdirectory(src)
 
-# A project that includes this one, as the R and Python packages do, gets the library alone.
+# A project that includes this one gets the library alone.
 if(NOT CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
   return()
 endif()
@@ -42,12 +49,16 @@ include(cmake/Install.cmake)
 add_executable(example_cluster_matrix examples/cluster_matrix.c)
 target_link_libraries(example_cluster_matrix PRIVATE tightcourse_shared m)
 
-if(TIGHTCOURSE_TESTS)
-  # The packages build their bridge themselves. Here it gets the warnings and the lint.
+if(TIGHTCOURSE_TESTS OR TIGHTCOURSE_PORTABLE)
+  # From source, the packages build their bridge themselves. Here it gets the warnings and the lint.
   file(GLOB bridge_sources CONFIGURE_DEPENDS bindings/core/*.c)
   add_library(bridge_objects OBJECT ${bridge_sources})
   target_include_directories(bridge_objects PRIVATE include)
-
+endif()
+if(TIGHTCOURSE_PORTABLE)
+  include(cmake/Portable.cmake)
+endif()
+if(TIGHTCOURSE_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()

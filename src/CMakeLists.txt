@@ -18,12 +18,8 @@ tightcourse_embed(tc_report_assets "${CMAKE_CURRENT_SOURCE_DIR}/results/report/a
 set(includes "${PROJECT_SOURCE_DIR}/include" "${CMAKE_CURRENT_SOURCE_DIR}")
 add_library(library_objects OBJECT ${sources} tc_builtin_models.c tc_report_assets.c)
 target_include_directories(library_objects PRIVATE ${includes})
-target_compile_definitions(library_objects PRIVATE TC_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(library_objects PRIVATE TC_VERSION="${PROJECT_VERSION}" ${absent_features})
 set(objects $<TARGET_OBJECTS:library_objects>)
-set(dependencies PkgConfig::DEPENDENCIES GSL::gsl ZLIB::ZLIB Threads::Threads ${CMAKE_DL_LIBS} m)
-if(OpenMP_C_FOUND)
-  list(APPEND dependencies OpenMP::OpenMP_C)
-endif()
 target_link_libraries(library_objects PRIVATE ${dependencies})
 
 # The library has the vector code once in portable form, and on x86-64 twice more.
@@ -62,7 +58,10 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
 endif()
 
 file(GLOB program_sources CONFIGURE_DEPENDS cli/*.c)
-add_executable(tightcourse_program ${program_sources})
+add_library(program_objects OBJECT ${program_sources})
+target_include_directories(program_objects PRIVATE ${includes})
+target_link_libraries(program_objects PRIVATE GSL)
+add_executable(tightcourse_program $<TARGET_OBJECTS:program_objects>)
 target_link_libraries(tightcourse_program PRIVATE tightcourse)
 set_target_properties(tightcourse_program PROPERTIES
                       OUTPUT_NAME tightcourse RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -1,3 +1,4 @@
+find_package(PkgConfig REQUIRED)
 pkg_check_modules(TESTING REQUIRED IMPORTED_TARGET cmocka jansson)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)

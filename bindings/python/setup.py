@@ -1,21 +1,33 @@
 """Builds the C library into the package. The rest is in pyproject.toml."""
+import os
+import re
 import shutil
 import subprocess
-import tempfile
 from pathlib import Path
 
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
+CORE = Path(__file__).parent / "core"
+
 
 class BuildBridge(build_ext):
+    """The bridge is loaded by ctypes, so it does not depend on Python's version.
+
+    scripts/package has built it already, and names its folder in TIGHTCOURSE_BRIDGE.
+    """
+
+    def get_ext_filename(self, name: str) -> str:
+        return os.path.join(*name.split(".")) + ".so"
+
     def build_extension(self, extension: Extension) -> None:
         target = Path(self.get_ext_fullpath(extension.name))
         target.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory() as folder:
-            if subprocess.run(["bash", str(Path(__file__).parent / "core" / "build"), folder]).returncode != 0:
-                raise SystemExit("tightcourse's C library could not be built: the cause is above")
-            shutil.copy(Path(folder, "_bridge.so"), target)
+        if built := os.environ.get("TIGHTCOURSE_BRIDGE"):
+            shutil.copytree(built, target.parent, dirs_exist_ok=True)
+        elif subprocess.run(["sh", str(CORE / "build"), "module", str(target)]).returncode != 0:
+            raise SystemExit("tightcourse's C library could not be built: the cause is above")
 
 
-setup(ext_modules=[Extension("tightcourse._bridge", sources=[])], cmdclass={"build_ext": BuildBridge})
+setup(version=re.findall(r"project\(tightcourse VERSION (\S+)", (CORE / "library" / "CMakeLists.txt").read_text())[0],
+      ext_modules=[Extension("tightcourse._bridge", sources=[])], cmdclass={"build_ext": BuildBridge})

@@ -26,5 +26,5 @@ pip_install() {
 # copy_sources FOLDER: all that the packages are built from.
 copy_sources() {
     mkdir "$1"
-    cp -a "${root:?}"/{.gitignore,CMakeLists.txt,LICENSE,bindings,cmake,data,include,models,src} "$1"
+    cp -a "${root:?}"/{.gitignore,CMakeLists.txt,LICENSE,bindings,cmake,data,include,models,packaging,src} "$1"
 }

@@ -1,12 +1,44 @@
 #include "reading/formats/package.h"
 
-#include <expat.h>
 #include <string.h>
 #include <strings.h>
-#include <unzip.h>
-#include <zlib.h>
 
 #include "reading/formats/bounds.h"
+
+static const char *local_name(const char *name)
+{
+    const char *colon = strchr(name, ':');
+    return colon ? colon + 1 : name;
+}
+
+const char *tc_xml_attribute(const char **attributes, const char *name)
+{
+    for (; *attributes; attributes += 2)
+        if (strcmp(local_name(attributes[0]), name) == 0)
+            return attributes[1];
+    return "";
+}
+
+bool tc_xml_flag(const char **attributes, const char *name)
+{
+    const char *value = tc_xml_attribute(attributes, name);
+    return strcmp(value, "1") == 0 || strcasecmp(value, "true") == 0;
+}
+
+#ifdef TC_WITHOUT_XLSX
+tc_status tc_package_parse(const tc_package *package, const char *part, tc_xml_handlers handlers)
+{
+    (void)part;
+    (void)handlers;
+    return TC_REFUSE(package->pool->context,
+                     "%s: this tightcourse cannot read xlsx files, as it was built without minizip "
+                     "and Expat; save the table as CSV, or install those and build again",
+                     package->path);
+}
+#else
+#include <expat.h>
+#include <unzip.h>
+#include <zlib.h>
 
 enum {
     CHUNK = 1 << 16,
@@ -90,26 +122,6 @@ static void settle(parsing *p, tc_status status)
     p->status = status;
     if (status != TC_OK)
         XML_StopParser(p->parser, XML_FALSE);
-}
-
-static const char *local_name(const char *name)
-{
-    const char *colon = strchr(name, ':');
-    return colon ? colon + 1 : name;
-}
-
-const char *tc_xml_attribute(const char **attributes, const char *name)
-{
-    for (; *attributes; attributes += 2)
-        if (strcmp(local_name(attributes[0]), name) == 0)
-            return attributes[1];
-    return "";
-}
-
-bool tc_xml_flag(const char **attributes, const char *name)
-{
-    const char *value = tc_xml_attribute(attributes, name);
-    return strcmp(value, "1") == 0 || strcasecmp(value, "true") == 0;
 }
 
 static void on_open(void *user, const char *name, const char **attributes)
@@ -211,3 +223,4 @@ tc_status tc_package_parse(const tc_package *package, const char *part, tc_xml_h
     XML_ParserFree(p.parser);
     return status;
 }
+#endif
