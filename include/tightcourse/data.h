@@ -47,6 +47,8 @@ typedef struct {
     const char *condition;       /* "" for a lone one without a name */
     double time;                 /* NaN if the table has no times */
     const char *subject, *batch; /* NULL if the design has none */
+    double size_factor;          /* NaN unless the table had counts */
+    const char *suspect;         /* "mislabelled", "noisy" or "garbled" if it looks so; else NULL */
 } tc_sample_facts;
 
 /* The samples are in order of condition and time, and a baseline counts in each condition that

@@ -7,6 +7,7 @@
 #ifndef TIGHTCOURSE_GROUPS_H
 #define TIGHTCOURSE_GROUPS_H
 
+#include "tightcourse/memory.h"
 #include "tightcourse/run.h"
 
 /* The library may add fields at the end. */
@@ -85,9 +86,19 @@ typedef struct {
     size_t nearest;        /* the tight cluster of highest relevance; 0 if it has none to any */
 } tc_assignment;
 
+/* As tc_data_read and tc_data_from_memory, for new genes of the run's samples. Raw counts or
+ * intensities are prepared as the run's were: with its size factors, its variance and its
+ * pseudocount, and without the samples that it dropped. Values count as raw if the option "counts"
+ * or "log2" says so, or if they are too large for logs. Free the result with tc_data_free. */
+TC_API tc_status tc_run_read_genes(const tc_run *run, const char *path, const tc_options *options,
+                                   tc_data **data);
+TC_API tc_status tc_run_genes_from_memory(const tc_run *run, const tc_expression *expression,
+                                          const tc_options *options, tc_data **data);
+
 /* Places the genes of another table by their posterior predictive under the run's fit, which stays
- * as it is. The table needs the run's samples, prepared in the same way, and any other design is
- * refused. `assignments` needs room for tc_data_genes(data). Option: "threads". */
+ * as it is. The table needs the run's samples, and any other design is refused. Raw values are
+ * prepared as above, whichever function read them. `assignments` needs room for
+ * tc_data_genes(data). Option: "threads". */
 TC_API tc_status tc_run_assign(const tc_run *run, const tc_data *data, const tc_options *options,
                                tc_assignment *assignments);
 

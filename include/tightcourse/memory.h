@@ -19,13 +19,18 @@ typedef struct {
     const double *times;
     const char *const *time_texts;
     const char *const *conditions, *const *subjects, *const *batches;
+
+    /* For the option "counts": what they are divided by, in place of size factors estimated from
+     * this table. `size_factors` is by sample. `normalisation_factors` is laid out as `values`, and
+     * goes first if both are given. Setting the option "size-factors" overrules both. */
+    const double *size_factors, *normalisation_factors;
 } tc_expression;
 
 /* Copies `expression` and prepares it as tc_data_read prepares a file with a sample sheet: it
- * takes the options "counts", "min-count", "log2", "pseudocount", "baseline", "genes",
- * "gene-names", "top", "max-fdr" and "test", and refuses those that describe a file. Each column is
- * one sample, so lanes are not combined. The caller owns `*data`, which is NULL after a failure:
- * free it with tc_data_free. */
+ * takes the options "counts", "size-factors", "equal-depth", "min-count", "log2", "pseudocount",
+ * "drop", "baseline", "genes", "gene-names", "top", "max-fdr", "test" and "variances", and refuses
+ * those that describe a file. Each column is one sample, so lanes are not combined. The caller owns
+ * `*data`, which is NULL after a failure: free it with tc_data_free. */
 TC_API tc_status tc_data_from_memory(tc_context *context, const tc_expression *expression,
                                      const tc_options *options, tc_data **data);
 

@@ -46,6 +46,11 @@ double tc_random_gamma(tc_random *random, double shape)
     return gsl_ran_gamma(&(gsl_rng){&adapter, random}, shape, 1);
 }
 
+unsigned tc_random_binomial(tc_random *random, unsigned trials, double probability)
+{
+    return gsl_ran_binomial(&(gsl_rng){&adapter, random}, probability, trials);
+}
+
 void tc_random_shuffle(tc_random *random, size_t *items, size_t count)
 {
     for (; count > 1; count--) {

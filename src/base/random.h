@@ -22,7 +22,8 @@ typedef enum {
     TC_STREAM_CLUSTER,
     TC_STREAM_RESAMPLE,
     TC_STREAM_CHOOSE_K,
-    TC_STREAM_CONVERGE
+    TC_STREAM_CONVERGE,
+    TC_STREAM_THINNING
 } tc_stream;
 
 tc_random tc_random_open(uint64_t seed, tc_stream stream, uint64_t index);
@@ -33,6 +34,14 @@ static inline uint64_t tc_scramble(uint64_t x)
     x = (x ^ x >> 30) * 0xbf58476d1ce4e5b9U;
     x = (x ^ x >> 27) * 0x94d049bb133111ebU;
     return x ^ x >> 31;
+}
+
+static inline uint64_t tc_hash_text(const char *text)
+{
+    uint64_t hash = 0;
+    for (; *text; text++)
+        hash = tc_scramble(hash + (unsigned char)*text);
+    return hash;
 }
 
 static inline uint64_t tc_random_bits(tc_random *random)
@@ -67,6 +76,9 @@ double tc_random_normal(tc_random *random);
 
 /* Gamma with unit scale. */
 double tc_random_gamma(tc_random *random, double shape);
+
+/* The successes in `trials` trials of a probability from 0 to 1. */
+unsigned tc_random_binomial(tc_random *random, unsigned trials, double probability);
 
 void tc_random_shuffle(tc_random *random, size_t *items, size_t count);
 

@@ -26,6 +26,11 @@ double tc_digamma(double x)
     return is_positive(x) ? gsl_sf_psi(x) : NAN;
 }
 
+double tc_trigamma(double x)
+{
+    return is_positive(x) ? gsl_sf_psi_1(x) : NAN;
+}
+
 double tc_t_quantile_975(double degrees)
 {
     return are_degrees(degrees) ? gsl_cdf_tdist_Pinv(0.975, degrees) : NAN;

@@ -9,6 +9,7 @@
 /* For a finite x > 0. */
 double tc_log_gamma(double x);
 double tc_digamma(double x);
+double tc_trigamma(double x);
 
 /* The 97.5% quantile of Student's t, for at least 1 degree of freedom. */
 double tc_t_quantile_975(double degrees);

@@ -22,7 +22,7 @@ static void print_assignments(const tc_data *data, const tc_assignment *assignme
 static tc_status execute(invocation *call)
 {
     TRY(tc_run_open(call->context, call->argument[0], &call->run));
-    TRY(tc_data_read(call->context, call->argument[1], call->options, &call->data));
+    TRY(tc_run_read_genes(call->run, call->argument[1], call->options, &call->data));
     TRY(tc_run_summarize(call->run, call->options));
     TRY(reserve_result(call, tc_data_genes(call->data), sizeof(tc_assignment)));
     TRY(tc_run_assign(call->run, call->data, call->options, call->result));
@@ -40,8 +40,9 @@ const command assign_command = {
     .summary = "place new genes in a finished run's clusters",
     .details = "Prints the tight cluster and the module of each gene in DATA, or 0 where it fits "
                "none, by its posterior predictive under the fit in DIR. That fit stays as it is. "
-               "DATA needs the run's samples, and the options that prepared the run's table, such "
-               "as --samples or --counts.",
+               "DATA needs the run's samples, and the options that describe the file, such as "
+               "--samples. Raw counts or intensities are prepared as the run's were, with its size "
+               "factors.",
     .example = "assign results more-genes.tsv",
     .execute = execute,
 };

@@ -26,7 +26,7 @@ equal "$(wc -l <$whole/curves.tsv)" $((1 + 4 * 12))
 equal "$(grep -vc '^#' $whole/trace/chain-2.csv)" 61
 has $whole/trace/chain-1.csv "iteration,lp__,n_clusters,"
 has $whole/trace/chain-1.csv "completed table"
-has $whole/run.json '"format": 2,'
+has $whole/run.json '"format": 3,'
 
 expect 0 compare $whole/genes.tsv sim/labels.tsv
 equal "$(cut -f 1 out | xargs)" "adjusted_rand rand jaccard fowlkes_mallows pair_error"

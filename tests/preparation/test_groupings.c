@@ -139,7 +139,7 @@ static tc_change test_of(unsigned form, tc_test test, size_t stride)
     tc_data *data;
     tc_changes changes;
     OK(tc_data_assemble(context, &table, &data));
-    OK(tc_change_test(pool, keep_data(data), test, &changes));
+    OK(tc_change_test(pool, keep_data(data), test, TC_VARIANCES_OWN, &changes));
     return changes.gene[0];
 }
 

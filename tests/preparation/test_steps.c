@@ -115,7 +115,8 @@ TEST(tests_of_change_are_those_of_r)
     };
     for (size_t i = 0; i < TC_COUNT(answers); i++) {
         tc_changes changes;
-        OK(tc_change_test(pool, prepared(answers[i].text, ""), TC_TEST_TIME, &changes));
+        OK(tc_change_test(pool, prepared(answers[i].text, ""), TC_TEST_TIME, TC_VARIANCES_OWN,
+                          &changes));
         NEAR(changes.gene->f, answers[i].f, 1e-9);
         NEAR(changes.gene->p, answers[i].p, 1e-10);
     }

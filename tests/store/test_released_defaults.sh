@@ -36,5 +36,5 @@ done
 # The six parameters alone still mean `mixed`. The number is the release's.
 expect 0 score "${table[@]}" "$released/finished/partition.tsv" --log-rho 0.5 --set cluster_trend=5 \
     --set cluster_spline=3 --set gene_trend=0.6 --set gene_spline=0.3 --set noise_shape=4 \
-    --set noise_scale=1.5
+    --set noise_scale=1.5 --variances own
 has out -153.649454

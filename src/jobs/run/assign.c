@@ -8,6 +8,7 @@
 #include "jobs/run/describe.h"
 #include "reading/data/ids.h"
 #include "reading/data/sample_order.h"
+#include "reading/preparation/preparation.h"
 
 /* A fit holds for one unit of the values and, under adaptive, for one order of the samples. */
 static tc_status adopt_scaling(tc_pool *pool, const tc_run_record *record, const tc_data *data,
@@ -65,16 +66,34 @@ static tc_status join(tc_pool *pool, const tc_profiles *a, const tc_profiles *b,
     return TC_OK;
 }
 
-static tc_status warn_of_slips(tc_pool *pool, const tc_run_record *record, const tc_data *data,
-                               const tc_profiles *newcomers, const tc_settings *settings)
+/* Formats 1 and 2 did not store how their values were prepared. */
+static tc_status warn_of_preparation(tc_pool *pool, const tc_run_record *record,
+                                     const tc_data *data)
 {
     const tc_input_settings *had = &record->settings.input;
-    if ((had->counts && !data->size_factor) || (had->log2 && !settings->input.log2))
-        TC_TRY(tc_warn(pool, &(tc_strings){0},
+    if ((had->counts || had->log2) && data->transform.kind == TC_TRANSFORM_NONE)
+        return tc_warn(pool, &(tc_strings){0},
                        "the run's table was read with --%s; unless %s has been through that step, "
                        "give the option here too",
-                       had->counts ? "counts" : "log2", data->source));
+                       had->counts ? "counts" : "log2", data->source);
+    if (had->counts && !record->archive.data->size_factor && !data->as_read.size_factor)
+        return tc_warn(pool, &(tc_strings){0},
+                       "this run is too old to hold its size factors, so they come from %s alone; "
+                       "unless that is a whole genome, give the run's in the sample sheet's column "
+                       "size_factor",
+                       data->source);
+    if (record->archive.data->transform.by_gene && data->size_factor &&
+        !data->as_read.normalisation)
+        return tc_warn(pool, &(tc_strings){0},
+                       "the run had normalisation factors for each gene; %s has none, and gets "
+                       "each sample's median factor",
+                       data->source);
+    return TC_OK;
+}
 
+static tc_status warn_of_known_genes(tc_pool *pool, const tc_run_record *record,
+                                     const tc_data *data, const tc_profiles *newcomers)
+{
     tc_ids known;
     size_t seen = 0;
     TC_TRY(tc_ids_index(pool, record->archive.data->id, record->archive.data->genes, &known));
@@ -100,6 +119,11 @@ tc_status tc_run_assign(const tc_run *run, const tc_data *data, const tc_options
     tc_settings settings = tc_options_parse(options);
     if (!data || !assignments)
         return TC_REFUSE(scratch.context, "the %s is NULL", data ? "room for the result" : "table");
+    if (data->as_read.settings && record->archive.data->transform.kind != TC_TRANSFORM_NONE) {
+        tc_input_settings like_the_run = *data->as_read.settings;
+        like_the_run.like = record->archive.data;
+        TC_TRY(tc_data_prepare_again(&scratch, data, &like_the_run, &data));
+    }
     if (data->ungrouped && !tc_model_resolves_samples(&record->model))
         data = data->ungrouped;
 
@@ -107,7 +131,8 @@ tc_status tc_run_assign(const tc_run *run, const tc_data *data, const tc_options
     tc_gene_status *status;
     TC_NEW(&scratch, status, data->genes);
     TC_TRY(scale_newcomers(&scratch, record, data, status, &newcomers));
-    TC_TRY(warn_of_slips(&scratch, record, data, &newcomers, &settings));
+    TC_TRY(warn_of_preparation(&scratch, record, data));
+    TC_TRY(warn_of_known_genes(&scratch, record, data, &newcomers));
 
     tc_kernel kernel;
     tc_assignment *placed;

@@ -11,6 +11,7 @@
 #include "jobs/run/prepare.h"
 #include "options/model_file.h"
 #include "options/options.h"
+#include "reading/preparation/preparation.h"
 #include "results/store/checkpoint.h"
 #include "results/store/folder.h"
 #include "results/store/run_folder.h"
@@ -127,6 +128,26 @@ static tc_status compare_keep(const comparison *c, tc_run *run)
                             c->folder);
 }
 
+/* The table was prepared before the stored options were known. Where those have older defaults, and
+ * the user has not asked for others, it is prepared again. */
+static tc_status adopt_preparation(tc_run *run, const tc_options *given)
+{
+    tc_archive *archive = &run->record.archive;
+    const tc_input_settings *used = archive->data->as_read.settings;
+    if (!used)
+        return TC_OK;
+    tc_input_settings stored = tc_options_parse(archive->options).input, wanted = *used;
+    if (!tc_options_get(given, "size-factors") && stored.size_factors != used->size_factors) {
+        wanted.size_factors = stored.size_factors;
+        wanted.size_factors_chosen = true;
+    }
+    if (!tc_options_get(given, "variances"))
+        wanted.variances = stored.variances;
+    if (wanted.size_factors == used->size_factors && wanted.variances == used->variances)
+        return TC_OK;
+    return tc_data_prepare_again(&run->pool, archive->data, &wanted, &archive->data);
+}
+
 /* Makes the run that of the stored terms, which the archive holds, on the given data. */
 static tc_status adopt(tc_run *run, const tc_options *given, uint32_t data_checksum)
 {
@@ -143,6 +164,7 @@ static tc_status adopt(tc_run *run, const tc_options *given, uint32_t data_check
         if (value && !(option->topics & TC_TOPICS_OF_A_RUN))
             TC_TRY(tc_options_set(record->archive.options, option->name, value));
     }
+    TC_TRY(adopt_preparation(run, given));
     TC_TRY(tc_prepare_run(run, NULL));
     if (tc_record_data_checksum(record) != data_checksum)
         return refuse_data(&c, record->archive.data);

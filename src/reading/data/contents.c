@@ -16,13 +16,16 @@ static const char *level_name(const tc_grouping *grouping, size_t column)
 tc_sample_facts tc_data_sample(const tc_data *data, size_t sample)
 {
     if (sample >= tc_data_samples(data))
-        return (tc_sample_facts){.time = NAN};
+        return (tc_sample_facts){.time = NAN, .size_factor = NAN};
     const tc_design *design = &data->design;
     size_t cell = design->cell_of[sample];
     return (tc_sample_facts){data->sample_name ? data->sample_name[sample] : NULL,
                              design->condition_name[tc_design_condition_of(design, cell)],
-                             design->time[cell], level_name(&design->grouping[TC_SUBJECT], sample),
-                             level_name(&design->grouping[TC_BATCH], sample)};
+                             design->time[cell],
+                             level_name(&design->grouping[TC_SUBJECT], sample),
+                             level_name(&design->grouping[TC_BATCH], sample),
+                             data->size_factor ? data->size_factor[sample] : NAN,
+                             tc_data_suspicion(data, sample)};
 }
 
 const double *tc_data_values(const tc_data *data, size_t gene)

@@ -19,6 +19,39 @@ typedef struct {
     const char *text[5]; /* its name, condition, subject, batch and title; "" if it has none */
 } tc_sheet_row;
 
+/* How the values were brought to a log scale. With the size factors, it lets a run prepare new
+ * genes as it did its own. Stored runs rely on the enum's values. */
+typedef enum {
+    TC_TRANSFORM_NONE,
+    TC_TRANSFORM_LOG2,
+    TC_TRANSFORM_COUNTS
+} tc_transform_kind;
+
+typedef struct {
+    tc_transform_kind kind;
+    double pseudocount; /* of log2 */
+    double a, b;        /* a normalised count of mean x has the variance a x^2 + b x */
+    bool thinned;       /* counts were thinned to one depth */
+    bool by_gene;       /* and had a normalisation factor for each gene and sample */
+} tc_transform;
+
+/* What preparation started from, so that it can be done again in another way. */
+typedef struct {
+    double *value;
+    const double *size_factor;                /* the user's own, by column; or NULL */
+    const double *normalisation;              /* the user's own, genes x columns; or NULL */
+    const bool *listed;                       /* by row: --genes names it. NULL without a list */
+    const struct tc_input_settings *settings; /* without their texts */
+} tc_as_read;
+
+/* What a sample that does not fit the others looks like. Stored runs rely on the values. */
+typedef enum {
+    TC_SAMPLE_SOUND,
+    TC_SAMPLE_MISLABELLED,
+    TC_SAMPLE_NOISY,
+    TC_SAMPLE_GARBLED
+} tc_suspicion;
+
 struct tc_data {
     tc_pool pool;
     const char *source; /* the file's path, for messages */
@@ -40,12 +73,22 @@ struct tc_data {
     const tc_data *ungrouped;
     const char **sample_name;    /* by column; NULL unless the table was read from a file */
     tc_strings sheet_conditions; /* by row of the sample sheet, which gives their order */
-    /* By column. A saved run does not keep these. */
-    size_t *input_column;
-    double *size_factor;     /* NULL unless it had counts */
+    tc_transform transform;
+    double *size_factor;   /* by column; NULL unless it had counts */
+    tc_suspicion *suspect; /* by column; NULL if nobody has looked */
+    /* A saved run does not keep the rest. */
+    tc_as_read as_read;      /* zeros unless the table went through preparation */
+    size_t *input_column;    /* by column */
     tc_sheet_row *sheet_row; /* in the order of the file; NULL unless read from one */
     size_t sheet_rows;
 };
+
+/* "mislabelled", "noisy" or "garbled"; NULL if the column is not suspect. */
+static inline const char *tc_data_suspicion(const tc_data *data, size_t column)
+{
+    static const char *const names[] = {NULL, "mislabelled", "noisy", "garbled"};
+    return data->suspect ? names[data->suspect[column]] : NULL;
+}
 
 /* What a reader calls the gene of a row: its symbol, or else its id. */
 static inline const char *tc_data_label(const tc_data *data, size_t row)

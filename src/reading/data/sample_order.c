@@ -28,14 +28,6 @@ static uint64_t hash_number(double value)
     return tc_scramble(bits);
 }
 
-static uint64_t hash_text(const char *text)
-{
-    uint64_t hash = 0;
-    for (; *text; text++)
-        hash = tc_scramble(hash + (unsigned char)*text);
-    return hash;
-}
-
 static double round_to_24_bits(double value)
 {
     int exponent = 0;
@@ -76,7 +68,7 @@ static tc_status digest_columns(tc_pool *pool, const tc_data *data, digest **con
     TC_NEW(pool, *content, design->columns);
     for (size_t row = 0; row < data->genes; row++) {
         const double *value = data->value + row * design->columns;
-        uint64_t id = hash_text(data->id[row]);
+        uint64_t id = tc_hash_text(data->id[row]);
         for (size_t first = 0, end = 0; first < design->columns; first = end) {
             double least = NAN;
             for (; end < design->columns &&

@@ -52,6 +52,23 @@ static tc_status read_grouping(tc_reading *r, tc_input_description *d, tc_groupi
     return TC_OK;
 }
 
+/* DESeq2's table of samples calls the column sizeFactor. */
+static tc_status read_size_factors(tc_reading *r, tc_input_description *d, tc_samples *samples)
+{
+    size_t column = tc_grid_find(&d->grid, "sizefactor|sizefactors");
+    if (column == TC_NONE || !r->settings.counts || r->settings.size_factors_chosen)
+        return TC_OK;
+    d->factors.used[column] = true;
+    for (size_t k = 0; k < samples->count; k++) {
+        const char *field = TC_FIELD(&d->grid, k, column);
+        double *factor = &samples->sample[k].size_factor;
+        if (tc_field_guess(field, factor) != TC_FIELD_NUMBER || *factor <= 0)
+            return tc_grid_refuse(r->pool, &d->grid, field, d->grid.heading[column],
+                                  "is not a size factor, which is a number above 0");
+    }
+    return TC_OK;
+}
+
 tc_status tc_description_build(tc_reading *r, const tc_frame *frame, const tc_sheet *sheet,
                                tc_samples *samples, tc_input_description *d)
 {
@@ -69,6 +86,7 @@ tc_status tc_description_build(tc_reading *r, const tc_frame *frame, const tc_sh
     if (sheet)
         f->used[sheet->names] = !tc_describes_samples(d->grid.heading[sheet->names]) ||
                                 tc_heading_is(d->grid.heading[sheet->names], tc_sample_headings);
+    TC_TRY(read_size_factors(r, d, samples));
     TC_TRY(tc_factors_find(r, f));
     for (tc_grouping_kind kind = 0; kind < TC_GROUPINGS; kind++)
         TC_TRY(read_grouping(r, d, kind, samples));

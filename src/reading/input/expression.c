@@ -22,6 +22,26 @@ static tc_status check_texts(tc_context *context, const char *const *texts, size
     return TC_OK;
 }
 
+static bool is_factor(double x)
+{
+    return x > 0 && isfinite(x);
+}
+
+static tc_status check_factors(tc_context *context, const tc_expression *e)
+{
+    for (size_t k = 0; e->size_factors && k < e->samples; k++)
+        if (!is_factor(e->size_factors[k]))
+            return TC_REFUSE(context, "%s, sample %zu: the size factor %g is not a number above 0",
+                             source, k + 1, e->size_factors[k]);
+    for (size_t i = 0; e->normalisation_factors && i < e->genes * e->samples; i++)
+        if (!is_factor(e->normalisation_factors[i]))
+            return TC_REFUSE(
+                context,
+                "%s, gene %zu, sample %zu: the normalisation factor %g is not a number above 0",
+                source, i / e->samples + 1, i % e->samples + 1, e->normalisation_factors[i]);
+    return TC_OK;
+}
+
 static tc_status check(tc_context *context, const tc_expression *e)
 {
     if (e->genes == 0 || e->samples == 0)
@@ -32,6 +52,7 @@ static tc_status check(tc_context *context, const tc_expression *e)
     if (!e->ids || !e->values)
         return TC_REFUSE(context, "%s: the %s are NULL", source, e->ids ? "values" : "ids");
 
+    TC_TRY(check_factors(context, e));
     TC_TRY(check_texts(context, e->ids, e->genes, "gene", "id"));
     TC_TRY(check_texts(context, e->names, e->samples, "sample", "name"));
     TC_TRY(check_texts(context, e->time_texts, e->samples, "sample", "time"));
@@ -53,6 +74,7 @@ static tc_status list_samples(tc_pool *pool, const tc_expression *e, tc_samples 
                                .condition = e->conditions ? e->conditions[k] : "",
                                .group = {[TC_SUBJECT] = e->subjects ? e->subjects[k] : NULL,
                                          [TC_BATCH] = e->batches ? e->batches[k] : NULL},
+                               .size_factor = e->size_factors ? e->size_factors[k] : 0,
                                .guessed_time = NAN,
                                .guessed_condition = ""};
         if (!*s->name)
@@ -169,7 +191,7 @@ tc_status tc_expression_read(tc_reading *r, const tc_expression *e, tc_table *t)
 {
     TC_TRY(check(r->pool->context, e));
     *t =
-        (tc_table){.path = source, .genes = e->genes, .conditions_in_order = e->conditions != NULL};
+        (tc_table){.path = source, .genes = e->genes, .conditions_in_order = e->conditions != NULL, .normalisation = e->normalisation_factors, .normalisation_columns = e->samples};
     TC_TRY(tc_remark(r->pool, &r->layout, "from memory"));
     TC_TRY(take_gene_texts(r->pool, e->ids, e->genes, &t->id));
     TC_TRY(take_gene_texts(r->pool, e->symbols, e->genes, &t->annotation[TC_SYMBOL]));

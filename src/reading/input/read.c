@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "reading/input/drop.h"
 #include "reading/input/expression.h"
 #include "reading/input/file_list.h"
 #include "reading/input/gene_names.h"
@@ -124,6 +125,27 @@ static tc_status keep_sheet_order(tc_pool *scratch, const tc_samples *samples, t
     return TC_OK;
 }
 
+/* The user's own size factors count only if every sample has one. */
+static tc_status keep_factors(const tc_table *t, tc_data *data)
+{
+    size_t count = t->samples.count, given = 0;
+    double *size_factor, *normalisation = NULL;
+    TC_NEW(&data->pool, size_factor, count);
+    if (t->normalisation)
+        TC_NEW(&data->pool, normalisation, t->genes * count);
+    for (size_t k = 0; k < count; k++) {
+        const tc_input_sample *s = &t->samples.sample[data->input_column[k]];
+        size_factor[k] = s->size_factor;
+        given += s->size_factor > 0;
+        for (size_t row = 0; normalisation && row < t->genes; row++)
+            normalisation[row * count + k] =
+                t->normalisation[row * t->normalisation_columns + s->column];
+    }
+    data->as_read.size_factor = given == count ? size_factor : NULL;
+    data->as_read.normalisation = normalisation;
+    return TC_OK;
+}
+
 static tc_status finish(tc_reading *r, const tc_table *t, tc_data *data)
 {
     data->checksum = t->checksum;
@@ -136,6 +158,7 @@ static tc_status finish(tc_reading *r, const tc_table *t, tc_data *data)
         TC_TRY(tc_text_copy(&data->pool, t->samples.sample[data->input_column[k]].name,
                             &data->sample_name[k]));
     TC_TRY(keep_sheet(&t->listed, data));
+    TC_TRY(keep_factors(t, data));
     if (r->settings.samples || t->conditions_in_order)
         TC_TRY(keep_sheet_order(r->pool, &t->samples, data));
 
@@ -188,8 +211,9 @@ static tc_status assemble(tc_pool *pool, const tc_table *t, tc_data **data)
     return tc_data_assemble(pool->context, &raw, data);
 }
 
-static tc_status make_data(tc_reading *r, const tc_table *t, tc_data **data)
+static tc_status make_data(tc_reading *r, tc_table *t, tc_data **data)
 {
+    TC_TRY(tc_table_drop_samples(r, t));
     TC_TRY(assemble(r->pool, t, data));
     tc_status status = finish(r, t, *data);
     if (status != TC_OK) {

@@ -66,9 +66,12 @@ tc_status tc_lanes_combine(tc_reading *r, const char *path, size_t genes, tc_sam
         }
     }
 
-    for (size_t k = 0; k < count; k++)
+    for (size_t k = 0; k < count; k++) {
         if (first[k] == k)
             samples->sample[place[k]] = samples->sample[k];
+        else
+            samples->sample[place[k]].size_factor += samples->sample[k].size_factor;
+    }
     samples->count = kept;
     return TC_OK;
 }

@@ -15,6 +15,7 @@ typedef struct {
     const char *condition;
     const char *replicate, *group[TC_GROUPINGS]; /* NULL if no column gives them */
     const char *library;                         /* columns with the same one are its lanes */
+    double size_factor;                          /* the user's own, or 0 */
     /* Where the times are in doubt: the likeliest reading, or NaN and "". */
     double guessed_time;
     const char *guessed_condition;

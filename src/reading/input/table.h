@@ -13,6 +13,9 @@ typedef struct {
     tc_samples samples;
     tc_samples listed; /* as a sheet would have them: in the file's order, and with every lane */
     double *value;     /* genes x samples */
+    /* The user's normalisation factors, by gene, or NULL. A sample's `column` is its column here. */
+    const double *normalisation;
+    size_t normalisation_columns;
     bool anonymous_replicates;
     bool conditions_in_order; /* the caller listed them, as a sample sheet does */
 } tc_table;

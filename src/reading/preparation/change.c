@@ -8,6 +8,7 @@
 
 #include "reading/data/profiles.h"
 #include "reading/preparation/linear_space.h"
+#include "reading/preparation/moderation.h"
 #include "reading/preparation/nested_models.h"
 
 typedef struct {
@@ -67,42 +68,27 @@ static void split_by_polynomial(const tester *t, size_t first, size_t end, tc_va
     v->residual_df += n - space.rank;
 }
 
-static tc_change test_gene(const tester *t, bool by_anova)
+static tc_variance_split split_gene(const tester *t, bool by_anova)
 {
     const tc_design *design = t->design;
-    bool untimed = isnan(design->time[0]);
-    tc_variance_split v = {0};
+    double level = tc_mean_observed(t->value, design->columns);
+    tc_variance_split v = {.level = level, .size = level};
 
-    /* Samples without times are compared with each other: by their variance, if nothing else. */
-    if (untimed)
+    /* Samples without times are compared with each other. */
+    if (isnan(design->time[0]))
         split_by_means(t, 0, design->cells, &v);
-    if (untimed && !by_anova)
-        return (tc_change){v.explained / (double)v.explained_df, NAN};
-
-    for (size_t c = 0; !untimed && c < design->conditions; c++)
-        (by_anova ? split_by_means : split_by_polynomial)(t, design->first_cell[c],
-                                                          design->first_cell[c + 1], &v);
-    return tc_f_test(v, tc_mean_observed(t->value, design->columns));
+    else
+        for (size_t c = 0; c < design->conditions; c++)
+            (by_anova ? split_by_means : split_by_polynomial)(t, design->first_cell[c],
+                                                              design->first_cell[c + 1], &v);
+    return v;
 }
 
-tc_status tc_change_test(tc_pool *pool, const tc_data *data, tc_test test, tc_changes *changes)
+static tc_status split_genes(tc_pool *pool, const tc_data *data, bool by_anova,
+                             tc_variance_split *split)
 {
     const tc_design *design = &data->design;
     size_t columns = design->columns;
-    bool timed = !isnan(design->time[0]);
-    changes->by_anova = tc_has_anova_replicates(design);
-    TC_NEW(pool, changes->gene, data->genes);
-    for (size_t row = 0; row < data->genes; row++)
-        changes->gene[row] = (tc_change){NAN, NAN};
-
-    if (test == TC_TEST_DIFFERENCE && (!timed || design->conditions < 2))
-        return TC_REFUSE(pool->context,
-                         "--test difference needs times and two conditions or more, which %s lacks",
-                         data->source);
-    if (test == TC_TEST_DIFFERENCE ||
-        (tc_design_has_groupings(design) && (timed || changes->by_anova)))
-        return tc_nested_models_test(pool->context, data, test, changes);
-
     tester t = {.design = design};
     TC_NEW(pool, t.value, columns);
     TC_NEW(pool, t.residual, columns);
@@ -113,7 +99,44 @@ tc_status tc_change_test(tc_pool *pool, const tc_data *data, tc_test test, tc_ch
             continue;
         memcpy(t.value, data->value + row * columns, columns * sizeof *t.value);
         tc_replicates_sort(design, t.value);
-        changes->gene[row] = test_gene(&t, changes->by_anova);
+        split[row] = split_gene(&t, by_anova);
     }
+    return TC_OK;
+}
+
+tc_status tc_change_test(tc_pool *pool, const tc_data *data, tc_test test, tc_variances variances,
+                         tc_changes *changes)
+{
+    TC_SCRATCH(scratch, pool->context);
+    const tc_design *design = &data->design;
+    bool timed = !isnan(design->time[0]);
+    if (test == TC_TEST_DIFFERENCE && (!timed || design->conditions < 2))
+        return TC_REFUSE(pool->context,
+                         "--test difference needs times and two conditions or more, which %s lacks",
+                         data->source);
+
+    tc_variance_split *split;
+    TC_NEW(&scratch, split, data->genes);
+    *changes = (tc_changes){.by_anova = tc_has_anova_replicates(design)};
+    if (test == TC_TEST_DIFFERENCE ||
+        (tc_design_has_groupings(design) && (timed || changes->by_anova)))
+        TC_TRY(tc_nested_models_split(pool->context, data, test, split, &changes->by_anova));
+    else
+        TC_TRY(split_genes(&scratch, data, changes->by_anova, split));
+
+    tc_variance_prior *prior;
+    TC_NEW(&scratch, prior, data->genes);
+    if (variances == TC_VARIANCES_MODERATED)
+        TC_TRY(tc_variances_moderate(pool->context, split, data->genes,
+                                     data->transform.kind == TC_TRANSFORM_COUNTS, prior));
+    changes->moderated = prior->df > 0;
+
+    /* With neither times nor replicates, the genes can only be ranked by their variance. */
+    TC_NEW(pool, changes->gene, data->genes);
+    for (size_t row = 0; row < data->genes; row++)
+        changes->gene[row] =
+            timed || changes->by_anova
+                ? tc_f_test(split[row], prior[row])
+                : (tc_change){split[row].explained / (double)split[row].explained_df, NAN};
     return TC_OK;
 }

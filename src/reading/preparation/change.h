@@ -8,6 +8,7 @@
 #include "reading/tables/settings.h"
 
 /* Subjects and batches are nuisance effects of each gene. */
-tc_status tc_change_test(tc_pool *pool, const tc_data *data, tc_test test, tc_changes *changes);
+tc_status tc_change_test(tc_pool *pool, const tc_data *data, tc_test test, tc_variances variances,
+                         tc_changes *changes);
 
 #endif

@@ -6,6 +6,9 @@
 
 #include "base/sort.h"
 #include "reading/data/profiles.h"
+#include "reading/data/sample_order.h"
+#include "reading/preparation/depth.h"
+#include "reading/preparation/size_factors.h"
 
 /* The variance of a count of mean x is a x^2 + b x. */
 typedef struct {
@@ -26,80 +29,90 @@ enum {
     FEWEST_GENES_TO_FIT = 30
 };
 
-/* Size factors draw a warning if they rest on fewer genes than this, and than this share of all. */
-enum {
-    FEWEST_GENES_FOR_SIZE = 100,
-    SMALLEST_SHARE_FOR_SIZE = 10 /* one in */
-};
+static bool has_own_factors(const tc_input_settings *s, const tc_data *data)
+{
+    return !s->size_factors_chosen && (data->as_read.size_factor || data->as_read.normalisation);
+}
 
-/* Each gene's mean log count. It is NaN for a gene with a zero, unless `lenient` counts that as 1.
- */
-static tc_status mean_logs(tc_pool *pool, const tc_data *data, bool lenient, double *mean,
-                           size_t *usable)
+/* Divides by what the user's normalisation factors add to the size factors. A gene's are first
+ * brought to a geometric mean of 1. */
+static tc_status divide_by_matrix(tc_pool *pool, tc_data *data)
 {
     size_t columns = data->design.columns;
     double *logs;
     TC_NEW(pool, logs, columns);
-    *usable = 0;
     for (size_t row = 0; row < data->genes; row++) {
-        size_t positive = 0;
-        for (size_t k = 0; k < columns; k++) {
-            double count = data->value[row * columns + k];
-            positive += count > 0;
-            logs[k] = count > 0 ? log(count) : count == 0 ? 0 : NAN;
-        }
-        bool use = lenient ? positive > 0 : positive == columns;
-        if (use)
-            tc_replicates_sort(&data->design, logs);
-        mean[row] = use ? tc_mean_observed(logs, columns) : NAN;
-        *usable += use;
+        const double *factor = data->as_read.normalisation + row * columns;
+        for (size_t k = 0; k < columns; k++)
+            logs[k] = log(factor[k]);
+        tc_replicates_sort(&data->design, logs);
+        double level = exp(tc_mean_observed(logs, columns));
+        for (size_t k = 0; k < columns; k++)
+            data->value[row * columns + k] *= data->size_factor[k] * level / factor[k];
     }
     return TC_OK;
 }
 
-/* The median of ratios to the genes' geometric means, as DESeq2 has it. */
-static tc_status find_size_factors(tc_reading *r, tc_data *data)
+/* Factors far from 1 are library sizes or the like. They are rescaled, so that normalised counts
+ * remain counts for the filter and the variance. */
+static tc_status take_own_factors(tc_pool *pool, tc_data *data)
 {
-    size_t columns = data->design.columns, usable;
-    double *mean, *ratio, *logs;
-    TC_NEW(r->pool, mean, data->genes);
-    TC_NEW(r->pool, ratio, data->genes);
-    TC_NEW(r->pool, logs, columns);
-    TC_NEW(&data->pool, data->size_factor, columns);
-
-    TC_TRY(mean_logs(r->pool, data, false, mean, &usable));
-    bool lenient = usable == 0;
-    if (lenient)
-        TC_TRY(mean_logs(r->pool, data, true, mean, &usable));
-
+    static const double furthest_level = 10;
+    const tc_as_read *given = &data->as_read;
+    size_t columns = data->design.columns;
+    double *logs;
+    TC_NEW(pool, logs, TC_MAX(columns, data->genes));
     for (size_t k = 0; k < columns; k++) {
-        size_t count = 0;
-        for (size_t row = 0; row < data->genes; row++)
-            if (!isnan(mean[row]) && data->value[row * columns + k] > 0)
-                ratio[count++] = log(data->value[row * columns + k]) - mean[row];
-        if (count == 0)
-            return TC_REFUSE(r->pool->context,
-                             "%s: the sample \"%.80s\" has no counts; leave it out with "
-                             "--columns or --samples",
-                             data->source, data->sample_name[k]);
-        data->size_factor[k] = logs[k] = gsl_stats_median(ratio, 1, count);
+        for (size_t row = 0; given->normalisation && row < data->genes; row++)
+            logs[row] = given->normalisation[row * columns + k];
+        data->size_factor[k] =
+            given->normalisation ? gsl_stats_median(logs, 1, data->genes) : given->size_factor[k];
     }
 
-    tc_replicates_sort(&data->design, logs);
-    double centre = lenient ? tc_mean_observed(logs, columns) : 0;
     for (size_t k = 0; k < columns; k++)
-        data->size_factor[k] = exp(data->size_factor[k] - centre);
+        logs[k] = log(data->size_factor[k]);
+    tc_replicates_sort(&data->design, logs);
+    double level = tc_mean_observed(logs, columns);
+    for (size_t k = 0; fabs(level) > log(furthest_level) && k < columns; k++)
+        data->size_factor[k] /= exp(level);
+    return TC_OK;
+}
 
-    if (lenient)
-        return TC_WARN(
-            r,
-            "%s: every gene has a zero or a gap, so the size factors come from the positive counts",
-            data->source);
-    if (usable >= FEWEST_GENES_FOR_SIZE || SMALLEST_SHARE_FOR_SIZE * usable >= data->genes)
-        return TC_OK;
-    return TC_WARN(
-        r, "%s: the size factors rest on the %zu gene%s without a zero; a sample may have failed",
-        data->source, usable, tc_plural(usable));
+static tc_status take_factors_of_run(tc_pool *pool, const tc_data *run, tc_data *data)
+{
+    tc_data ours = *data, theirs = *run;
+    size_t columns = run->design.columns, *identity, *order;
+    for (tc_grouping_kind kind = 0; kind < TC_GROUPINGS; kind++)
+        ours.design.grouping[kind] = theirs.design.grouping[kind] = (tc_grouping){0};
+    TC_NEW(pool, identity, columns);
+    for (size_t k = 0; k < columns; k++)
+        identity[k] = k;
+    TC_TRY(tc_samples_match(pool, &ours, &theirs, identity, &order));
+    for (size_t k = 0; k < columns; k++)
+        data->size_factor[order[k]] = run->size_factor[k];
+    return TC_OK;
+}
+
+static tc_status find_size_factors(tc_reading *r, const tc_data *run, tc_data *data)
+{
+    size_t columns = data->design.columns;
+    const char *origin = run ? "the run" : "the user";
+    double least, most;
+    TC_NEW(&data->pool, data->size_factor, columns);
+    if (run) {
+        TC_TRY(take_factors_of_run(r->pool, run, data));
+    } else if (has_own_factors(&r->settings, data)) {
+        TC_TRY(take_own_factors(r->pool, data));
+    } else if (r->settings.size_factors != TC_SIZE_FACTORS_NONE) {
+        TC_TRY(tc_size_factors_estimate(r, data, &origin));
+    } else {
+        for (size_t k = 0; k < columns; k++)
+            data->size_factor[k] = 1;
+        return tc_remark(r->pool, &r->preparation, "no size factors");
+    }
+    gsl_stats_minmax(&least, &most, data->size_factor, 1, columns);
+    return tc_remark(r->pool, &r->preparation, "size factors %.3g to %.3g, from %s", least, most,
+                     origin);
 }
 
 /* A gene that is on at one time only must pass, so the smallest group of replicates sets the bar.
@@ -118,7 +131,7 @@ static size_t normalise_and_filter(tc_data *data, double least, size_t needed)
     for (size_t row = 0; row < data->genes; row++) {
         size_t expressed = 0;
         for (size_t k = 0; k < columns; k++) {
-            data->value[row * columns + k] /= data->size_factor[k];
+            data->value[row * columns + k] /= data->transform.thinned ? 1 : data->size_factor[k];
             expressed += data->value[row * columns + k] >= least;
         }
         if (expressed < needed) {
@@ -208,14 +221,29 @@ static tc_status fit_noise(tc_pool *pool, const tc_data *data, variance_law *law
     return TC_OK;
 }
 
-tc_status tc_counts_prepare(tc_reading *r, tc_data *data)
+tc_status tc_counts_prepare(tc_reading *r, const tc_data *run, tc_data *data)
 {
     size_t columns = data->design.columns, needed = samples_needed(&data->design);
-    double least = INFINITY, most = 0;
-    variance_law law;
-    TC_TRY(find_size_factors(r, data));
+    tc_transform *t = &data->transform;
+    *t = run ? run->transform
+             : (tc_transform){TC_TRANSFORM_COUNTS, .thinned = r->settings.equal_depth};
+    TC_TRY(find_size_factors(r, run, data));
+    if (t->thinned) {
+        tc_depth_equalise(data);
+        TC_TRY(tc_remark(r->pool, &r->preparation, "thinned to the least depth"));
+    }
+    if (data->as_read.normalisation && has_own_factors(&r->settings, data)) {
+        t->by_gene = true;
+        TC_TRY(divide_by_matrix(r->pool, data));
+        TC_TRY(tc_remark(r->pool, &r->preparation, "normalisation factors for each gene"));
+    }
     size_t dropped = normalise_and_filter(data, r->settings.min_count, needed);
-    TC_TRY(fit_noise(r->pool, data, &law));
+
+    variance_law law = {t->a, t->b, true};
+    if (!run)
+        TC_TRY(fit_noise(r->pool, data, &law));
+    t->a = law.a;
+    t->b = law.b;
 
     double a = law.a / law.b;
     /* The integral of 1 / sqrt(variance), scaled and shifted to approach log2(x). */
@@ -227,11 +255,6 @@ tc_status tc_counts_prepare(tc_reading *r, tc_data *data)
                              "%s: the samples are too far apart in size to be counts",
                              data->source);
 
-    for (size_t k = 0; k < columns; k++) {
-        least = fmin(least, data->size_factor[k]);
-        most = fmax(most, data->size_factor[k]);
-    }
-    TC_TRY(tc_remark(r->pool, &r->preparation, "size factors %.3g to %.3g", least, most));
     TC_TRY(tc_remark(r->pool, &r->preparation, "stabilised log2 (%s dispersion %.3g + %.3g/mean)",
                      law.fitted ? "fitted" : "assumed", law.a, law.b));
     return tc_remark(r->pool, &r->preparation,

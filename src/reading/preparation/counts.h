@@ -6,6 +6,7 @@
 #include "reading/data/data.h"
 #include "reading/tables/reading.h"
 
-tc_status tc_counts_prepare(tc_reading *reading, tc_data *data);
+/* If `run` is not NULL, its size factors and its law of the variance are taken over. */
+tc_status tc_counts_prepare(tc_reading *reading, const tc_data *run, tc_data *data);
 
 #endif

@@ -18,14 +18,16 @@ size_t tc_polynomial_degree(size_t times)
     return TC_MIN((times + 1) / 3, (size_t)TC_HIGHEST_DEGREE);
 }
 
-tc_change tc_f_test(tc_variance_split split, double level)
+tc_change tc_f_test(tc_variance_split split, tc_variance_prior prior)
 {
-    double above = (double)split.explained_df, below = (double)split.residual_df;
-    if (above == 0 || below == 0)
+    /* Beyond this, F is chi-squared to three digits, and GSL's continued fraction grows slow. */
+    static const double most_df = 1e5;
+    double above = (double)split.explained_df, below = (double)split.residual_df + prior.df;
+    if (above == 0 || below < 1)
         return (tc_change){NAN, NAN};
-    if (split.explained <= rounding_share * level * level)
+    if (split.explained <= rounding_share * split.size * split.size)
         return (tc_change){0, 1};
 
-    double f = split.explained / above / (split.residual / below);
-    return (tc_change){f, tc_f_upper_tail(f, above, below)};
+    double f = split.explained / above / ((split.residual + prior.df * prior.variance) / below);
+    return (tc_change){f, tc_f_upper_tail(f, above, fmin(below, most_df))};
 }

@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     tc_change *gene; /* by row; NaN for one that has been dropped */
     bool by_anova;   /* each time has a mean of its own; otherwise a polynomial joins them */
+    bool moderated;
 } tc_changes;
 
 enum {
@@ -22,6 +23,8 @@ enum {
 typedef struct {
     double explained, residual;
     size_t explained_df, residual_df;
+    double level; /* the gene's mean */
+    double size;  /* of its values, which sets that of rounding errors */
 } tc_variance_split;
 
 /* Whether the design has the replicates for an analysis of variance. */
@@ -30,7 +33,12 @@ bool tc_has_anova_replicates(const tc_design *design);
 /* The degree of the polynomial that stands in for the means of this many times. */
 size_t tc_polynomial_degree(size_t times);
 
-/* `level` is the gene's mean, which sets the size of rounding errors. */
-tc_change tc_f_test(tc_variance_split split, double level);
+/* What is believed of a gene's variance before its own residuals are seen: it is worth that many
+ * degrees of freedom. Zeros stand for no belief. */
+typedef struct {
+    double variance, df;
+} tc_variance_prior;
+
+tc_change tc_f_test(tc_variance_split split, tc_variance_prior prior);
 
 #endif

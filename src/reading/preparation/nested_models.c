@@ -154,7 +154,7 @@ static size_t fit(tc_linear_space space, const double *value, double level, doub
     return space.samples - space.rank;
 }
 
-static tc_change test_gene(const model_pair *m, const double *row)
+static tc_variance_split split_gene(const model_pair *m, const double *row)
 {
     size_t n = m->design->columns;
     gather_values(m, row);
@@ -164,11 +164,12 @@ static tc_change test_gene(const model_pair *m, const double *row)
 
     size_t null_df = fit(m->null, m->value, level, m->null_residual);
     size_t df = fit(m->alternative, m->value, level, m->residual);
-    tc_variance_split split = {.explained = tc_distance2(m->null_residual, m->residual, n),
+    return (tc_variance_split){.explained = tc_distance2(m->null_residual, m->residual, n),
                                .residual = tc_dot(m->residual, m->residual, n),
                                .explained_df = null_df > df ? null_df - df : 0,
-                               .residual_df = df};
-    return tc_f_test(split, size);
+                               .residual_df = df,
+                               .level = level,
+                               .size = size};
 }
 
 /* The most gaps that a gene has. */
@@ -184,8 +185,8 @@ static size_t most_gaps(const tc_data *data)
     return most;
 }
 
-tc_status tc_nested_models_test(tc_context *context, const tc_data *data, tc_test test,
-                                tc_changes *changes)
+tc_status tc_nested_models_split(tc_context *context, const tc_data *data, tc_test test,
+                                 tc_variance_split *split, bool *by_anova)
 {
     TC_SCRATCH(scratch, context);
     const tc_design *design = &data->design;
@@ -205,10 +206,10 @@ tc_status tc_nested_models_test(tc_context *context, const tc_data *data, tc_tes
 
     /* The groupings may use up the replicates. */
     bool timed = !isnan(design->time[0]);
-    changes->by_anova = tc_has_anova_replicates(design);
-    span_models(&m, test, changes->by_anova);
-    if (changes->by_anova && m.alternative.rank == n && timed) {
-        changes->by_anova = false;
+    *by_anova = tc_has_anova_replicates(design);
+    span_models(&m, test, *by_anova);
+    if (*by_anova && m.alternative.rank == n && timed) {
+        *by_anova = false;
         span_models(&m, test, false);
     }
     if (test == TC_TEST_DIFFERENCE && m.alternative.rank == m.null.rank)
@@ -219,6 +220,6 @@ tc_status tc_nested_models_test(tc_context *context, const tc_data *data, tc_tes
 
     for (size_t row = 0; row < data->genes; row++)
         if (data->dropped[row] == TC_NOT_DROPPED)
-            changes->gene[row] = test_gene(&m, data->value + row * n);
+            split[row] = split_gene(&m, data->value + row * n);
     return TC_OK;
 }

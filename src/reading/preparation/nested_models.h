@@ -13,8 +13,8 @@
 #include "reading/preparation/f_test.h"
 #include "reading/tables/settings.h"
 
-/* Fills changes->gene for the rows that have not been dropped, and sets changes->by_anova. */
-tc_status tc_nested_models_test(tc_context *context, const tc_data *data, tc_test test,
-                                tc_changes *changes);
+/* Fills `split` for the rows that have not been dropped. `by_anova` is as in tc_changes. */
+tc_status tc_nested_models_split(tc_context *context, const tc_data *data, tc_test test,
+                                 tc_variance_split *split, bool *by_anova);
 
 #endif

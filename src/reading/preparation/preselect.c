@@ -36,8 +36,8 @@ static size_t discoveries(const tc_change *change, const size_t *order, size_t t
     return accepted;
 }
 
-static tc_status rank_genes(tc_pool *pool, tc_data *data, tc_test test, tc_changes *changes,
-                            size_t **order)
+static tc_status rank_genes(tc_pool *pool, tc_data *data, const tc_input_settings *s,
+                            tc_changes *changes, size_t **order)
 {
     size_t columns = data->design.columns;
     double *sorted;
@@ -47,19 +47,20 @@ static tc_status rank_genes(tc_pool *pool, tc_data *data, tc_test test, tc_chang
         tc_replicates_sort(&data->design, sorted + row * columns);
         data->dropped[row] = tc_row_status(data, row);
     }
-    TC_TRY(tc_change_test(pool, data, test, changes));
+    TC_TRY(tc_change_test(pool, data, s->test, s->variances, changes));
     return tc_sort_indices(pool, data->genes, by_evidence, &(ranking){data, changes->gene, sorted},
                            order);
 }
 
-static tc_status name_test(tc_pool *pool, const tc_data *data, tc_test test, bool by_anova,
+static tc_status name_test(tc_pool *pool, const tc_data *data, tc_test test, tc_changes changes,
                            const char **name)
 {
     bool subjects = data->design.grouping[TC_SUBJECT].levels > 0;
     bool batches = data->design.grouping[TC_BATCH].levels > 0;
-    if (!by_anova && data->no_times)
+    if (!changes.by_anova && data->no_times)
         return tc_text_copy(pool, "variance", name);
-    return tc_text_format(pool, name, "%s%s%s", by_anova ? "the ANOVA F" : "the F of a smooth fit",
+    return tc_text_format(pool, name, "the %s%s%s%s", changes.moderated ? "moderated " : "",
+                          changes.by_anova ? "ANOVA F" : "F of a smooth fit",
                           test == TC_TEST_DIFFERENCE ? " for condition by time" : "",
                           subjects && batches ? ", within subjects and batches"
                           : subjects          ? ", within subjects"
@@ -73,11 +74,11 @@ tc_status tc_genes_preselect(tc_reading *r, tc_data *data, tc_strings *note)
     const char *test;
     size_t *order, tested = 0, kept = 0;
     tc_changes changes;
-    TC_TRY(rank_genes(r->pool, data, (tc_test)s->test, &changes, &order));
+    TC_TRY(rank_genes(r->pool, data, s, &changes, &order));
     if (!changes.by_anova && data->no_times && s->max_fdr > 0)
         return TC_REFUSE(r->pool->context, "--max-fdr needs times or replicates: %s",
                          data->no_times);
-    TC_TRY(name_test(r->pool, data, (tc_test)s->test, changes.by_anova, &test));
+    TC_TRY(name_test(r->pool, data, s->test, changes, &test));
 
     const tc_change *change = changes.gene;
     for (size_t row = 0; row < data->genes; row++)

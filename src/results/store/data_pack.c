@@ -65,6 +65,44 @@ static tc_status unpack_names(tc_unpacker *unpacker, tc_data *data)
     return tc_unpack_strings(unpacker, &data->pool, &data->sheet_conditions);
 }
 
+/* What format 3 adds: how the values were prepared, and the suspect samples. */
+static void pack_preparation(tc_packer *packer, const tc_data *data)
+{
+    const tc_transform *t = &data->transform;
+    tc_pack_count(packer, t->kind);
+    tc_pack_count(packer, t->thinned);
+    tc_pack_count(packer, t->by_gene);
+    tc_pack_numbers(packer, (double[]){t->pseudocount, t->a, t->b}, 3);
+    if (t->kind == TC_TRANSFORM_COUNTS)
+        tc_pack_numbers(packer, data->size_factor, data->design.columns);
+    for (size_t k = 0; k < data->design.columns; k++)
+        tc_pack_count(packer, data->suspect ? data->suspect[k] : TC_SAMPLE_SOUND);
+}
+
+static tc_status unpack_preparation(tc_unpacker *unpacker, tc_data *data)
+{
+    size_t columns = data->design.columns;
+    tc_transform_kind kind = (tc_transform_kind)tc_unpack_count(unpacker, TC_TRANSFORM_COUNTS);
+    bool thinned = tc_unpack_count(unpacker, 1);
+    bool by_gene = tc_unpack_count(unpacker, 1);
+    double x[3];
+    tc_unpack_numbers(unpacker, x, 3);
+    data->transform = (tc_transform){kind, x[0], x[1], x[2], thinned, by_gene};
+    unpacker->damaged |= !(x[0] >= 0 && isfinite(x[0] + x[1] + x[2]));
+    if (kind == TC_TRANSFORM_COUNTS) {
+        TC_NEW(&data->pool, data->size_factor, columns);
+        tc_unpack_numbers(unpacker, data->size_factor, columns);
+        for (size_t k = 0; k < columns; k++)
+            unpacker->damaged |= !(data->size_factor[k] > 0 && isfinite(data->size_factor[k]));
+        unpacker->damaged |= !(x[1] > 0 && x[2] > 0);
+    }
+
+    TC_NEW(&data->pool, data->suspect, columns);
+    for (size_t k = 0; k < columns; k++)
+        data->suspect[k] = (tc_suspicion)tc_unpack_count(unpacker, TC_SAMPLE_GARBLED);
+    return TC_OK;
+}
+
 void tc_pack_data(tc_packer *packer, const tc_data *data)
 {
     const tc_design *design = &data->design;
@@ -91,6 +129,7 @@ void tc_pack_data(tc_packer *packer, const tc_data *data)
     tc_pack_strings(packer, &data->notes);
     pack_samples(packer, data);
     pack_names(packer, data);
+    pack_preparation(packer, data);
 }
 
 tc_status tc_unpack_data(tc_unpacker *unpacker, tc_data **data)
@@ -142,5 +181,6 @@ tc_status tc_unpack_data(tc_unpacker *unpacker, tc_data **data)
     if (unpacker->format == 1)
         return TC_OK;
     TC_TRY(unpack_samples(unpacker, *data));
-    return unpack_names(unpacker, *data);
+    TC_TRY(unpack_names(unpacker, *data));
+    return unpacker->format == 2 ? TC_OK : unpack_preparation(unpacker, *data);
 }

@@ -8,7 +8,7 @@
 #include "reading/formats/source.h"
 
 enum {
-    TC_FORMAT = 2
+    TC_FORMAT = 3
 };
 
 /* The first failure sticks, and tc_packer_write returns it. */

@@ -34,8 +34,16 @@ static void pack_options(tc_packer *packer, const tc_archive *archive)
     tc_pack_text(packer, "");
 }
 
+/* Options that formats 1 and 2 lack, with the values that give what those runs did. */
+static const struct {
+    const char *name, *value;
+} former_defaults[] = {{"size-factors", "median"}, {"variances", "own"}};
+
 static tc_status unpack_options(tc_unpacker *unpacker, tc_archive *archive)
 {
+    for (size_t i = 0; unpacker->format < 3 && i < TC_COUNT(former_defaults); i++)
+        TC_TRY(tc_options_set(archive->options, former_defaults[i].name, former_defaults[i].value));
+
     for (const char *name = tc_unpack_text(unpacker); *name; name = tc_unpack_text(unpacker)) {
         if (strcmp(name, growing_thinning) == 0) {
             archive->sample.thinning_grows = true;
