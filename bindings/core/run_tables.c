@@ -10,7 +10,8 @@ static void add_facts(bridge_tables *answer, const tc_run *run)
     answer_table(answer, "facts",
                  "data:t model:t analysed:i clusters:i clustered:i modules:i families:i chains:i "
                  "draws:i log_objective:n rhat:n rp_spread:n converged:f verdict:t agreement:n "
-                 "ess:n sweeps:i thin:i stopped:t stability:t");
+                 "ess:n sweeps:i thin:i stopped:t stability:t short_chains:f nested_rhat:n "
+                 "repeats:i outlook:t");
     answer_text(answer, tc_data_describe(tc_run_data(run)));
     answer_text(answer, facts->model);
     answer_count(answer, facts->analysed);
@@ -31,6 +32,10 @@ static void add_facts(bridge_tables *answer, const tc_run *run)
     answer_count(answer, facts->thin);
     answer_text(answer, tc_stop_name(facts->stopped));
     answer_text(answer, facts->stability);
+    answer_count(answer, facts->short_chains);
+    answer_number(answer, facts->nested_rhat);
+    answer_count(answer, facts->repeats);
+    answer_text(answer, facts->outlook);
 
     const char *name;
     double value;
@@ -65,6 +70,7 @@ static void add_diagnosis(void *user, const char *variable, const tc_diagnosis *
     answer_number(user, diagnosis->rhat);
     answer_number(user, diagnosis->ess_bulk);
     answer_number(user, diagnosis->ess_tail);
+    answer_number(user, diagnosis->nested_rhat);
 }
 
 /* "traces" is an array of variable x chain x draw, whose variables are those of "diagnostics". */
@@ -81,7 +87,8 @@ static tc_status add_traces(bridge_tables *answer, const tc_run *run)
         for (size_t chain = 0; chain < facts->chains; chain++, value += draws)
             TRY(tc_run_trace(run, chain, variable, value));
 
-    answer_table(answer, "diagnostics", "variable:t mean:n sd:n rhat:n ess_bulk:n ess_tail:n");
+    answer_table(answer, "diagnostics",
+                 "variable:t mean:n sd:n rhat:n ess_bulk:n ess_tail:n nested_rhat:n");
     return tc_run_diagnose(run, add_diagnosis, answer);
 }
 

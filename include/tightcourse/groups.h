@@ -21,6 +21,9 @@ typedef struct {
     double difference;     /* the largest between two conditions, in that unit; or NaN */
     size_t size;           /* without the genes that are only TC_GENE_KEPT, for a cluster */
     const size_t *gene;    /* as input rows, by falling correlation with the curve */
+    double support;        /* how well it would repeat, from 0 to 1; NaN without repeats */
+    size_t core_size;
+    const size_t *core_gene; /* those of `gene` whose own support reaches TC_CORE_SUPPORT */
 } tc_group_facts;
 
 /* NULL if there is no such group. */

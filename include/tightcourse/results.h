@@ -24,6 +24,11 @@ typedef enum {
 /* The word that genes.tsv has for a status. */
 TC_API const char *tc_gene_status_name(tc_gene_status status);
 
+/* Conventions of the summary and the report. A group should repeat if its support reaches the
+ * first, and the members whose own support reaches the second are its core. */
+#define TC_GOOD_SUPPORT 0.5
+#define TC_CORE_SUPPORT 0.8
+
 /* Clusters, modules and families count from 1, and 0 means none. */
 typedef struct {
     tc_gene_status status;
@@ -33,6 +38,9 @@ typedef struct {
     double probability; /* mean relevance probability to the others in `nearest`; NaN if none */
     size_t partition;   /* its cluster in the best partition of all analysed genes */
     size_t module;      /* the wider group that it belongs to */
+    /* The share of simulated repeats in which it stays with its tight cluster or, if it has none,
+     * with its module. The next two are for its module and its family. NaN without repeats. */
+    double support, module_support, family_support;
 } tc_gene_result;
 
 typedef struct {
@@ -48,6 +56,9 @@ typedef struct {
     double strength;  /* its evidence for each gene; docs/method.md has the formula */
     /* Of the genes that either half of the chains would put in it, the share that both would. */
     double agreement;
+    /* How well it would repeat in another experiment: the mean Jaccard index of its best match in
+     * simulated repeats, from 0 to 1. NaN without repeats. */
+    double support;
 } tc_cluster_result;
 
 /* A module holds whole tight clusters, or none, and lies in one family. */
@@ -57,6 +68,7 @@ typedef struct {
     double r2;
     double amplitude;
     size_t clusters; /* the number of tight ones in it */
+    double support;
 } tc_module_result;
 
 /* The three kinds of group, from the narrowest to the widest. */
@@ -66,6 +78,10 @@ typedef enum {
     TC_LEVEL_FAMILY
 } tc_level;
 
+enum {
+    TC_LEVELS = TC_LEVEL_FAMILY + 1
+};
+
 /* "cluster", "module" or "family"; NULL for any other value. */
 TC_API const char *tc_level_name(tc_level level);
 
@@ -73,7 +89,7 @@ TC_API const char *tc_level_name(tc_level level);
 typedef enum {
     TC_STOP_FIXED,     /* their length was set beforehand */
     TC_STOP_CONVERGED, /* they met the limits of the stopping rule */
-    TC_STOP_CAP,       /* they reached "max-sweeps" without meeting them */
+    TC_STOP_CAP,       /* they reached "max-sweeps" or "max-chains" without meeting them */
     TC_STOP_UNFINISHED /* they ran as separate jobs, and "resume" has yet to apply the rule */
 } tc_stop;
 
@@ -95,18 +111,23 @@ typedef struct {
     bool converged;
     const char *verdict; /* on the chains, in a sentence or two */
     size_t modules;
-    /* The adjusted Rand index of the tight clusters by the two halves of the chains; or NaN. */
+    /* The adjusted Rand index that these tight clusters should have with another seed's; or NaN. */
     double agreement;
     size_t sweeps; /* that each chain made after the warm-up */
     size_t thin;   /* every this many of them gave a draw */
     tc_stop stopped;
     double ess; /* the smaller bulk effective sample size of lp__ and n_clusters; or NaN */
     const char *stability; /* `agreement`, the run's and its clusters', in words; "" if it is NaN */
+    bool short_chains;     /* many of them, each from a start of its own; see docs/diagnostics.md */
+    double nested_rhat;    /* as `rhat`; NaN unless the chains are short */
+    size_t repeats;        /* the simulated ones behind `support`; 0 if that is NaN */
+    const char *outlook;   /* what would repeat in another experiment, or why that is not known */
 } tc_run_facts;
 
 /* One variable of the traces. A figure is NaN where the trace is constant or too short. */
 typedef struct {
     double mean, sd, rhat, ess_bulk, ess_tail;
+    double nested_rhat; /* of many short chains */
 } tc_diagnosis;
 
 /* One value of log rho, with means over the chains. */

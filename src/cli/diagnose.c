@@ -14,7 +14,7 @@ static void print_variable(void *user, const char *variable, const tc_diagnosis 
 {
     (void)user;
     fputs(variable, stdout);
-    print_numbers((double[]){d->mean, d->sd, d->rhat, d->ess_bulk, d->ess_tail}, 5);
+    print_numbers((double[]){d->mean, d->sd, d->rhat, d->ess_bulk, d->ess_tail, d->nested_rhat}, 6);
 }
 
 static tc_status print_relevance(invocation *call)
@@ -40,7 +40,7 @@ static tc_status execute(invocation *call)
     if (has_flag(call, "relevance")) {
         TRY(print_relevance(call));
     } else {
-        puts("variable\tmean\tsd\trhat\tess_bulk\tess_tail");
+        puts("variable\tmean\tsd\trhat\tess_bulk\tess_tail\tnested_rhat");
         TRY(tc_run_diagnose(call->run, print_variable, NULL));
     }
     fflush(stdout);
@@ -58,7 +58,8 @@ const command diagnose_command = {
     .summary = "check whether the chains have converged",
     .details =
         "Prints the rank-normalised split R-hat, and the bulk and tail effective sample sizes, "
-        "of each column of the traces. The verdict goes to standard error.",
+        "of each column of the traces, and for short chains the nested R-hat. The verdict goes to "
+        "standard error.",
     .example = "diagnose results",
     .execute = execute,
 };

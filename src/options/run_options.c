@@ -35,6 +35,10 @@ const tc_option tc_run_options[] = {
       "sample until the chains agree, but for no more sweeps than this (blocked: default 1600, or "
       "fewer for a large table)"},
      COUNT(mcmc.max_sweeps, 1, 1e9)},
+    {{"max-chains", 0, TC_TOPIC_CHAINS, "N", NULL,
+      "add short chains until two seeds would agree, up to this many (the default for 2,000 genes "
+      "or more, with 32)"},
+     COUNT(mcmc.max_chains, 1, 1000)},
     {{"thin", 0, TC_TOPIC_CHAINS, "N", NULL,
       "keep every Nth sweep (default 1, or more for a large table or a long run, to save memory)"},
      COUNT(mcmc.thin, 1, 1e9)},
@@ -43,7 +47,8 @@ const tc_option tc_run_options[] = {
      TEXT(mcmc.init)},
 
     {{"resume", 0, TC_TOPIC_JOBS, NULL, NULL,
-      "go on with the run in the folder, or extend it to more --sweeps or --max-sweeps"},
+      "go on with the run in the folder, or extend it to more --sweeps, --max-sweeps or "
+      "--max-chains"},
      FLAG(run.resume)},
     {{"checkpoint", 0, TC_TOPIC_JOBS, "SECONDS", "10", "the least time between checkpoints"},
      NUMBER(run.checkpoint, 0, 1e9)},
@@ -66,6 +71,13 @@ const tc_option tc_run_options[] = {
       "the least share of variation that a cluster's curve explains (default 0.3; "
       "joo2010: 0)"},
      NUMBER(selection.min_r2, 0, 1)},
+    {{"repeats", 0, TC_TOPIC_SELECTION, "N", NULL,
+      "simulated repeats of the experiment, which give each group its support (default 10; 0: "
+      "none)"},
+     COUNT(run.repeats, 0, 1000)},
+    {{"min-support", 0, TC_TOPIC_SELECTION, "X", "0",
+      "keep the tight clusters that would repeat this well, from 0 to 1; try 0.5"},
+     NUMBER(selection.min_support, 0, 1)},
     {{"keep", 0, TC_TOPIC_SELECTION, "FILE", NULL,
       "genes to place even if they are not tight, one id or symbol a line"},
      TEXT(run.keep)},
@@ -80,7 +92,7 @@ const tc_option tc_run_options[] = {
       "form clusters and modules from the best partition, or from the relevance probabilities "
       "(default partition; adaptive: relevance)"},
      CHOICE(selection.group_by, tc_group_by_words)},
-    {{"rank-by", 0, TC_TOPIC_SELECTION, "evidence|strength", NULL,
+    {{"rank-by", 0, TC_TOPIC_SELECTION, "evidence|strength|support", NULL,
       "the order of the tight clusters (default evidence; adaptive: strength)"},
      CHOICE(selection.rank_by, tc_rank_by_words)},
     {{"null-runs", 0, TC_TOPIC_SELECTION, "B", "0",

@@ -77,7 +77,7 @@ expect 2 run "${job[@]}" -o elsewhere
 has err "separate jobs"
 
 expect 0 diagnose whole --tracer
-equal "$(header out)" "variable mean sd rhat ess_bulk ess_tail"
+equal "$(header out)" "variable mean sd rhat ess_bulk ess_tail nested_rhat"
 equal "$(cut -f 1 out | sed -n 2,3p | xargs)" "lp__ n_clusters"
 has err "R-hat"
 equal "$(grep -v '^#' whole/trace/chain-3.log | tr '\t' , | sed 1s/state/iteration/)" \

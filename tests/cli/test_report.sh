@@ -14,7 +14,7 @@ expect 0 run "$table" -o a "${quick[@]}" --seed 7
 clusters=$(($(wc -l <a/clusters.tsv) - 1))
 has a/report.html "<h1>$clusters tight clusters"
 has a/report.html "of 100 sweeps after 50 of warm-up (seed 7)"
-has a/report.html "</b> In $(awk -F '\t' 'NR > 1 && $NF >= 0.8' a/clusters.tsv | wc -l) of the $clusters clusters, two"
+has a/report.html "genes in $(awk -F '\t' 'NR > 1 && $16 >= 0.8' a/clusters.tsv | wc -l) of the $clusters clusters. Two"
 has a/report.html '"agreement":'
 has a/report.html "Joo Y, Casella G, Hobert J (2010)"
 equal "$(figures a)" "clusters.svg families.svg heatmap.svg legends.tsv overview.svg relevance.svg samples.svg traces.svg"

@@ -25,7 +25,9 @@ TEST(the_figures_are_those_of_r)
         size_t chains, length;
         double memory;
         bool rounded;
-        tc_diagnosis r;
+        struct {
+            double mean, sd, rhat, ess_bulk, ess_tail;
+        } r;
     } cases[] = {
         {4, 500, 0.9, false, {0.09146648306, 0.6543373309, 1.049658203, 106.5281407, 225.7293756}},
         {3, 101, 0.5, true, {-0.4356435644, 1.07113706, 1.012253972, 113.7942617, 143.2399579}},
@@ -49,6 +51,16 @@ TEST(the_figures_are_those_of_r)
         NEAR(d.ess_bulk, cases[i].r.ess_bulk, 1e-6);
         NEAR(d.ess_tail, cases[i].r.ess_tail, 1e-6);
     }
+}
+
+/* The chains' means are 1, 11, 3 and 15, and their variances 2, 2, 2 and 8. So the superchains have
+ * the means 2 and 13, B is 60.5, and W is the mean of 2 + 2 and 8 + 5. The fifth chain is odd. */
+TEST(nested_rhat_follows_its_formula)
+{
+    double values[] = {0, 2, 10, 12, 2, 4, 13, 17, 99, 98};
+    NEAR(tc_nested_rhat((tc_matrix){5, 2, values}, 2), sqrt(1 + 60.5 / 8.5), 1e-14);
+    assert_true(isnan(tc_nested_rhat((tc_matrix){5, 2, values}, 0)));
+    assert_true(isnan(tc_nested_rhat((tc_matrix){3, 2, values}, 2)));
 }
 
 TEST(a_constant_trace_has_no_figures)
@@ -100,6 +112,7 @@ TEST(the_verdict_tells_mixed_chains_from_stuck_ones)
     CONTAINS(bad->verdict, "--resume --sweeps 120");
 }
 
-SUITE(CASE(chains_frozen_at_different_values_fail), CASE(chains_in_different_modes_disagree),
+SUITE(CASE(nested_rhat_follows_its_formula), CASE(chains_frozen_at_different_values_fail),
+      CASE(chains_in_different_modes_disagree),
       CASE(the_verdict_tells_mixed_chains_from_stuck_ones), CASE(the_figures_are_those_of_r),
       CASE(a_constant_trace_has_no_figures))

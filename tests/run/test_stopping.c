@@ -73,7 +73,7 @@ TEST(only_the_blocked_sampler_has_the_rule_by_default)
 TEST(a_large_table_has_a_lower_cap_and_fewer_draws)
 {
     tc_data *data = simulated("planted", "n-genes=30000 time-points=4", NULL);
-    const tc_mcmc_settings *mcmc = &created(data, "")->record.settings.mcmc;
+    const tc_mcmc_settings *mcmc = &created(data, "chains=4")->record.settings.mcmc;
     assert_in_range(mcmc->max_sweeps, mcmc->sweeps, 1e7 / 30000);
     assert_in_range(mcmc->sweeps / mcmc->thin, 100, 2e7 / 30000 / 4);
 }

@@ -155,24 +155,6 @@ TEST(membership_and_neighbours_are_sums_over_pairs)
     }
 }
 
-TEST(an_excerpt_has_its_own_chains_and_genes)
-{
-    tc_relevance relevance = straying_draws(), excerpt;
-    const size_t gene[] = {400, 4, 202, 13, 301}, all[] = {0, 1, 2, 3, 4};
-    size_t *sums;
-    OK(tc_relevance_excerpt(pool, &relevance, gene, TC_COUNT(gene), 1, CHAINS, &excerpt));
-    OK(tc_relevance_sums(pool, &excerpt, all, TC_COUNT(all), &sums));
-    for (size_t a = 0; a < TC_COUNT(gene); a++) {
-        size_t sum = 0;
-        for (size_t b = 0; b < TC_COUNT(gene); b++) {
-            size_t count = plain_count(gene[a], gene[b], 1, CHAINS);
-            assert_int_equal(tc_relevance_count(&excerpt, a, b, 0), count);
-            sum += a == b ? 0 : count;
-        }
-        assert_int_equal(sums[a], sum);
-    }
-}
-
 /* Counts are kept in 16 bits along the way. */
 TEST(a_huge_cluster_and_a_long_chain_are_counted_whole)
 {
@@ -199,5 +181,4 @@ TEST(a_huge_cluster_and_a_long_chain_are_counted_whole)
 SUITE(CASE(partners_are_never_missed_and_most_other_pairs_are_ruled_out),
       CASE(the_means_between_units_are_those_of_their_pairs),
       CASE(membership_and_neighbours_are_sums_over_pairs),
-      CASE(an_excerpt_has_its_own_chains_and_genes),
       CASE(a_huge_cluster_and_a_long_chain_are_counted_whole))

@@ -261,24 +261,25 @@ TEST(a_cluster_s_spread_is_the_range_over_the_chains)
     }
 }
 
-/* Both halves see the genes 0 to 2 together. Only the first has gene 3 with them, and 4 with 5. */
+/* Both halves have the genes 0 to 2 together. Only the first has gene 3 with them, and 4 with 5. */
 TEST(the_halves_are_compared_cluster_by_cluster)
 {
-    tc_label first[] = {1, 1, 1, 1, 2, 2, 0}, second[] = {1, 1, 1, 0, 0, 0, 0};
-    tc_draws chain[] = {{7, 1, first, NULL, NULL}, {7, 1, second, NULL, NULL}};
-    const size_t candidate[] = {0, 0, 0, 0, 1, 1, TC_NONE};
+    size_t first[] = {1, 1, 1, 1, 0, 0, TC_NONE},
+           second[] = {0, 0, 0, TC_NONE, TC_NONE, TC_NONE, TC_NONE};
+    const size_t reported[] = {0, 0, 0, 0, 1, 1, TC_NONE};
+    tc_halves halves = {7, 1, (size_t *[]){first, second}};
     tc_cluster_result cluster[2];
     double overall;
-    tc_relevance relevance;
-    OK(tc_relevance_build(pool, chain, 2, 1, &relevance));
-    OK(tc_halves_compare(context, &relevance, 0.8, 1, candidate, cluster, &overall));
+    OK(tc_halves_judge(context, &halves, reported, cluster));
     NEAR(cluster[0].agreement, 0.75, 1e-15);
     NEAR(cluster[1].agreement, 0, 1e-15);
     /* Of 21 pairs, 7 and 3 are together, 3 in both, and 1 would be by chance. */
-    NEAR(overall, (3 - 1) / (5.0 - 1), 1e-12);
+    OK(tc_halves_agreement(context, &halves, &overall));
+    NEAR(overall, 1 - (1 - (3 - 1) / (5.0 - 1)) / sqrt(2), 1e-12);
 
-    OK(tc_relevance_build(pool, chain, 1, 1, &relevance));
-    OK(tc_halves_compare(context, &relevance, 0.8, 1, candidate, cluster, &overall));
+    halves.splits = 0;
+    OK(tc_halves_judge(context, &halves, reported, cluster));
+    OK(tc_halves_agreement(context, &halves, &overall));
     assert_true(isnan(overall) && isnan(cluster[0].agreement));
 }
 

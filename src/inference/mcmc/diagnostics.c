@@ -138,9 +138,12 @@ tc_status tc_diagnose(tc_context *context, tc_matrix values, tc_diagnosis *diagn
 {
     TC_SCRATCH(scratch, context);
     size_t count = entries(values);
-    *diagnosis =
-        (tc_diagnosis){gsl_stats_mean(values.value, 1, count),
-                       count > 1 ? gsl_stats_sd(values.value, 1, count) : NAN, NAN, NAN, NAN};
+    *diagnosis = (tc_diagnosis){gsl_stats_mean(values.value, 1, count),
+                                count > 1 ? gsl_stats_sd(values.value, 1, count) : NAN,
+                                NAN,
+                                NAN,
+                                NAN,
+                                NAN};
     if (values.columns < 4)
         return TC_OK;
 
@@ -169,8 +172,35 @@ tc_status tc_diagnose(tc_context *context, tc_matrix values, tc_diagnosis *diagn
     return TC_OK;
 }
 
+/* The root of 1 + B / W. B is the variance of the superchains' means. W is the mean, over the
+ * superchains, of the variance of their chains' means plus the mean variance within those chains.
+ */
+double tc_nested_rhat(tc_matrix values, size_t superchains)
+{
+    size_t each = superchains > 1 ? values.rows / superchains : 0;
+    if (each < 2 || values.columns < 2)
+        return NAN;
+
+    double grand = gsl_stats_mean(values.value, 1, each * superchains * values.columns);
+    double between = 0, within = 0;
+    for (size_t k = 0; k < superchains; k++) {
+        double mean = 0;
+        for (size_t row = k; row < each * superchains; row += superchains)
+            mean += gsl_stats_mean(&TC_AT(values, row, 0), 1, values.columns) / (double)each;
+        between += (mean - grand) * (mean - grand) / (double)(superchains - 1);
+
+        for (size_t row = k; row < each * superchains; row += superchains) {
+            const double *chain = &TC_AT(values, row, 0);
+            double distance = gsl_stats_mean(chain, 1, values.columns) - mean;
+            within += distance * distance / (double)(each - 1) +
+                      gsl_stats_variance(chain, 1, values.columns) / (double)each;
+        }
+    }
+    return is_constant(values) ? NAN : sqrt(1 + between * (double)superchains / within);
+}
+
 tc_status tc_diagnose_trace(tc_context *context, const tc_draws *chain, size_t chains,
-                            tc_trace_column column, tc_diagnosis *diagnosis)
+                            size_t superchains, tc_trace_column column, tc_diagnosis *diagnosis)
 {
     TC_SCRATCH(scratch, context);
     tc_matrix values;
@@ -178,5 +208,7 @@ tc_status tc_diagnose_trace(tc_context *context, const tc_draws *chain, size_t c
     for (size_t i = 0; i < chains; i++)
         for (size_t draw = 0; draw < values.columns; draw++)
             TC_AT(values, i, draw) = chain[i].trace[draw * TC_TRACE_COLUMNS + column];
-    return tc_diagnose(context, values, diagnosis);
+    TC_TRY(tc_diagnose(context, values, diagnosis));
+    diagnosis->nested_rhat = tc_nested_rhat(values, superchains);
+    return TC_OK;
 }

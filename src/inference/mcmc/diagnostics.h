@@ -8,8 +8,13 @@
 /* `values` has a row for each chain. */
 tc_status tc_diagnose(tc_context *context, tc_matrix values, tc_diagnosis *diagnosis);
 
-/* One column of the traces of chains of equal length. */
+/* The nested R-hat of Margossian et al. (2024), where row i belongs to the superchain i mod
+ * `superchains`. Rows beyond the last whole multiple are left out. NaN unless there are two
+ * superchains of two chains, and the values vary. */
+double tc_nested_rhat(tc_matrix values, size_t superchains);
+
+/* One column of the traces of chains of equal length. `superchains` is 0 if they form none. */
 tc_status tc_diagnose_trace(tc_context *context, const tc_draws *chain, size_t chains,
-                            tc_trace_column column, tc_diagnosis *diagnosis);
+                            size_t superchains, tc_trace_column column, tc_diagnosis *diagnosis);
 
 #endif

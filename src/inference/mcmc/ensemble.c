@@ -60,8 +60,9 @@ static tc_status update_kernel(tc_ensemble *e, const tc_parameters *parameters)
                          : tc_ensemble_regroup(e);
 }
 
-static tc_status create_kernel(tc_ensemble *e, const tc_parameters *parameters)
+tc_status tc_ensemble_prepare(tc_ensemble *ensemble, const tc_parameters *parameters)
 {
+    tc_ensemble *e = ensemble;
     const tc_problem *problem = e->problem;
     TC_TRY(tc_coordinates_build(&e->pool, problem->model, problem->profiles, e->settings->threads,
                                 &e->coordinates));
@@ -88,7 +89,7 @@ tc_status tc_ensemble_start(tc_ensemble *ensemble, const tc_parameters *paramete
         ensemble->chain_pool[ensemble->count].context = ensemble->pool.context;
     TC_TRY(tc_typical_variance(ensemble->pool.context, ensemble->problem->profiles,
                                &ensemble->typical_variance));
-    TC_TRY(create_kernel(ensemble, parameters));
+    TC_TRY(tc_ensemble_prepare(ensemble, parameters));
     return tc_parallel_run(ensemble->settings->threads, chains, start_chain,
                            &(starting){ensemble, start, snapshots});
 }

@@ -44,7 +44,11 @@ typedef struct tc_ensemble {
 
 void tc_ensemble_free(tc_ensemble *ensemble);
 
-/* Creates the settings' chains: at their snapshots or, if those are NULL, at the start. */
+/* Builds the kernel alone, for chains that the ensemble does not hold. */
+tc_status tc_ensemble_prepare(tc_ensemble *ensemble, const tc_parameters *parameters);
+
+/* Does that, and creates the settings' chains: at their snapshots or, if those are NULL, at the
+ * start. */
 tc_status tc_ensemble_start(tc_ensemble *ensemble, const tc_parameters *parameters,
                             const tc_start *start, const tc_snapshot *snapshots);
 

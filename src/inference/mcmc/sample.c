@@ -4,17 +4,19 @@
 #include "inference/mcmc/sampler.h"
 
 /* Between rounds all chains stand still, and can be saved. A round doubles its sweeps until it
- * takes this long. Neither number changes a result. */
+ * takes this long. None of these numbers changes a result. */
 static const double round_seconds = 1;
 enum {
-    FIRST_ROUND = 32
+    FIRST_ROUND = 32,
+    SHORT_CHAINS_A_ROUND = 16 /* or one for each thread */
 };
 
 typedef struct {
     const tc_plan *plan;
     tc_ensemble *ensemble;
     tc_sample *sample;
-    size_t end; /* the chains' sweeps when this round is over */
+    size_t end;   /* the chains' sweeps when this round is over */
+    size_t first; /* of the short chains in this round */
 } sampling;
 
 static bool is_wanted(const tc_plan *plan, size_t chain)
@@ -25,18 +27,10 @@ static bool is_wanted(const tc_plan *plan, size_t chain)
 static tc_status run_chain(void *job, size_t index)
 {
     const sampling *s = job;
-    const tc_mcmc_settings *settings = s->plan->settings;
-    tc_context *context = s->ensemble->pool.context;
-    tc_chain *chain = s->ensemble->chain[index];
-    if (chain->sweeps == settings->warmup)
-        chain->counts = (tc_move_counts){0};
-    while (chain->sweeps < s->end && is_wanted(s->plan, index)) {
-        tc_chain_sweep(chain, settings->sampler);
-        if ((chain->sweeps - settings->warmup) % settings->thin == 0)
-            TC_TRY(tc_draws_record(context, &s->sample->chain[index], chain));
-        TC_TRY(tc_progress_step(context, 1));
-    }
-    return TC_OK;
+    if (!is_wanted(s->plan, index))
+        return TC_OK;
+    return tc_chain_advance(s->ensemble->pool.context, s->ensemble->chain[index], s->plan->settings,
+                            s->end, &s->sample->chain[index]);
 }
 
 /* Offers the sample for saving, after a piece of work that ended with `status`. */
@@ -97,18 +91,93 @@ static tc_status draw(sampling *s, double from, double to)
     return TC_OK;
 }
 
+/* A short chain lives only while it runs, and its snapshot stands for it in between. */
+static tc_status run_short_chain(void *job, size_t place)
+{
+    const sampling *s = job;
+    size_t index = s->first + place;
+    TC_SCRATCH(scratch, s->ensemble->pool.context);
+    const tc_kernel *kernel = &s->ensemble->kernel;
+    tc_snapshot *snapshot = &s->sample->snapshot[index];
+    if (!is_wanted(s->plan, index) || snapshot->sweeps >= s->end)
+        return TC_OK;
+
+    tc_random random = snapshot->random;
+    size_t *labels = snapshot->labels;
+    tc_chain *chain;
+    if (snapshot->sweeps == 0)
+        TC_TRY(s->plan->start->kind == TC_START_KMEANS
+                   ? tc_short_chain_start(&scratch, kernel, index, &random, &labels)
+                   : tc_start_draw(&scratch, s->plan->start, s->plan->problem->profiles, &random,
+                                   &labels));
+    TC_TRY(tc_chain_create(&scratch, kernel, labels, random, &chain));
+    if (snapshot->sweeps > 0)
+        tc_chain_restore(chain, snapshot);
+
+    tc_status status = tc_chain_advance(scratch.context, chain, s->plan->settings, s->end,
+                                        &s->sample->chain[index]);
+    tc_chain_snapshot(chain, snapshot);
+    return status;
+}
+
+static tc_status run_short_chains(tc_pool *pool, sampling *s, double from)
+{
+    const tc_plan *plan = s->plan;
+    const tc_mcmc_settings *settings = plan->settings;
+    tc_sample *sample = s->sample;
+    s->end = settings->warmup + settings->sweeps;
+    if (!sample->snapshot) {
+        double fit = (double)tc_short_chains_fit_sweeps();
+        double to = from + (plan->share - from) * fit / (fit + (double)(settings->chains * s->end));
+        TC_TRY(tc_short_chains_fit(pool->context, plan->problem, settings, from, to,
+                                   &sample->parameters));
+        TC_TRY(tc_sample_reserve(pool, plan->problem->profiles, settings, sample));
+        sample->warmup.windows = TC_WARMUP_WINDOWS;
+        TC_TRY(offer(plan, TC_OK, TC_PAUSE_WARMED));
+        from = to;
+    }
+
+    size_t left = 0, round = TC_MAX(SHORT_CHAINS_A_ROUND, settings->threads);
+    for (size_t i = sample->chains; i-- > 0;) {
+        if (is_wanted(plan, i) && sample->snapshot[i].sweeps < s->end) {
+            left += s->end - sample->snapshot[i].sweeps;
+            s->first = i;
+        }
+    }
+    if (left == 0)
+        return TC_OK;
+
+    tc_progress_begin(pool->context, "sampling", from, plan->share, left);
+    TC_TRY(tc_ensemble_prepare(s->ensemble, &sample->parameters));
+    for (; s->first < sample->chains; s->first += round) {
+        size_t count = TC_MIN(round, sample->chains - s->first);
+        TC_TRY(offer(plan, tc_parallel_run(settings->threads, count, run_short_chain, s),
+                     TC_PAUSE_ROUND));
+    }
+    return TC_OK;
+}
+
 tc_status tc_sample_reserve(tc_pool *pool, const tc_profiles *profiles,
                             const tc_mcmc_settings *settings, tc_sample *sample)
 {
+    size_t kept = sample->snapshot ? sample->chains : 0;
     tc_snapshot *snapshot;
-    sample->chains = settings->chains;
-    TC_NEW(pool, sample->chain, sample->chains);
-    TC_NEW(pool, snapshot, sample->chains);
-    for (size_t i = 0; i < sample->chains; i++) {
-        TC_TRY(tc_draws_reserve(pool, profiles->count, settings->sweeps / settings->thin,
-                                &sample->chain[i]));
-        TC_TRY(tc_snapshot_create(pool, profiles, &snapshot[i]));
+    tc_draws *chain;
+    TC_NEW(pool, chain, settings->chains);
+    TC_NEW(pool, snapshot, settings->chains);
+    for (size_t i = 0; i < kept; i++) {
+        chain[i] = sample->chain[i];
+        snapshot[i] = sample->snapshot[i];
     }
+
+    for (size_t i = kept; i < settings->chains; i++) {
+        TC_TRY(
+            tc_draws_reserve(pool, profiles->count, settings->sweeps / settings->thin, &chain[i]));
+        TC_TRY(tc_snapshot_create(pool, profiles, &snapshot[i]));
+        snapshot[i].random = tc_random_open(settings->seed, TC_STREAM_CHAIN, i);
+    }
+    sample->chains = settings->chains;
+    sample->chain = chain;
     sample->snapshot = snapshot;
     return TC_OK;
 }
@@ -187,11 +256,14 @@ tc_status tc_sample_run(tc_pool *pool, const tc_plan *plan, tc_sample *sample)
 
     if (!snapshots)
         TC_TRY(find_first_parameters(pool, plan, share_a_sweep * scanning, sample));
+    double scanned = plan->from + share_a_sweep * scanning;
+    if (settings->max_chains)
+        return run_short_chains(pool, &s, fmin(scanned, plan->share));
+
     TC_TRY(tc_ensemble_start(&ensemble, &sample->parameters, plan->start, snapshots));
     if (!snapshots)
         TC_TRY(tc_sample_reserve(pool, plan->problem->profiles, settings, sample));
 
-    double scanned = plan->from + share_a_sweep * scanning;
     double warmed = fmin(scanned + share_a_sweep * warming, plan->share);
     TC_TRY(warm_up(&s, scanned, warmed));
     return draw(&s, warmed, plan->share);

@@ -3,8 +3,8 @@
 #ifndef TC_MCMC_SAMPLE_H
 #define TC_MCMC_SAMPLE_H
 
-#include "inference/mcmc/draws.h"
 #include "inference/mcmc/scan.h"
+#include "inference/mcmc/short_chains.h"
 
 /* A sample at any stage. It starts as zeros. */
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
     bool thinning_grows; /* with the chains' length, as the caller gave no "thin" */
 } tc_sample;
 
-/* Makes room for the settings' chains and all their draws. */
+/* Makes room for the settings' chains and all their draws. It keeps the chains that are there. */
 tc_status tc_sample_reserve(tc_pool *pool, const tc_profiles *profiles,
                             const tc_mcmc_settings *settings, tc_sample *sample);
 

@@ -30,6 +30,7 @@ typedef struct {
     tc_sampler sampler;
     size_t chains, warmup, sweeps, thin;
     size_t max_sweeps; /* the cap of the stopping rule; 0 for chains of a fixed length */
+    size_t max_chains; /* the cap on many short chains; 0 for chains that warm up together */
     const char *init;
     tc_rho_setting rho;
     size_t seed, threads;

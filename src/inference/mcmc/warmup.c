@@ -4,11 +4,10 @@
 #include "inference/partition/prior.h"
 
 /* This is stochastic EM, with the partitions and the gaps as the latent data. A fit follows each
- * of the first FITS windows of the warm-up, and the mean of the last AVERAGED of them is kept,
- * which takes out most of their noise. The other windows let the chains settle under it. Both can
- * change a result. */
+ * of the first TC_WARMUP_FITS windows of the warm-up, and the mean of the last AVERAGED of them is
+ * kept, which takes out most of their noise. The other windows let the chains settle under it. Both
+ * can change a result. */
 enum {
-    FITS = 22,
     AVERAGED = 12
 };
 
@@ -70,8 +69,8 @@ tc_status tc_warmup_advance(tc_ensemble *ensemble, bool fit_rho, tc_parameters *
 {
     size_t total = ensemble->settings->warmup, number = warmup->windows + 1;
     size_t end = total * number / TC_WARMUP_WINDOWS;
-    bool fitting = (fit_rho || tc_problem_can_fit_variances(ensemble->problem)) && number <= FITS &&
-                   end > total * warmup->windows / TC_WARMUP_WINDOWS;
+    bool fitting = (fit_rho || tc_problem_can_fit_variances(ensemble->problem)) &&
+                   number <= TC_WARMUP_FITS && end > total * warmup->windows / TC_WARMUP_WINDOWS;
     TC_TRY(tc_ensemble_warm(ensemble, end));
     if (fitting)
         TC_TRY(fit(ensemble, fit_rho, parameters));
@@ -80,9 +79,9 @@ tc_status tc_warmup_advance(tc_ensemble *ensemble, bool fit_rho, tc_parameters *
         parameters->log_rho = fmax(parameters->log_rho, exploring_log_rho(ensemble));
 
     warmup->windows++;
-    if (fitting && number > FITS - AVERAGED)
+    if (fitting && number > TC_WARMUP_FITS - AVERAGED)
         tc_parameters_average(&warmup->mean, parameters, ++warmup->fits);
-    bool freezing = number == FITS && warmup->fits > 0;
+    bool freezing = number == TC_WARMUP_FITS && warmup->fits > 0;
     if (freezing)
         *parameters = warmup->mean;
     return fitting || freezing ? tc_ensemble_rebind(ensemble, parameters) : TC_OK;

@@ -9,7 +9,8 @@ tc_status tc_warmup_guess(tc_pool *pool, const tc_problem *problem,
                           const tc_mcmc_settings *settings, tc_parameters *parameters);
 
 enum {
-    TC_WARMUP_WINDOWS = 25
+    TC_WARMUP_WINDOWS = 25,
+    TC_WARMUP_FITS = 22 /* the parameters are frozen after this many windows */
 };
 
 /* How far a warm-up has come. It starts as zeros. */

@@ -54,7 +54,8 @@ static tc_status trim_candidate(void *job, size_t k)
 tc_status tc_tight_clusters_find(tc_pool *pool, const tc_fitted_model *fitted,
                                  const tc_relevance *relevance,
                                  const tc_selection_settings *settings, const size_t *candidate,
-                                 const bool *selected, tc_tight_clusters *clusters)
+                                 const bool *selected, const tc_repeat_groups *repeats,
+                                 tc_tight_clusters *clusters)
 {
     TC_SCRATCH(scratch, pool->context);
     size_t genes = relevance->genes, *order;
@@ -74,18 +75,26 @@ tc_status tc_tight_clusters_find(tc_pool *pool, const tc_fitted_model *fitted,
     TC_TRY(tc_groups_build(&scratch, clusters->of_gene, genes, &trimmed));
     TC_TRY(tc_curves_fit(pool, fitted, &trimmed, &curve));
 
+    tc_support support;
+    TC_TRY(tc_support_measure(&scratch, repeats, TC_LEVEL_CLUSTER, clusters->of_gene, genes,
+                              &support));
+
     /* A candidate that is dropped gets the key NaN, which sorts last. */
     TC_TRY(tc_relevance_neighbours(&scratch, relevance, &trimmed, settings->threads, &neighbours));
     TC_NEW(&scratch, strength, candidates.count);
     TC_NEW(&scratch, key, candidates.count);
     for (size_t k = 0; k < candidates.count; k++) {
         size_t size = k < trimmed.count ? tc_groups_size(&trimmed, k) : 0;
-        bool dropped = size == 0 || (settings->min_r2 > 0 && curve[k].r2 < settings->min_r2);
+        bool dropped = size == 0 || (settings->min_r2 > 0 && curve[k].r2 < settings->min_r2) ||
+                       support.of_group[k] < settings->min_support; /* never if it is NaN */
         key[k] = NAN;
         if (dropped)
             continue;
         strength[k] = strength_of(&curve[k], size, mean_rp[k], neighbours[k]);
-        key[k] = settings->rank_by == TC_RANK_BY_EVIDENCE ? curve[k].log_evidence : strength[k];
+        key[k] = settings->rank_by == TC_RANK_BY_EVIDENCE ? curve[k].log_evidence
+                 : settings->rank_by == TC_RANK_BY_SUPPORT && repeats->count > 0
+                     ? support.of_group[k]
+                     : strength[k];
         clusters->count += isnan(key[k]) ? 0 : 1;
     }
     TC_TRY(tc_sort_indices(&scratch, candidates.count, tc_by_falling_number, key, &order));
@@ -104,7 +113,9 @@ tc_status tc_tight_clusters_find(tc_pool *pool, const tc_fitted_model *fitted,
                                                      .q_value = NAN,
                                                      .rp_spread = rp_spread[k],
                                                      .amplitude = curve[k].amplitude,
-                                                     .strength = strength[k]};
+                                                     .strength = strength[k],
+                                                     .agreement = NAN,
+                                                     .support = support.of_group[k]};
     }
     for (size_t gene = 0; gene < genes; gene++)
         if (clusters->of_gene[gene] != TC_NONE)

@@ -5,6 +5,7 @@
 #include "inference/model/smoothing.h"
 #include "inference/tight/relevance.h"
 #include "inference/tight/settings.h"
+#include "inference/tight/support.h"
 
 typedef struct {
     size_t count;
@@ -19,6 +20,7 @@ typedef struct {
 tc_status tc_tight_clusters_find(tc_pool *pool, const tc_fitted_model *fitted,
                                  const tc_relevance *relevance,
                                  const tc_selection_settings *settings, const size_t *candidate,
-                                 const bool *selected, tc_tight_clusters *clusters);
+                                 const bool *selected, const tc_repeat_groups *repeats,
+                                 tc_tight_clusters *clusters);
 
 #endif

@@ -2,74 +2,147 @@
 
 #include "base/parallel.h"
 #include "inference/partition/agreement.h"
-#include "inference/tight/trim.h"
+
+/* More splits make the agreement less noisy, and each costs about as much as the run's own
+ * selection. A few long chains can be split in few ways, and get one. */
+enum {
+    SPLITS = 2,
+    CHAINS_FOR_SEVERAL_SPLITS = 8
+};
+
+/* Two runs each have twice the chains of a half. The genes that fall on either side of a threshold
+ * by chance are in proportion to the Monte Carlo error, and so fewer by this factor. */
+static const double error_of_twice_the_chains = M_SQRT1_2;
 
 typedef struct {
+    const tc_fitted_model *fitted;
+    const tc_selection_settings *settings;
+    size_t *candidate;
+    size_t chains;   /* in a half */
+    tc_draws *chain; /* half by half */
     tc_context *context;
-    const tc_relevance *relevance;
-    double eta;
-    const tc_groups *candidates;
-    size_t first, end; /* the chains */
-    size_t *label;
-} half;
+    const tc_halves *halves;
+} halving;
 
-static tc_status trim_candidate(void *job, size_t k)
+/* Pairs the chains at random, within superchains as far as that goes, and parts each pair. */
+static tc_status deal(tc_context *context, const tc_sample *sample, size_t split, tc_draws *to)
 {
-    const half *h = job;
-    TC_SCRATCH(scratch, h->context);
-    const size_t *gene = tc_groups_members(h->candidates, k);
-    size_t count = tc_groups_size(h->candidates, k), *left;
-    tc_relevance excerpt;
-    TC_TRY(tc_relevance_excerpt(&scratch, h->relevance, gene, count, h->first, h->end, &excerpt));
-    TC_NEW(&scratch, left, count);
-    for (size_t i = 0; i < count; i++)
-        left[i] = i;
+    TC_SCRATCH(scratch, context);
+    tc_random random = tc_random_open(0, TC_STREAM_RESAMPLE, split);
+    size_t *order, count = 0, half = sample->chains / 2;
+    TC_NEW(&scratch, order, sample->chains);
+    for (size_t superchain = 0; superchain < TC_SUPERCHAINS; superchain++) {
+        size_t first = count;
+        for (size_t chain = superchain; chain < sample->chains; chain += TC_SUPERCHAINS)
+            order[count++] = chain;
+        tc_random_shuffle(&random, order + first, count - first);
+    }
 
-    TC_TRY(tc_trim(h->context, &excerpt, h->eta, left, &count, &(double){0}));
-    for (size_t i = 0; count > 1 && i < count; i++)
-        h->label[gene[left[i]]] = k;
+    for (size_t pair = 0; pair < half; pair++)
+        for (size_t side = 0; side < 2; side++)
+            to[side * half + pair] = sample->chain[order[2 * pair + side]];
     return TC_OK;
 }
 
-/* Labels the genes that these chains alone would keep in each candidate. */
-static tc_status trim_by(half h, size_t threads)
+static tc_status select_by_half(void *job, size_t index)
 {
-    for (size_t gene = 0; gene < h.relevance->genes; gene++)
-        h.label[gene] = TC_NONE;
-    return tc_parallel_run(threads, h.candidates->count, trim_candidate, &h);
+    const halving *h = job;
+    TC_SCRATCH(scratch, h->context);
+    tc_sample half = {.chains = h->chains, .chain = h->chain + index * h->chains};
+    tc_summary_plan plan = {h->fitted, &half, h->settings, .depth = TC_DEPTH_CLUSTERS};
+    tc_searches searches = {&scratch, .candidate = h->candidate};
+    tc_summary summary;
+    TC_TRY(tc_summary_build(&scratch, &plan, &searches, &summary));
+    for (size_t gene = 0; gene < h->halves->genes; gene++)
+        h->halves->cluster[index][gene] = summary.found.label[TC_LEVEL_CLUSTER][gene];
+    return tc_progress_step(h->context, 0);
 }
 
-tc_status tc_halves_compare(tc_context *context, const tc_relevance *relevance, double eta,
-                            size_t threads, const size_t *candidate, tc_cluster_result *cluster,
-                            double *overall)
+tc_status tc_halves_find(tc_pool *pool, const tc_fitted_model *fitted, const tc_sample *sample,
+                         const tc_selection_settings *settings, size_t *candidate,
+                         tc_halves *halves)
+{
+    TC_SCRATCH(scratch, pool->context);
+    size_t splits = sample->chains >= CHAINS_FOR_SEVERAL_SPLITS ? SPLITS : sample->chains > 1;
+    tc_halves found = {fitted->profiles->count, .splits = splits};
+    tc_fitted_model on_one_thread = *fitted;
+    tc_selection_settings own = *settings;
+    on_one_thread.threads = own.threads = 1;
+    own.group_by = TC_GROUP_BY_RELEVANCE;
+    own.min_support = 0;
+
+    halving h = {&on_one_thread, &own, .chains = sample->chains / 2, .context = pool->context,
+                 &found};
+    h.candidate = candidate;
+    TC_NEW(&scratch, h.chain, 2 * splits * h.chains);
+    TC_NEW(pool, found.cluster, 2 * splits);
+    for (size_t i = 0; i < 2 * splits; i++)
+        TC_NEW(pool, found.cluster[i], found.genes);
+    for (size_t split = 0; split < splits; split++)
+        TC_TRY(deal(scratch.context, sample, split, h.chain + 2 * split * h.chains));
+    TC_TRY(tc_parallel_run(settings->threads, 2 * splits, select_by_half, &h));
+    *halves = found;
+    return TC_OK;
+}
+
+static bool has_cluster(const size_t *label, size_t genes)
+{
+    bool has = false;
+    for (size_t gene = 0; gene < genes; gene++)
+        has = has || label[gene] != TC_NONE;
+    return has;
+}
+
+tc_status tc_halves_agreement(tc_context *context, const tc_halves *halves, double *agreement)
+{
+    double sum = 0, count = 0;
+    for (size_t split = 0; split < halves->splits; split++) {
+        const size_t *a = halves->cluster[2 * split], *b = halves->cluster[2 * split + 1];
+        if (!has_cluster(a, halves->genes) && !has_cluster(b, halves->genes))
+            continue;
+        tc_agreement indices;
+        TC_TRY(tc_agreement_measure(context, a, b, halves->genes, &indices));
+        sum += indices.adjusted_rand;
+        count++;
+    }
+    *agreement = count > 0 ? 1 - error_of_twice_the_chains * (1 - sum / count) : NAN;
+    return TC_OK;
+}
+
+/* Adds a split's part to each cluster's agreement. */
+static tc_status judge_split(tc_context *context, const tc_halves *halves, size_t split,
+                             const tc_groups *clusters, tc_cluster_result *cluster)
 {
     TC_SCRATCH(scratch, context);
-    size_t chains = relevance->chains, middle = chains / 2, *first, *second;
-    tc_groups candidates;
-    TC_TRY(tc_groups_build(&scratch, candidate, relevance->genes, &candidates));
-    *overall = NAN;
-    for (size_t k = 0; k < candidates.count; k++)
-        cluster[k].agreement = NAN;
-    if (middle == 0 || candidates.count == 0)
-        return TC_OK;
-
-    TC_NEW(&scratch, first, relevance->genes);
-    TC_NEW(&scratch, second, relevance->genes);
-    TC_TRY(trim_by((half){context, relevance, eta, &candidates, 0, middle, first}, threads));
-    TC_TRY(trim_by((half){context, relevance, eta, &candidates, middle, chains, second}, threads));
-
-    for (size_t k = 0; k < candidates.count; k++) {
-        size_t both = 0, either = 0;
-        for (size_t i = 0; i < tc_groups_size(&candidates, k); i++) {
-            size_t gene = tc_groups_members(&candidates, k)[i];
-            both += first[gene] == k && second[gene] == k;
-            either += first[gene] == k || second[gene] == k;
-        }
-        cluster[k].agreement = (double)both / (double)TC_MAX(either, 1);
+    size_t *const *label = halves->cluster + 2 * split;
+    tc_match *match[2];
+    tc_groups groups[2];
+    for (size_t side = 0; side < 2; side++) {
+        TC_TRY(tc_best_matches(&scratch, clusters, label[side], halves->genes, &match[side]));
+        TC_TRY(tc_groups_build(&scratch, label[side], halves->genes, &groups[side]));
     }
 
-    tc_agreement indices;
-    TC_TRY(tc_agreement_measure(context, first, second, relevance->genes, &indices));
-    *overall = indices.adjusted_rand;
+    for (size_t k = 0; k < clusters->count; k++) {
+        size_t a = match[0][k].label, b = match[1][k].label, both = 0;
+        if (a == TC_NONE || b == TC_NONE)
+            continue;
+        for (size_t i = 0; i < tc_groups_size(&groups[0], a); i++)
+            both += label[1][tc_groups_members(&groups[0], a)[i]] == b;
+        size_t either = tc_groups_size(&groups[0], a) + tc_groups_size(&groups[1], b) - both;
+        cluster[k].agreement += (double)both / (double)(either * halves->splits);
+    }
+    return TC_OK;
+}
+
+tc_status tc_halves_judge(tc_context *context, const tc_halves *halves, const size_t *label,
+                          tc_cluster_result *cluster)
+{
+    TC_SCRATCH(scratch, context);
+    tc_groups clusters;
+    TC_TRY(tc_groups_build(&scratch, label, halves->genes, &clusters));
+    for (size_t k = 0; k < clusters.count; k++)
+        cluster[k].agreement = halves->splits > 0 ? 0 : NAN;
+    for (size_t split = 0; split < halves->splits; split++)
+        TC_TRY(judge_split(context, halves, split, &clusters, cluster));
     return TC_OK;
 }

@@ -1,16 +1,27 @@
-/* Would another run give these clusters? Each half of the chains trims the candidates by its own
- * draws, and the two results are compared. The candidates come from all chains, and each half has
- * half the draws, so this is a guide to the agreement of two seeds and no estimate of it. */
+/* Would another seed give these clusters? The chains are dealt into two halves, each half selects
+ * tight clusters from its own draws by every rule of the run, and the two results are compared. */
 #ifndef TC_TIGHT_HALVES_H
 #define TC_TIGHT_HALVES_H
 
-#include "inference/tight/relevance.h"
-#include "tightcourse/results.h"
+#include "inference/tight/summary.h"
 
-/* `candidate` labels each gene with the tight cluster whose candidate holds it, or TC_NONE. Sets
- * each cluster's `agreement`, and `overall`. They are NaN for a single chain. */
-tc_status tc_halves_compare(tc_context *context, const tc_relevance *relevance, double eta,
-                            size_t threads, const size_t *candidate, tc_cluster_result *cluster,
-                            double *overall);
+typedef struct {
+    size_t genes, splits; /* there are no splits of a single chain */
+    size_t **cluster;     /* two for each split: the genes' tight clusters, or TC_NONE */
+} tc_halves;
+
+/* Each half finds its own candidates by relevance, unless `candidate` gives them. */
+tc_status tc_halves_find(tc_pool *pool, const tc_fitted_model *fitted, const tc_sample *sample,
+                         const tc_selection_settings *settings, size_t *candidate,
+                         tc_halves *halves);
+
+/* The adjusted Rand index that the tight clusters of two seeds should have. NaN if there are no
+ * splits, or no half has a cluster. */
+tc_status tc_halves_agreement(tc_context *context, const tc_halves *halves, double *agreement);
+
+/* Sets the `agreement` of each cluster that `label` gives the genes: the Jaccard index of its best
+ * matches in the two halves, averaged over the splits. */
+tc_status tc_halves_judge(tc_context *context, const tc_halves *halves, const size_t *label,
+                          tc_cluster_result *cluster);
 
 #endif

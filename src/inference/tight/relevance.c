@@ -58,23 +58,6 @@ tc_status tc_relevance_build(tc_pool *pool, const tc_draws *chain, size_t chains
     return tc_groups_build(pool, first_draw, genes, &relevance->alike);
 }
 
-tc_status tc_relevance_excerpt(tc_pool *pool, const tc_relevance *relevance, const size_t *genes,
-                               size_t count, size_t first, size_t end, tc_relevance *excerpt)
-{
-    size_t each = relevance->draws / relevance->chains, chains = end - first;
-    *excerpt = (tc_relevance){count, each * chains, chains, relevance->labels,
-                              .stride = in_whole_blocks(each * chains)};
-    TC_NEW(pool, excerpt->label, count * excerpt->stride);
-    for (size_t i = 0; i < count; i++) {
-        const tc_label *from = tc_relevance_labels(relevance, genes[i]) + first;
-        tc_label *to = excerpt->label + i * excerpt->stride;
-        for (size_t chain = 0; chain < chains; chain++)
-            for (size_t draw = 0; draw < each; draw++)
-                to[draw * chains + chain] = from[draw * relevance->chains + chain];
-    }
-    return TC_OK;
-}
-
 size_t tc_relevance_threshold(const tc_relevance *relevance, double probability)
 {
     /* A product that rounding has lifted just above a whole number must not ask for a draw more. */

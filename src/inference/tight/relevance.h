@@ -21,11 +21,6 @@ typedef struct {
 tc_status tc_relevance_build(tc_pool *pool, const tc_draws *chain, size_t chains, size_t threads,
                              tc_relevance *relevance);
 
-/* The relevance among `count` genes, numbered from 0, by the chains from `first` to before `end`
- * alone. It has no `draw` and no `alike`, and serves for counts and sums. */
-tc_status tc_relevance_excerpt(tc_pool *pool, const tc_relevance *relevance, const size_t *genes,
-                               size_t count, size_t first, size_t end, tc_relevance *excerpt);
-
 static inline const tc_label *tc_relevance_labels(const tc_relevance *relevance, size_t gene)
 {
     return relevance->label + gene * relevance->stride;

@@ -8,7 +8,8 @@
 
 typedef enum {
     TC_RANK_BY_EVIDENCE,
-    TC_RANK_BY_STRENGTH
+    TC_RANK_BY_STRENGTH,
+    TC_RANK_BY_SUPPORT
 } tc_rank_by;
 extern const tc_word tc_rank_by_words[];
 
@@ -20,7 +21,7 @@ typedef enum {
 extern const tc_word tc_group_by_words[];
 
 typedef struct {
-    double eta, min_r2;
+    double eta, min_r2, min_support;
     bool trim;
     size_t min_size;
     size_t families;
@@ -28,7 +29,11 @@ typedef struct {
     tc_group_by group_by;
     tc_rank_by rank_by;
     size_t seed, threads;
-    bool clusters_only; /* for null tables: end a summary once it has the tight clusters */
 } tc_selection_settings;
+
+static inline bool tc_selection_needs_support(const tc_selection_settings *settings)
+{
+    return settings->min_support > 0 || settings->rank_by == TC_RANK_BY_SUPPORT;
+}
 
 #endif

@@ -8,21 +8,18 @@
 #include "inference/tight/best_partition.h"
 #include "inference/tight/consensus.h"
 #include "inference/tight/families.h"
-#include "inference/tight/halves.h"
 #include "inference/tight/nearest.h"
 #include "inference/tight/partners.h"
 
 typedef struct {
     tc_pool *pool, *scratch;
-    const tc_problem *problem;
-    const tc_sample *sample;
+    const tc_summary_plan *plan;
+    const tc_fitted_model *fitted;
     const tc_selection_settings *settings;
     const bool *keep;
     tc_searches *searches;
     tc_summary *summary;
     size_t genes;
-    tc_kernel kernel;
-    tc_fitted_model fitted;
     tc_relevance relevance;
     /* By gene; labels are TC_NONE for genes outside. */
     size_t *partition; /* the best of all genes */
@@ -52,6 +49,12 @@ static bool by_relevance(const summariser *s)
     return s->settings->group_by == TC_GROUP_BY_RELEVANCE;
 }
 
+/* The linkage's time goes with the square of its units. */
+static size_t most_units(const summariser *s)
+{
+    return s->plan->depth == TC_DEPTH_GROUPS ? TC_CONSENSUS_UNITS / 4 : TC_CONSENSUS_UNITS;
+}
+
 static bool is_kept(const summariser *s, size_t gene)
 {
     return s->keep && s->keep[gene];
@@ -67,8 +70,8 @@ static tc_status search_all(const summariser *s)
 {
     if (s->searches->partition)
         return TC_OK;
-    TC_TRY(tc_best_partition_of_all(s->pool->context, &s->kernel, s->sample, s->settings,
-                                    s->partition));
+    TC_TRY(tc_best_partition_of_all(s->pool->context, s->fitted->kernel, s->plan->sample,
+                                    s->settings, s->partition));
     s->searches->partition = s->partition;
     return announce(s->searches);
 }
@@ -77,7 +80,7 @@ static tc_status select_genes(summariser *s)
 {
     size_t threads = s->settings->threads;
     TC_NEW(s->scratch, s->selected, s->genes);
-    TC_TRY(tc_relevance_build(s->scratch, s->sample->chain, s->sample->chains, threads,
+    TC_TRY(tc_relevance_build(s->scratch, s->plan->sample->chain, s->plan->sample->chains, threads,
                               &s->relevance));
     TC_TRY(tc_partners_select(s->pool->context, &s->relevance, s->settings->eta, threads,
                               s->selected));
@@ -109,31 +112,17 @@ static tc_status place_kept_genes(summariser *s)
     return TC_OK;
 }
 
-static tc_status compare_halves(summariser *s, const tc_tight_clusters *tight)
-{
-    size_t *candidate;
-    TC_NEW(s->scratch, candidate, s->genes);
-    for (size_t gene = 0; gene < s->genes; gene++)
-        candidate[gene] = s->selected[gene] && s->candidate[gene] != TC_NONE
-                              ? tight->of_candidate[s->candidate[gene]]
-                              : TC_NONE;
-    return tc_halves_compare(s->pool->context, &s->relevance, s->settings->eta,
-                             s->settings->threads, candidate, tight->result,
-                             &s->summary->agreement);
-}
-
 static tc_status find_clusters(summariser *s)
 {
     tc_tight_clusters tight;
-    TC_TRY(tc_tight_clusters_find(s->pool, &s->fitted, &s->relevance, s->settings, s->candidate,
-                                  s->selected, &tight));
+    TC_TRY(tc_tight_clusters_find(s->pool, s->fitted, &s->relevance, s->settings, s->candidate,
+                                  s->selected, &s->plan->repeats, &tight));
     s->summary->clusters = tight.count;
     s->summary->cluster = tight.result;
     s->summary->curve = tight.curve;
-    s->core = tight.of_gene;
-    if (s->settings->clusters_only)
+    s->core = s->summary->found.label[TC_LEVEL_CLUSTER] = tight.of_gene;
+    if (s->plan->depth == TC_DEPTH_CLUSTERS)
         return TC_OK;
-    TC_TRY(compare_halves(s, &tight));
 
     TC_NEW(s->scratch, s->cluster, s->genes);
     for (size_t gene = 0; gene < s->genes; gene++)
@@ -146,7 +135,7 @@ static tc_status find_clusters(summariser *s)
 static tc_status find_families(summariser *s, tc_matrix means, const size_t *groups)
 {
     tc_family_cut cut = {s->settings->families, s->settings->family_correlation};
-    TC_NEW(s->scratch, s->family, s->genes);
+    TC_NEW(s->pool, s->family, s->genes);
     return tc_families_find(s->pool->context, means, groups, s->cluster, cut, s->family);
 }
 
@@ -156,7 +145,7 @@ static tc_status find_modules(summariser *s, tc_matrix means)
     size_t *group;
     TC_NEW(s->scratch, group, s->genes);
     if (by_relevance(s)) {
-        tc_consensus consensus = {NULL, s->cluster, module_cut(s->genes), TC_CONSENSUS_UNITS,
+        tc_consensus consensus = {NULL, s->cluster, module_cut(s->genes), most_units(s),
                                   s->settings->threads};
         TC_TRY(tc_consensus_find(context, &s->relevance, &consensus, group));
         TC_TRY(find_families(s, means, group));
@@ -168,7 +157,7 @@ static tc_status find_modules(summariser *s, tc_matrix means)
         TC_TRY(tc_labels_follow_majority(context, s->cluster, s->genes, group));
         TC_TRY(tc_labels_intersect(context, s->family, s->genes, group));
     }
-    return tc_modules_describe(s->pool, &s->fitted, s->settings, means, group, s->cluster,
+    return tc_modules_describe(s->pool, s->fitted, s->settings, means, group, s->cluster,
                                &s->summary->modules);
 }
 
@@ -233,17 +222,42 @@ static tc_status describe_genes(summariser *s, tc_matrix means)
     return TC_OK;
 }
 
+static tc_status add_support(const summariser *s)
+{
+    tc_summary *summary = s->summary;
+    const tc_support *support = summary->support;
+    for (tc_level level = 0; level <= TC_LEVEL_FAMILY; level++)
+        TC_TRY(tc_support_measure(s->pool, &s->plan->repeats, level, summary->found.label[level],
+                                  s->genes, &summary->support[level]));
+
+    for (size_t k = 0; k < summary->modules.count; k++)
+        summary->modules.result[k].support = support[TC_LEVEL_MODULE].of_group[k];
+    for (size_t gene = 0; gene < s->genes; gene++) {
+        tc_gene_result *result = &summary->gene[gene];
+        result->module_support = support[TC_LEVEL_MODULE].of_gene[gene];
+        result->family_support = support[TC_LEVEL_FAMILY].of_gene[gene];
+        result->support = s->core[gene] != TC_NONE ? support[TC_LEVEL_CLUSTER].of_gene[gene]
+                                                   : result->module_support;
+    }
+    return TC_OK;
+}
+
 /* The steps that follow from the candidates. */
 static tc_status describe_groups(summariser *s)
 {
     TC_TRY(find_clusters(s));
-    if (s->settings->clusters_only)
+    if (s->plan->depth == TC_DEPTH_CLUSTERS)
         return TC_OK;
 
     tc_matrix means;
-    TC_TRY(tc_profiles_filled_means(s->scratch, s->problem->profiles, &means));
+    TC_TRY(tc_profiles_filled_means(s->scratch, s->fitted->profiles, &means));
     TC_TRY(find_modules(s, means));
-    return describe_genes(s, means);
+    s->summary->found.label[TC_LEVEL_MODULE] = s->summary->modules.of_gene;
+    s->summary->found.label[TC_LEVEL_FAMILY] = s->family;
+    if (s->plan->depth == TC_DEPTH_GROUPS)
+        return TC_OK;
+    TC_TRY(describe_genes(s, means));
+    return add_support(s);
 }
 
 static tc_status group_by_partition(summariser *s, double from, double to)
@@ -255,9 +269,9 @@ static tc_status group_by_partition(summariser *s, double from, double to)
         TC_NEW(s->scratch, chosen, s->genes);
         for (size_t gene = 0; gene < s->genes; gene++)
             chosen[gene] = s->selected[gene] || is_kept(s, gene);
-        TC_TRY(tc_best_partition_of_chosen(s->pool->context, s->problem, &s->sample->parameters,
-                                           s->settings, s->partition, chosen, from, to,
-                                           s->candidate));
+        TC_TRY(tc_best_partition_of_chosen(
+            s->pool->context, &(tc_problem){s->fitted->model, s->fitted->profiles},
+            s->fitted->parameters, s->settings, s->partition, chosen, from, to, s->candidate));
         s->searches->candidate = s->candidate;
         TC_TRY(announce(s->searches));
     }
@@ -268,7 +282,7 @@ static tc_status link_and_describe(summariser *s)
 {
     TC_TRY(select_genes(s));
     tc_consensus consensus = {s->selected, NULL, fmin(candidate_rp, s->settings->eta),
-                              TC_CONSENSUS_UNITS, s->settings->threads};
+                              most_units(s), s->settings->threads};
     if (!s->searches->candidate)
         TC_TRY(tc_consensus_find(s->pool->context, &s->relevance, &consensus, s->candidate));
     return describe_groups(s);
@@ -283,7 +297,7 @@ static tc_status search_or_link(void *job, size_t side)
 static tc_status group_by_relevance(summariser *s, double from, double to)
 {
     tc_context *context = s->pool->context;
-    if (s->searches->partition || s->settings->clusters_only)
+    if (s->searches->partition || s->plan->depth != TC_DEPTH_ALL)
         TC_TRY(link_and_describe(s));
     else
         TC_TRY(tc_parallel_pair(s->settings->threads, search_or_link, s));
@@ -292,18 +306,31 @@ static tc_status group_by_relevance(summariser *s, double from, double to)
         s->searches->candidate = s->candidate;
         TC_TRY(announce(s->searches));
     }
+    if (s->plan->depth != TC_DEPTH_ALL)
+        return TC_OK;
     tc_progress_begin(context, "selecting", from, to, 1);
     return tc_progress_step(context, 1);
 }
 
-tc_status tc_summary_build(tc_pool *pool, const tc_problem *problem, const tc_sample *sample,
-                           const tc_selection_settings *settings, const bool *keep, double from,
-                           double to, tc_searches *searches, tc_summary *summary)
+tc_status tc_fitted_model_build(tc_pool *pool, const tc_problem *problem,
+                                const tc_parameters *parameters, size_t threads,
+                                tc_fitted_model *fitted)
+{
+    tc_kernel *kernel;
+    TC_NEW(pool, kernel, 1);
+    TC_TRY(tc_kernel_build_for_scores(pool, problem->model, parameters, problem->profiles, threads,
+                                      kernel));
+    *fitted = (tc_fitted_model){problem->model, parameters, problem->profiles, kernel, threads};
+    return tc_kernel_find_regions(pool, kernel);
+}
+
+tc_status tc_summary_build(tc_pool *pool, const tc_summary_plan *plan, tc_searches *searches,
+                           tc_summary *summary)
 {
     TC_SCRATCH(scratch, pool->context);
-    size_t genes = problem->profiles->count;
-    summariser s = {pool, &scratch, problem, sample,        settings,
-                    keep, searches, summary, .genes = genes};
+    size_t genes = plan->fitted->profiles->count;
+    summariser s = {pool,       &scratch, plan,    plan->fitted,  plan->settings,
+                    plan->keep, searches, summary, .genes = genes};
     *summary = (tc_summary){0};
     s.partition = searches->partition;
     if (!s.partition)
@@ -312,21 +339,17 @@ tc_status tc_summary_build(tc_pool *pool, const tc_problem *problem, const tc_sa
     if (!s.candidate)
         TC_NEW(searches->pool, s.candidate, genes);
 
-    TC_TRY(tc_kernel_build_for_scores(&scratch, problem->model, &sample->parameters,
-                                      problem->profiles, settings->threads, &s.kernel));
-    TC_TRY(tc_kernel_find_regions(&scratch, &s.kernel));
-    s.fitted = (tc_fitted_model){problem->model, &sample->parameters, problem->profiles, &s.kernel,
-                                 settings->threads};
-
-    double middle = from + search_share * (to - from);
-    tc_progress_begin(pool->context, "searching", from, middle,
-                      tc_best_partition_steps(sample, settings));
-    TC_TRY(by_relevance(&s) ? group_by_relevance(&s, middle, to)
-                            : group_by_partition(&s, middle, to));
-    if (settings->clusters_only)
+    double middle = plan->from + search_share * (plan->to - plan->from);
+    if (plan->depth == TC_DEPTH_ALL)
+        tc_progress_begin(pool->context, "searching", plan->from, middle,
+                          tc_best_partition_steps(plan->sample, plan->settings));
+    TC_TRY(by_relevance(&s) ? group_by_relevance(&s, middle, plan->to)
+                            : group_by_partition(&s, middle, plan->to));
+    if (plan->depth != TC_DEPTH_ALL)
         return TC_OK;
 
     for (size_t gene = 0; gene < genes; gene++)
         summary->gene[gene].partition = s.partition[gene] + 1;
-    return tc_exact_objective(pool->context, &s.kernel, s.partition, &summary->log_objective);
+    return tc_exact_objective(pool->context, s.fitted->kernel, s.partition,
+                              &summary->log_objective);
 }

@@ -14,7 +14,8 @@ typedef struct {
     tc_modules modules;
     size_t selected; /* genes that reach eta with some other */
     double log_objective;
-    double agreement; /* of the two halves of the chains */
+    tc_found_groups found; /* a tight cluster is its tight genes here */
+    tc_support support[TC_LEVELS];
 } tc_summary;
 
 /* What the two searches found, by gene. A search that is not NULL here is not made again. */
@@ -26,9 +27,29 @@ typedef struct {
     void *user;
 } tc_searches;
 
-/* `keep` marks the genes of --keep, and may be NULL. Reports progress from `from` to `to`. */
-tc_status tc_summary_build(tc_pool *pool, const tc_problem *problem, const tc_sample *sample,
-                           const tc_selection_settings *settings, const bool *keep, double from,
-                           double to, tc_searches *searches, tc_summary *summary);
+/* How far a summary goes. The first two give only `found` and the results of the tight clusters. */
+typedef enum {
+    TC_DEPTH_CLUSTERS,
+    TC_DEPTH_GROUPS, /* modules and families too, by a coarser linkage */
+    TC_DEPTH_ALL
+} tc_summary_depth;
+
+typedef struct {
+    const tc_fitted_model *fitted; /* a search needs its kernel to have regions */
+    const tc_sample *sample;
+    const tc_selection_settings *settings;
+    tc_summary_depth depth;
+    const bool *keep; /* by gene: those of --keep; may be NULL */
+    tc_repeat_groups repeats;
+    double from, to; /* of the progress, which only a search or a whole summary reports */
+} tc_summary_plan;
+
+/* Builds the kernel, with its regions. */
+tc_status tc_fitted_model_build(tc_pool *pool, const tc_problem *problem,
+                                const tc_parameters *parameters, size_t threads,
+                                tc_fitted_model *fitted);
+
+tc_status tc_summary_build(tc_pool *pool, const tc_summary_plan *plan, tc_searches *searches,
+                           tc_summary *summary);
 
 #endif

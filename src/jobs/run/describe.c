@@ -22,6 +22,29 @@ tc_status tc_summary_labels(tc_pool *pool, const tc_run_record *record, tc_level
     return TC_OK;
 }
 
+static tc_status add_support(tc_run *run, tc_level level)
+{
+    TC_SCRATCH(scratch, run->pool.context);
+    const tc_run_record *record = &run->record;
+    const tc_support *support = &record->summary.support[level];
+    bool *in_core; /* by row */
+    TC_NEW(&scratch, in_core, record->archive.data->genes);
+    for (size_t gene = 0; gene < record->profiles.count; gene++)
+        in_core[record->profiles.row[gene]] = support->of_gene[gene] >= TC_CORE_SUPPORT;
+
+    for (size_t k = 0; k < tc_record_groups(record, level); k++) {
+        tc_group_facts *group = &record->description[level][k].facts;
+        size_t *core;
+        TC_NEW(&run->summary_pool, core, group->size);
+        group->support = support->of_group[k];
+        group->core_gene = core;
+        for (size_t i = 0; i < group->size; i++)
+            if (in_core[group->gene[i]])
+                core[group->core_size++] = group->gene[i];
+    }
+    return TC_OK;
+}
+
 tc_status tc_summary_describe(tc_run *run)
 {
     TC_SCRATCH(scratch, run->pool.context);
@@ -38,6 +61,7 @@ tc_status tc_summary_describe(tc_run *run)
         TC_TRY(tc_summary_labels(&scratch, record, level, &label));
         TC_TRY(tc_groups_describe(&run->summary_pool, &record->timeline, label, &fitted,
                                   curve[level], &record->description[level]));
+        TC_TRY(add_support(run, level));
     }
     return TC_OK;
 }

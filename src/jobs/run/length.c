@@ -1,6 +1,6 @@
 #include "jobs/run/length.h"
 
-#include <stdio.h>
+#include "jobs/run/short_rule.h"
 
 /* All the constants of this file change a result. */
 
@@ -86,36 +86,25 @@ static size_t grown_thin(const tc_run_record *record, size_t sweeps, size_t thin
     return thin;
 }
 
-static tc_status set_count(tc_run_record *record, const char *name, size_t count)
-{
-    char text[32];
-    snprintf(text, sizeof text, "%zu", count);
-    TC_TRY(tc_options_set(record->archive.options, name, text));
-    record->settings = tc_options_parse(record->archive.options);
-    return TC_OK;
-}
-
-static tc_status suggest_count(tc_run_record *record, const char *name, size_t count)
-{
-    return tc_options_get(record->archive.options, name) ? TC_OK : set_count(record, name, count);
-}
-
 tc_status tc_length_begin_rule(tc_run *run)
 {
     tc_run_record *record = &run->record;
     const tc_mcmc_settings *mcmc = &record->settings.mcmc;
+    if (mcmc->max_chains)
+        return TC_OK;
+
     /* The caller's cap wins over the length that the model file or the sampler has. */
     if (!mcmc->max_sweeps && (mcmc->sweeps || defaults[mcmc->sampler].sweeps))
         return TC_OK;
 
-    TC_TRY(suggest_count(record, "chains", DEFAULT_CHAINS));
-    TC_TRY(suggest_count(record, "max-sweeps", default_cap(record->profiles.count)));
+    TC_TRY(tc_run_suggest_count(run, "chains", DEFAULT_CHAINS));
+    TC_TRY(tc_run_suggest_count(run, "max-sweeps", default_cap(record->profiles.count)));
 
     /* A chain must have a draw by the first check. */
     size_t first = next_check(TC_MAX(mcmc->thin, 1) - 1);
-    TC_TRY(set_count(record, "sweeps", TC_MIN(first, mcmc->max_sweeps)));
+    TC_TRY(tc_run_set_count(run, "sweeps", TC_MIN(first, mcmc->max_sweeps)));
     record->archive.sample.thinning_grows = mcmc->thin == 0;
-    return suggest_count(record, "thin", grown_thin(record, mcmc->sweeps, 1));
+    return tc_run_suggest_count(run, "thin", grown_thin(record, mcmc->sweeps, 1));
 }
 
 tc_status tc_length_fill_defaults(tc_run *run)
@@ -123,10 +112,10 @@ tc_status tc_length_fill_defaults(tc_run *run)
     tc_run_record *record = &run->record;
     const tc_mcmc_settings *mcmc = &record->settings.mcmc;
     size_t sweeps = defaults[mcmc->sampler].sweeps;
-    TC_TRY(suggest_count(record, "chains", DEFAULT_CHAINS));
-    TC_TRY(suggest_count(record, "warmup", defaults[mcmc->sampler].warmup));
-    TC_TRY(suggest_count(record, "sweeps", sweeps ? sweeps : FIRST_CHECK));
-    TC_TRY(suggest_count(record, "thin", fixed_thin(record, mcmc->sweeps)));
+    TC_TRY(tc_run_suggest_count(run, "chains", DEFAULT_CHAINS));
+    TC_TRY(tc_run_suggest_count(run, "warmup", defaults[mcmc->sampler].warmup));
+    TC_TRY(tc_run_suggest_count(run, "sweeps", sweeps ? sweeps : FIRST_CHECK));
+    TC_TRY(tc_run_suggest_count(run, "thin", fixed_thin(record, mcmc->sweeps)));
 
     if (mcmc->thin > mcmc->sweeps)
         return TC_REFUSE(run->pool.context, "--thin %zu would keep none of the %zu sweeps",
@@ -137,6 +126,8 @@ tc_status tc_length_fill_defaults(tc_run *run)
 tc_stop tc_length_judge(const tc_run_record *record)
 {
     const tc_mcmc_settings *mcmc = &record->settings.mcmc;
+    if (tc_short_rule_applies(mcmc))
+        return tc_short_rule_judge(record);
     if (!mcmc->max_sweeps)
         return TC_STOP_FIXED;
 
@@ -156,19 +147,16 @@ tc_stop tc_length_judge(const tc_run_record *record)
 static tc_status extend(tc_run *run, size_t sweeps, size_t thin)
 {
     tc_run_record *record = &run->record;
-    tc_archive *archive = &record->archive;
-    tc_sample *sample = &archive->sample;
+    tc_sample *sample = &record->archive.sample;
     size_t chains = sample->snapshot ? sample->chains : 0;
     size_t factor = thin / record->settings.mcmc.thin;
-    run->chains_saved = false;
-    archive->searches = (tc_searches){.pool = &run->pool};
-    archive->q_values = 0;
+    tc_run_forget_findings(run);
 
     /* What can fail comes first, so that no draw is dropped in vain. */
     for (size_t i = 0; i < chains; i++)
         TC_TRY(tc_draws_make_room(&run->pool, sweeps / thin, &sample->chain[i]));
-    TC_TRY(set_count(record, "sweeps", sweeps));
-    TC_TRY(set_count(record, "thin", thin));
+    TC_TRY(tc_run_set_count(run, "sweeps", sweeps));
+    TC_TRY(tc_run_set_count(run, "thin", thin));
 
     for (size_t i = 0; factor > 1 && i < chains; i++)
         tc_draws_thin(&sample->chain[i], factor, &sample->snapshot[i].counts);
@@ -179,6 +167,8 @@ tc_status tc_length_go_on(tc_run *run)
 {
     const tc_run_record *record = &run->record;
     const tc_mcmc_settings *mcmc = &record->settings.mcmc;
+    if (tc_short_rule_applies(mcmc))
+        return tc_short_rule_go_on(run);
     size_t sweeps = TC_MIN(next_check(mcmc->sweeps), mcmc->max_sweeps);
     bool grows = record->archive.sample.thinning_grows;
     return extend(run, sweeps, grows ? grown_thin(record, sweeps, mcmc->thin) : mcmc->thin);
@@ -190,12 +180,14 @@ tc_status tc_length_change(tc_run *run, const tc_mcmc_settings *given)
     tc_sample *sample = &record->archive.sample;
     const tc_mcmc_settings *mcmc = &record->settings.mcmc;
 
+    TC_TRY(tc_short_rule_change(run, given->max_chains));
+
     /* The chains' files depend on whether the thinning grows, and their traces name the cap. */
     if (given->thin && sample->thinning_grows)
         run->chains_saved = sample->thinning_grows = false;
     if (given->max_sweeps > mcmc->max_sweeps) {
         run->chains_saved = false;
-        TC_TRY(set_count(record, "max-sweeps", given->max_sweeps));
+        TC_TRY(tc_run_set_count(run, "max-sweeps", given->max_sweeps));
     }
 
     /* A length that is given ends the rule. */
@@ -211,6 +203,8 @@ double tc_length_share(const tc_run_record *record)
 {
     const tc_mcmc_settings *mcmc = &record->settings.mcmc;
     const tc_snapshot *snapshot = record->archive.sample.snapshot;
+    if (tc_short_rule_applies(mcmc))
+        return mcmc->chains < mcmc->max_chains ? 0.5 : 1;
     if (mcmc->max_sweeps <= mcmc->sweeps)
         return 1;
 

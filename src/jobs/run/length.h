@@ -2,7 +2,7 @@
  *
  * A run is under the rule if it has the option "max-sweeps". Its option "sweeps" is then the check
  * that the chains are on their way to, or have stopped at. So at any moment it is an ordinary run
- * of that length, and is stored as one. */
+ * of that length, and is stored as one. Many short chains follow short_rule.h instead. */
 #ifndef TC_RUN_LENGTH_H
 #define TC_RUN_LENGTH_H
 
@@ -20,8 +20,8 @@ tc_stop tc_length_judge(const tc_run_record *record);
 /* Makes the next check the run's length, and thins the draws so far to suit it. */
 tc_status tc_length_go_on(tc_run *run);
 
-/* Gives a resumed run the "sweeps", "max-sweeps" and "thin" of the caller, of which 0 is not given.
- * They must not shorten it, nor change its thinning. */
+/* Gives a resumed run the "sweeps", "max-sweeps", "max-chains" and "thin" of the caller, of which 0
+ * is not given. They must not shorten it, nor change its thinning. */
 tc_status tc_length_change(tc_run *run, const tc_mcmc_settings *given);
 
 /* A guess at the share of the sampling still to come that reaching the present length takes. */

@@ -9,6 +9,7 @@
  * The pilot stays whole, as a covariance that is fitted less well could err either way. */
 enum {
     CHAIN_DIVISOR = 2,
+    CHAINS_FOR_SHORT_ONES = 2, /* these stand for many short chains, and make their own fit */
     WARMUP_DIVISOR = 4,
     SWEEP_DIVISOR = 4,
     LEAST_SWEEPS = TC_WARMUP_WINDOWS /* of either kind, unless the run itself has fewer */
@@ -37,6 +38,12 @@ static size_t fraction(size_t sweeps, size_t divisor)
 
 static void shorten(tc_mcmc_settings *mcmc)
 {
+    if (mcmc->max_chains) {
+        mcmc->max_chains = 0;
+        mcmc->chains = CHAINS_FOR_SHORT_ONES;
+        mcmc->sweeps += mcmc->warmup;
+        return;
+    }
     mcmc->chains = TC_MAX(1, mcmc->chains / CHAIN_DIVISOR);
     mcmc->warmup = fraction(mcmc->warmup, WARMUP_DIVISOR);
     mcmc->sweeps = fraction(mcmc->sweeps, SWEEP_DIVISOR);
@@ -106,15 +113,18 @@ static tc_status analyse_table(tc_context *context, const calibration *c, size_t
     tc_settings settings = record->settings;
     settings.threads = 1;
     settings.seed = tc_random_bits(&random);
-    settings.selection.clusters_only = true;
     tc_settings_share(&settings);
     if (is_shortened(&settings.mcmc))
         shorten(&settings.mcmc);
 
     tc_plan plan = {&run->problem, &settings.mcmc, &(tc_start){0}, .share = 1};
     TC_TRY(tc_sample_run(&run->pool, &plan, &record->archive.sample));
-    TC_TRY(tc_summary_build(&run->pool, &run->problem, &record->archive.sample, &settings.selection,
-                            NULL, 1, 1, &record->archive.searches, &record->summary));
+
+    tc_fitted_model fitted;
+    tc_sample *sample = &record->archive.sample;
+    tc_summary_plan summary = {&fitted, sample, &settings.selection, .depth = TC_DEPTH_CLUSTERS};
+    TC_TRY(tc_fitted_model_build(&run->pool, &run->problem, &sample->parameters, 1, &fitted));
+    TC_TRY(tc_summary_build(&run->pool, &summary, &record->archive.searches, &record->summary));
 
     double *evidence;
     TC_NEW(&run->pool, evidence, record->summary.clusters);

@@ -3,6 +3,7 @@
 #include "inference/model/period.h"
 #include "inference/model/screen.h"
 #include "jobs/run/length.h"
+#include "jobs/run/short_rule.h"
 #include "options/model_file.h"
 #include "reading/data/ids.h"
 #include "reading/data/sample_order.h"
@@ -198,7 +199,11 @@ tc_status tc_prepare_problem(tc_run *run, tc_definition *definition, tc_strings 
 
     TC_NEW(&run->pool, record->gene, data->genes);
     for (size_t row = 0; row < data->genes; row++)
-        record->gene[row] = (tc_gene_result){.status = status[row], .probability = NAN};
+        record->gene[row] = (tc_gene_result){.status = status[row],
+                                             .probability = NAN,
+                                             .support = NAN,
+                                             .module_support = NAN,
+                                             .family_support = NAN};
     record->facts = (tc_run_facts){.model = model->definition.name,
                                    .analysed = record->profiles.count,
                                    .log_rho = NAN,
@@ -208,6 +213,8 @@ tc_status tc_prepare_problem(tc_run *run, tc_definition *definition, tc_strings 
                                    .ess = NAN,
                                    .verdict = "",
                                    .stability = "",
+                                   .outlook = "",
+                                   .nested_rhat = NAN,
                                    .log_objective = NAN};
     run->problem = (tc_problem){model, &record->profiles};
     return TC_OK;
@@ -217,10 +224,13 @@ tc_status tc_prepare_run(tc_run *run, tc_strings *warnings)
 {
     /* A stored run has its length, whether it was given or the rule has come to it. */
     bool has_length = tc_options_get(run->record.archive.options, "sweeps") != NULL;
+    bool has_chains = tc_options_get(run->record.archive.options, "chains") != NULL;
     tc_definition definition;
     TC_TRY(tc_prepare_definition(run, warnings, &definition));
     TC_TRY(tc_prepare_problem(run, &definition, warnings));
 
+    if (!has_chains)
+        TC_TRY(tc_short_rule_begin(run));
     if (!has_length)
         TC_TRY(tc_length_begin_rule(run));
     return tc_length_fill_defaults(run);

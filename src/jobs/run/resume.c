@@ -42,13 +42,15 @@ static tc_status refuse_change(const comparison *c, const tc_option *option)
                                                  : c->advice);
 }
 
-/* Whether this given option asks for longer chains than the stored run has. */
+/* Whether this given option asks for more or longer chains than the stored run has. */
 static bool extends(const comparison *c, const char *name)
 {
     tc_mcmc_settings given = tc_options_parse(c->given).mcmc,
                      stored = tc_options_parse(c->stored->options).mcmc;
     if (strcmp(name, "max-sweeps") == 0)
         return given.max_sweeps > TC_MAX(stored.max_sweeps, stored.sweeps);
+    if (strcmp(name, "max-chains") == 0)
+        return stored.max_chains && given.max_chains > stored.max_chains;
     return strcmp(name, "sweeps") == 0 && given.sweeps > stored.sweeps;
 }
 

@@ -1,5 +1,7 @@
 #include "jobs/run/run.h"
 
+#include <stdio.h>
+
 #include "options/options.h"
 
 tc_status tc_run_new(tc_context *context, const tc_options *options, tc_run **run)
@@ -22,6 +24,29 @@ void tc_run_free(tc_run *run)
     tc_data_free(run->own_data);
     tc_pool_clear(&run->summary_pool);
     tc_pool_free_owner(run);
+}
+
+tc_status tc_run_set_count(tc_run *run, const char *name, size_t count)
+{
+    char text[32];
+    snprintf(text, sizeof text, "%zu", count);
+    TC_TRY(tc_options_set(run->record.archive.options, name, text));
+    run->record.settings = tc_options_parse(run->record.archive.options);
+    return TC_OK;
+}
+
+tc_status tc_run_suggest_count(tc_run *run, const char *name, size_t count)
+{
+    return tc_options_get(run->record.archive.options, name) ? TC_OK
+                                                             : tc_run_set_count(run, name, count);
+}
+
+void tc_run_forget_findings(tc_run *run)
+{
+    run->chains_saved = false;
+    run->halves = (tc_halves){0};
+    run->record.archive.searches = (tc_searches){.pool = &run->pool};
+    run->record.archive.q_values = 0;
 }
 
 const tc_data *tc_run_data(const tc_run *run)

@@ -2,6 +2,7 @@
 #ifndef TC_RUN_RUN_H
 #define TC_RUN_RUN_H
 
+#include "inference/tight/halves.h"
 #include "results/store/lock.h"
 #include "results/store/record.h"
 #include "tightcourse/run.h"
@@ -14,8 +15,9 @@ struct tc_run {
     tc_problem problem;
     tc_scaling scaling; /* zeros, or that of the run whose fit this one takes over */
     tc_start start;
-    bool *wanted; /* by chain: those of "only-chains"; NULL for a whole run */
-    tc_lock lock; /* held from the start of sampling until the run is saved */
+    tc_halves halves; /* of the present draws and selection; without genes until they are found */
+    bool *wanted;     /* by chain: those of "only-chains"; NULL for a whole run */
+    tc_lock lock;     /* held from the start of sampling until the run is saved */
     bool resumed;
     bool sampled; /* every chain is complete */
     bool chains_saved;
@@ -25,6 +27,13 @@ struct tc_run {
 
 /* A run with a copy of the options, and nothing else. Free it with tc_run_free, even on failure. */
 tc_status tc_run_new(tc_context *context, const tc_options *options, tc_run **run);
+
+/* These change an option, and the settings with it. The second leaves one that has a value. */
+tc_status tc_run_set_count(tc_run *run, const char *name, size_t count);
+tc_status tc_run_suggest_count(tc_run *run, const char *name, size_t count);
+
+/* Drops what was found in the draws, as there will be more of them. */
+void tc_run_forget_findings(tc_run *run);
 
 static inline void tc_run_release(tc_run **run)
 {

@@ -11,7 +11,7 @@ typedef struct {
     const char *only_chains;
     const char *keep;
     const char *reference; /* the control condition; for `choose-k`, one of tc_reference_words */
-    size_t null_runs;
+    size_t null_runs, repeats;
     const char *from;       /* for `score` */
     double min_rp;          /* for `pairs` */
     bool relevance, tracer; /* for `diagnose` */

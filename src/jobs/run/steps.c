@@ -11,7 +11,9 @@
 #include "jobs/run/job.h"
 #include "jobs/run/keep.h"
 #include "jobs/run/null_runs.h"
+#include "jobs/run/outlook.h"
 #include "jobs/run/prepare.h"
+#include "jobs/run/repeats.h"
 #include "jobs/run/resume.h"
 #include "jobs/run/run.h"
 #include "jobs/run/summary_job.h"
@@ -24,7 +26,7 @@
 #include "results/store/run_folder.h"
 
 /* Sampling's share of the progress bar, without null runs. */
-static const double sampling_share = 0.8;
+static const double sampling_share = 0.7;
 
 static tc_status hand_over(tc_run **run, tc_run **result)
 {
@@ -42,6 +44,7 @@ static tc_status begin_anew(tc_run *run)
         TC_TRY(tc_run_folder_check(run->pool.context, &given, data));
     for (size_t i = 0; i < data->warnings.count; i++)
         TC_TRY(tc_strings_add(&run->pool, &record->archive.warnings, data->warnings.item[i]));
+    TC_TRY(tc_repeats_suggest(run));
     TC_TRY(tc_prepare_run(run, &record->archive.warnings));
     return given.run.keep ? tc_keep_read(run, given.run.keep) : TC_OK;
 }
@@ -57,6 +60,10 @@ tc_status tc_run_create(tc_context *context, const tc_data *data, const tc_optio
     if (tc_options_get(options, "sweeps") && tc_options_get(options, "max-sweeps"))
         return TC_REFUSE(context, "--max-sweeps does not go with chains of a fixed length, such as "
                                   "those of --sweeps");
+    if (tc_options_get(options, "max-chains") &&
+        (tc_options_get(options, "chains") || tc_options_get(options, "max-sweeps")))
+        return TC_REFUSE(context, "--max-chains adds short chains as they are needed, and does not "
+                                  "go with --chains or --max-sweeps");
 
     TC_RUN(run);
     TC_TRY(tc_run_new(context, options, &run));
@@ -66,6 +73,7 @@ tc_status tc_run_create(tc_context *context, const tc_data *data, const tc_optio
     if (!run->resumed)
         TC_TRY(begin_anew(run));
     TC_TRY(tc_reference_check(run, options));
+    TC_TRY(tc_selection_check_support(run, NULL));
     if (run->resumed)
         TC_TRY(tc_stored_sets_read(&run->pool, record->settings.output, record));
     if (tc_sets_are_asked_for(options))
@@ -131,7 +139,6 @@ static void publish(tc_run_record *record)
     record->facts.clusters = summary->clusters;
     record->facts.modules = summary->modules.count;
     record->facts.families = summary->families;
-    record->facts.agreement = summary->agreement;
     record->facts.log_objective = summary->log_objective;
     record->summarized = true;
 }
@@ -148,10 +155,15 @@ static tc_status change_selection(tc_run *run, const tc_options *changes)
         const tc_option *option = tc_option_at(i);
         const char *name = option->info.name;
         if (option->info.topics & TC_TOPIC_SELECTION && tc_options_get(changes, name) &&
-            tc_text_find_choice("families|family-correlation|rank-by|reference", name) == TC_NONE)
+            tc_text_find_choice("families|family-correlation|rank-by|reference|repeats", name) ==
+                TC_NONE)
             changed = changed || !tc_options_agree(option, changes, archive->options);
     }
+    /* The number of repeats moves the support, and so what --min-support keeps. */
+    changed = changed || (run->record.settings.selection.min_support > 0 &&
+                          tc_options_get(changes, "repeats"));
     if (changed) {
+        run->halves = (tc_halves){0};
         archive->searches.candidate = NULL;
         archive->q_values = 0;
         TC_TRY(tc_options_set(archive->options, "null-runs", "0"));
@@ -172,11 +184,12 @@ static tc_status summarize(tc_run *run, const tc_options *changes)
     double began = tc_clock();
     bool *keep, had_q_values = record->archive.q_values > 0;
     TC_TRY(tc_reference_check(run, changes));
+    TC_TRY(tc_selection_check_support(run, changes));
     if (tc_sets_are_asked_for(changes))
         TC_TRY(tc_run_enrich(run, NULL, changes));
     TC_TRY(change_selection(run, changes));
     record->summarized = false;
-    record->facts.stability = "";
+    record->facts.stability = record->facts.outlook = "";
     record->summary_warnings = (tc_strings){0};
     tc_pool_clear(&run->summary_pool);
     TC_TRY(tc_keep_match(&scratch, run, &keep));
@@ -194,6 +207,7 @@ static tc_status summarize(tc_run *run, const tc_options *changes)
     record->summary_seconds = tc_clock() - began;
     publish(record);
     TC_TRY(tc_verdict_add_stability(run));
+    TC_TRY(tc_outlook_state(run));
     return tc_summary_enrich(run);
 }
 

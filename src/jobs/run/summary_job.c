@@ -2,10 +2,16 @@
 
 #include "base/sort.h"
 #include "jobs/run/null_runs.h"
+#include "jobs/run/repeats.h"
+#include "jobs/run/verdict.h"
+#include "results/store/repeats_file.h"
 #include "results/store/summary_checkpoint.h"
 
 /* For the progress: a summary takes about this share of the time of a whole run. */
-static const double summary_share = 0.2;
+static const double summary_share = 0.3;
+
+/* And its repeats this share of that. */
+static const double repeats_share = 0.6;
 
 typedef struct {
     tc_run *run;
@@ -26,6 +32,31 @@ static tc_status forgive(tc_context *context, tc_status status)
                    tc_context_message(context));
 }
 
+static tc_status write_checkpoints(tc_context *context, const summary_job *job)
+{
+    const tc_run_record *record = &job->run->record;
+    TC_FOLDER(folder, context, record->settings.output);
+    TC_TRY(tc_repeats_file_write(&folder, TC_REPEATS_CHECKPOINT_NAME, record));
+    TC_TRY(tc_folder_commit(&folder));
+    return record->archive.searches.partition
+               ? tc_summary_checkpoint_write(context, record, &job->null)
+               : TC_OK;
+}
+
+static tc_status read_checkpoints(summary_job *job)
+{
+    tc_run *run = job->run;
+    tc_context *context = run->pool.context;
+    if (!run->record.settings.output)
+        return TC_OK;
+    if (run->record.settings.run.repeats > 0 && (run->resumed || run->chains_saved)) {
+        TC_TRY(forgive(context, tc_repeats_file_read(context, TC_REPEATS_NAME, &run->record)));
+        TC_TRY(forgive(context,
+                       tc_repeats_file_read(context, TC_REPEATS_CHECKPOINT_NAME, &run->record)));
+    }
+    return forgive(context, tc_summary_checkpoint_read(context, &run->record, &job->null));
+}
+
 static tc_status save(summary_job *job)
 {
     const tc_run_record *record = &job->run->record;
@@ -36,7 +67,7 @@ static tc_status save(summary_job *job)
     const tc_context *parent = job->run->pool.context;
     tc_context context = {.writing = ATOMIC_FLAG_INIT};
     tc_context_on_warning(&context, parent->on_warning, parent->warning_user);
-    tc_status status = tc_summary_checkpoint_write(&context, record, &job->null);
+    tc_status status = write_checkpoints(&context, job);
     job->saved = tc_clock();
     job->unsaved = false;
     job->unwritable = status != TC_OK;
@@ -45,7 +76,7 @@ static tc_status save(summary_job *job)
     return status == TC_OK ? TC_OK : TC_FAIL(job->run->pool.context, status, "%s", context.message);
 }
 
-/* Follows each search and each null table, on the caller's thread. */
+/* Follows each repeat, each search and each null table, on the caller's thread. */
 static tc_status save_if_due(void *user)
 {
     summary_job *job = user;
@@ -53,19 +84,53 @@ static tc_status save_if_due(void *user)
     return tc_clock() - job->saved >= job->run->record.settings.run.checkpoint ? save(job) : TC_OK;
 }
 
+static tc_status find_repeat_groups(tc_pool *pool, summary_job *job, double from, double to,
+                                    tc_repeat_groups *groups)
+{
+    tc_run_record *record = &job->run->record;
+    const tc_selection_settings *selection = &record->settings.selection;
+    tc_status status = tc_repeats_analyse(pool, job->run, from, to, save_if_due, job, groups);
+    job->unsaved |= status == TC_CANCELLED; /* other threads finish their repeats without a word */
+    TC_TRY(status);
+
+    record->facts.repeats = groups->count;
+    if (groups->count > 0 || !tc_selection_needs_support(selection))
+        return TC_OK;
+    return tc_warn(&job->run->summary_pool, &record->summary_warnings,
+                   "%s was ignored: the table has too few replicates and times for support",
+                   selection->min_support > 0 ? "--min-support" : "--rank-by support");
+}
+
 static tc_status build(summary_job *job, const bool *keep, double from, double to)
 {
     tc_run *run = job->run;
+    TC_SCRATCH(scratch, run->pool.context);
     tc_run_record *record = &run->record;
     tc_searches *searches = &record->archive.searches;
+    const tc_sample *sample = &record->archive.sample;
+    tc_fitted_model fitted;
+    tc_summary_plan plan = {
+        &fitted,
+        sample,
+        &record->settings.selection,
+        TC_DEPTH_ALL,
+        keep,
+        .from = record->settings.run.repeats ? from + repeats_share * (to - from) : from,
+        .to = to};
+    TC_TRY(find_repeat_groups(&scratch, job, from, plan.from, &plan.repeats));
+    TC_TRY(tc_fitted_model_build(&scratch, &run->problem, &sample->parameters,
+                                 record->settings.threads, &fitted));
+
     searches->on_found = save_if_due;
     searches->user = job;
-    tc_status status =
-        tc_summary_build(&run->summary_pool, &run->problem, &record->archive.sample,
-                         &record->settings.selection, keep, from, to, searches, &record->summary);
+    tc_status status = tc_summary_build(&run->summary_pool, &plan, searches, &record->summary);
     searches->on_found = NULL;
     searches->user = NULL;
-    return status;
+    TC_TRY(status);
+
+    TC_TRY(tc_verdict_compare_halves(run, &fitted));
+    return tc_halves_judge(scratch.context, &run->halves,
+                           record->summary.found.label[TC_LEVEL_CLUSTER], record->summary.cluster);
 }
 
 /* The archive has the q-values in order of falling evidence, however the clusters are numbered. */
@@ -109,9 +174,8 @@ tc_status tc_summary_job_run(tc_run *run, const bool *keep, double from)
     size_t tables = record->settings.run.null_runs;
     summary_job job = {run, .saved = tc_clock()};
     TC_TRY(tc_null_evidence_create(&scratch, tables, record->profiles.count, &job.null));
-    if (record->settings.output)
-        TC_TRY(forgive(scratch.context,
-                       tc_summary_checkpoint_read(scratch.context, record, &job.null)));
+    TC_TRY(tc_repeats_reserve(run));
+    TC_TRY(read_checkpoints(&job));
 
     double to = from + (1 - from) * summary_share / (summary_share + tc_null_runs_cost(record));
     tc_status status = build(&job, keep, from, to);

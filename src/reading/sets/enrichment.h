@@ -4,10 +4,6 @@
 
 #include "reading/sets/match.h"
 
-enum {
-    TC_LEVELS = TC_LEVEL_FAMILY + 1
-};
-
 /* Terms are listed below the first q-value, and shown in figures and summaries below the second. */
 #define TC_LISTED_Q 0.25
 #define TC_SHOWN_Q 0.05

@@ -149,22 +149,42 @@ static void unpack_snapshot(tc_unpacker *unpacker, tc_snapshot *snapshot, size_t
         unpacker->damaged |= !isfinite(snapshot->imputation[i]);
 }
 
-tc_status tc_pack_chain(tc_packer *packer, const tc_sample *sample, size_t index)
+tc_status tc_pack_partitions(tc_packer *packer, const tc_draws *draws)
 {
     TC_SCRATCH(scratch, packer->pool->context);
-    const tc_draws *draws = &sample->chain[index];
     tc_label *before;
     guess *guesses;
     TC_NEW(&scratch, before, draws->genes);
     TC_NEW(&scratch, guesses, UINT16_MAX + 1);
-
-    pack_snapshot(packer, &sample->snapshot[index], draws->genes);
-    tc_pack_numbers(packer, draws->trace, draws->count * TC_TRACE_COLUMNS);
     for (size_t draw = 0; draw < draws->count; draw++) {
         tc_label *now = draws->label + draw * draws->genes;
         pack_draw(packer, before, now, draws->genes, guesses);
         before = now;
     }
+    return TC_OK;
+}
+
+tc_status tc_unpack_partitions(tc_unpacker *unpacker, size_t count, tc_draws *draws)
+{
+    TC_SCRATCH(scratch, unpacker->pool->context);
+    tc_label *before;
+    guess *guesses;
+    TC_NEW(&scratch, before, draws->genes);
+    TC_NEW(&scratch, guesses, UINT16_MAX + 1);
+    for (draws->count = 0; draws->count < count && !unpacker->damaged; draws->count++) {
+        tc_label *now = draws->label + draws->count * draws->genes;
+        unpack_draw(unpacker, before, now, draws->genes, guesses);
+        before = now;
+    }
+    return TC_OK;
+}
+
+tc_status tc_pack_chain(tc_packer *packer, const tc_sample *sample, size_t index)
+{
+    const tc_draws *draws = &sample->chain[index];
+    pack_snapshot(packer, &sample->snapshot[index], draws->genes);
+    tc_pack_numbers(packer, draws->trace, draws->count * TC_TRACE_COLUMNS);
+    TC_TRY(tc_pack_partitions(packer, draws));
 
     /* Only a wider thinning needs the counts behind the trace's rates. */
     for (size_t draw = 0; sample->thinning_grows && draw < draws->count; draw++)
@@ -175,13 +195,8 @@ tc_status tc_pack_chain(tc_packer *packer, const tc_sample *sample, size_t index
 tc_status tc_unpack_chain(tc_unpacker *unpacker, const tc_settings *settings, tc_sample *sample,
                           size_t index)
 {
-    TC_SCRATCH(scratch, unpacker->pool->context);
     tc_draws *draws = &sample->chain[index];
     tc_snapshot *snapshot = &sample->snapshot[index];
-    tc_label *before;
-    guess *guesses;
-    TC_NEW(&scratch, before, draws->genes);
-    TC_NEW(&scratch, guesses, UINT16_MAX + 1);
 
     /* The snapshot says how many draws there are. They must fit the room, and the file. */
     unpack_snapshot(unpacker, snapshot, draws->genes);
@@ -195,11 +210,7 @@ tc_status tc_unpack_chain(tc_unpacker *unpacker, const tc_settings *settings, tc
     tc_unpack_numbers(unpacker, draws->trace, count * TC_TRACE_COLUMNS);
     for (size_t i = 0; i < count * TC_TRACE_COLUMNS; i++)
         unpacker->damaged |= !isfinite(draws->trace[i]);
-    for (draws->count = 0; draws->count < count && !unpacker->damaged; draws->count++) {
-        tc_label *now = draws->label + draws->count * draws->genes;
-        unpack_draw(unpacker, before, now, draws->genes, guesses);
-        before = now;
-    }
+    TC_TRY(tc_unpack_partitions(unpacker, count, draws));
 
     for (size_t draw = 0; sample->thinning_grows && draw < draws->count; draw++)
         unpack_moves(unpacker, &draws->moves[draw]);

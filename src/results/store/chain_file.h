@@ -18,4 +18,8 @@ tc_status tc_chain_file_write(tc_context *context, const tc_run_record *record, 
 tc_status tc_chain_file_read(tc_context *context, tc_run_record *record, size_t index,
                              const char *path);
 
+/* The partitions of some draws alone. `draws` must have room for the `count` that are read. */
+tc_status tc_pack_partitions(tc_packer *packer, const tc_draws *draws);
+tc_status tc_unpack_partitions(tc_unpacker *unpacker, size_t count, tc_draws *draws);
+
 #endif

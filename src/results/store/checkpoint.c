@@ -58,13 +58,16 @@ tc_status tc_checkpoint_read_chains(tc_pool *pool, tc_checkpoint *checkpoint, tc
         sample->warmup.mean = sample->parameters; /* for the covariance, which is frozen by now */
         tc_unpack_parameters(unpacker, &sample->warmup.mean);
 
-        /* Every chain must be on the side of the warm-up's end that its windows say. */
+        /* Every chain must be on the side of the warm-up's end that its windows say, unless it is
+         * a short one, which warms up by itself. */
         TC_TRY(tc_sample_reserve(pool, &record->profiles, &record->settings.mcmc, sample));
         for (size_t i = 0; i < sample->chains; i++) {
             TC_TRY(tc_unpack_chain(unpacker, &record->settings, sample, i));
-            unpacker->damaged |= sample->warmup.windows == TC_WARMUP_WINDOWS
-                                     ? sample->snapshot[i].sweeps < record->settings.mcmc.warmup
-                                     : sample->snapshot[i].sweeps > record->settings.mcmc.warmup;
+            if (!record->settings.mcmc.max_chains)
+                unpacker->damaged |=
+                    sample->warmup.windows == TC_WARMUP_WINDOWS
+                        ? sample->snapshot[i].sweeps < record->settings.mcmc.warmup
+                        : sample->snapshot[i].sweeps > record->settings.mcmc.warmup;
         }
     }
     return tc_unpacker_check(unpacker, true);

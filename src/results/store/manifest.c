@@ -64,6 +64,7 @@ static void put_diagnostics(tc_json *json, const tc_run_record *record)
         tc_json_put_number(json, "rhat", d->rhat);
         tc_json_put_number(json, "ess_bulk", d->ess_bulk);
         tc_json_put_number(json, "ess_tail", d->ess_tail);
+        tc_json_put_number(json, "nested_rhat", d->nested_rhat);
         tc_json_close(json);
     }
     tc_json_close(json);
@@ -74,6 +75,7 @@ static void put_convergence(tc_json *json, const tc_run_facts *facts)
     tc_json_open(json, "convergence");
     tc_json_put_flag(json, "converged", facts->converged);
     tc_json_put_number(json, "rhat", facts->rhat);
+    tc_json_put_number(json, "nested_rhat", facts->nested_rhat);
     tc_json_put_number(json, "rp_spread", facts->rp_spread);
     tc_json_put_text(json, "verdict", facts->verdict);
     tc_json_put_number(json, "agreement", facts->agreement);

@@ -4,6 +4,7 @@
 
 #include "inference/interpret/description.h"
 #include "inference/mcmc/diagnostics.h"
+#include "inference/tight/repeat_tables.h"
 #include "inference/tight/summary.h"
 #include "options/options.h"
 #include "options/settings.h"
@@ -24,6 +25,15 @@ typedef struct {
     double *q_value;
 } tc_archive;
 
+/* A simulated repeat of the experiment. Stored runs rely on its number of draws. */
+enum {
+    TC_REPEAT_DRAWS = 12
+};
+typedef struct {
+    tc_draws draws;
+    atomic_bool sampled;
+} tc_repeat;
+
 /* The traces that are diagnosed: those before the acceptance rates. */
 enum {
     TC_DIAGNOSED = TC_TRACE_RATES
@@ -38,6 +48,9 @@ typedef struct {
     tc_diagnosis diagnosis[TC_DIAGNOSED];
     tc_run_facts facts;
     tc_strings chain_warnings;
+    size_t repeats; /* that there is room for */
+    tc_repeat *repeat;
+    tc_noise_source noise_source; /* of their tables */
     bool summarized;
     tc_summary summary;
     tc_timeline timeline;

@@ -6,6 +6,7 @@
 #include "results/store/chain_file.h"
 #include "results/store/gene_set_files.h"
 #include "results/store/manifest.h"
+#include "results/store/repeats_file.h"
 #include "results/store/setup_file.h"
 #include "results/store/tables.h"
 #include "results/store/trace_file.h"
@@ -107,7 +108,8 @@ static tc_status remove_each(tc_folder *folder, const char *const *patterns, siz
 /* Leaves nothing of an earlier run that could pass for this one's. */
 static tc_status remove_earlier(tc_folder *folder)
 {
-    static const char *const chains[] = {TC_WARMUP_NAME, TC_GENE_SETS_NAME, "draws/chain-*.gz",
+    static const char *const chains[] = {TC_WARMUP_NAME,      TC_GENE_SETS_NAME,
+                                         TC_REPEATS_NAME,     "draws/chain-*.gz",
                                          "trace/chain-*.csv", "trace/chain-*.log"};
     TC_TRY(remove_each(folder, result_names, TC_COUNT(result_names)));
     return remove_each(folder, chains, TC_COUNT(chains));
@@ -122,6 +124,7 @@ tc_status tc_run_folder_write(tc_context *context, const tc_run_record *record, 
 
     /* Stage every file, with run.json last. */
     TC_TRY(write_draws(&folder, record, true, with_chains, NULL));
+    TC_TRY(tc_repeats_file_write(&folder, TC_REPEATS_NAME, record));
     if (record->archive.sample.scanned)
         TC_TRY(tc_tables_write_scan(&folder, record));
     if (record->sets.count > 0)
@@ -135,8 +138,10 @@ tc_status tc_run_folder_write(tc_context *context, const tc_run_record *record, 
         TC_TRY(remove_earlier(&folder));
     TC_TRY(tc_folder_commit(&folder));
 
-    if (record->summarized)
+    if (record->summarized) {
         TC_TRY(tc_folder_remove_all(&folder, TC_SUMMARY_CHECKPOINT_NAME));
+        TC_TRY(tc_folder_remove_all(&folder, TC_REPEATS_CHECKPOINT_NAME));
+    }
     return remove_each(&folder, spent, with_chains ? TC_COUNT(spent) : 0);
 }
 

@@ -27,6 +27,9 @@ static const tc_column gene_columns[] = {
     {"module", TC_WHOLE(gene_row, result.module)},
     {"name", TC_TEXT(gene_row, name)},
     {"description", TC_TEXT(gene_row, description)},
+    {"support", TC_NUMBER(gene_row, result.support, SHORT)},
+    {"module_support", TC_NUMBER(gene_row, result.module_support, SHORT)},
+    {"family_support", TC_NUMBER(gene_row, result.family_support, SHORT)},
     {0},
 };
 
@@ -67,7 +70,7 @@ static tc_status list_partition(const tc_rows *rows, const void *source)
 typedef struct {
     size_t number;
     tc_group_facts facts;
-    const char *central_genes;
+    const char *central_genes, *core_genes;
     tc_cluster_result cluster;
     tc_module_result module;
 } group_row;
@@ -80,6 +83,12 @@ typedef struct {
         {"unit", TC_NUMBER(group_row, facts.unit, SHORT)},                                         \
     {                                                                                              \
         "difference", TC_NUMBER(group_row, facts.difference, SHORT)                                \
+    }
+
+#define SUPPORT_COLUMNS                                                                            \
+    {"support", TC_NUMBER(group_row, facts.support, SHORT)},                                       \
+    {                                                                                              \
+        "core_genes", TC_TEXT(group_row, core_genes)                                               \
     }
 
 static const tc_column cluster_columns[] = {
@@ -95,6 +104,7 @@ static const tc_column cluster_columns[] = {
     DESCRIPTION_COLUMNS,
     {"strength", TC_NUMBER(group_row, cluster.strength, SHORT)},
     {"agreement", TC_NUMBER(group_row, cluster.agreement, SHORT)},
+    SUPPORT_COLUMNS,
     {0},
 };
 
@@ -106,6 +116,7 @@ static const tc_column module_columns[] = {
     {"clusters", TC_WHOLE(group_row, module.clusters)},
     {"amplitude", TC_NUMBER(group_row, module.amplitude, SHORT)},
     DESCRIPTION_COLUMNS,
+    SUPPORT_COLUMNS,
     {0},
 };
 
@@ -121,6 +132,9 @@ static tc_status list_groups(const tc_rows *rows, const tc_run_record *record, t
         TC_TRY(tc_genes_join(&scratch, record->archive.data, row.facts.gene,
                              TC_MIN(row.facts.size, (size_t)CENTRAL_GENES), true,
                              &row.central_genes));
+        TC_TRY(tc_genes_join(&scratch, record->archive.data, row.facts.core_gene,
+                             TC_MIN(row.facts.core_size, (size_t)CENTRAL_GENES), true,
+                             &row.core_genes));
         tc_rows_add(rows, &row);
     }
     return TC_OK;

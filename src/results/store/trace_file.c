@@ -17,6 +17,8 @@ static void write_comments(FILE *file, const trace *t)
     if (settings->mcmc.max_sweeps)
         fprintf(file, "# sweeps = %zu\n# max_sweeps = %zu\n# stopped = %s\n", settings->mcmc.sweeps,
                 settings->mcmc.max_sweeps, tc_stop_name(t->record->facts.stopped));
+    if (settings->mcmc.max_chains)
+        fprintf(file, "# superchain = %zu\n", t->chain % TC_SUPERCHAINS + 1);
     fprintf(file, "# lp__ is the log objective%s\n",
             t->record->archive.sample.snapshot->gaps > 0
                 ? " of the completed table, with its missing values imputed"
