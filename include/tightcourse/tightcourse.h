@@ -18,6 +18,7 @@
 #include "tightcourse/data.h"
 #include "tightcourse/draws.h"
 #include "tightcourse/gene_sets.h"
+#include "tightcourse/graphics.h"
 #include "tightcourse/groups.h"
 #include "tightcourse/memory.h"
 #include "tightcourse/options.h"

@@ -36,7 +36,7 @@ expect 2 report a --only-clusters 1,99
 has err "--only-clusters: \"99\" is not one of the $clusters clusters' numbers"
 
 # A character that no font has, from Unicode's last private plane.
-expect 0 report a --time-unit $'\xf4\x8f\xbf\xb0'
+expect 0 report a --figure-format pdf --time-unit $'\xf4\x8f\xbf\xb0'
 has err "(U+10FFF0), which none of the fonts has"
 
 # New tables take the old figures with them, in every format, and leave the user's files.

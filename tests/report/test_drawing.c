@@ -1,4 +1,5 @@
 /* The drawing layer, judged by the pixels and the files that it gives. */
+#include <cairo.h>
 #include <expat.h>
 #include <unistd.h>
 
@@ -113,6 +114,10 @@ TEST(each_format_is_what_it_says)
     assert_int_equal(XML_Parse(parser, svg, (int)strlen(svg), 1), XML_STATUS_OK);
     XML_ParserFree(parser);
     CONTAINS(svg, "image-rendering:pixelated");
+    CONTAINS(svg, ">ten</text>");
+    CONTAINS(svg, ">&lt;b&gt;&amp;amp;</text>");
+    CONTAINS(svg,
+             "<path d=\"M80,40 100,40\" fill=\"none\" stroke=\"#00ff00\" stroke-width=\"4\"/>");
     assert_memory_equal(read_file(scratch_path("out/figures/sampler.pdf")), "%PDF-", 5);
     OK(tc_figure_render(pool, &figure, TC_FORMAT_PNG, 72, &png));
     /* The chunk for 2,835 pixels a metre, with its checksum, as any PNG at 72 dpi has it. */

@@ -10,10 +10,11 @@ typedef struct {
     double low, high;
     const char *label; /* or NULL */
     bool log;
-    bool whole; /* ticks at whole numbers only */
-    bool bare;  /* ticks without their text, for a panel that shares its neighbour's axis */
-    bool none;  /* no line and no ticks */
-    bool level; /* names never slant */
+    bool whole;       /* ticks at whole numbers only */
+    bool bare;        /* ticks without their text, for a panel that shares its neighbour's axis */
+    bool none;        /* no line and no ticks */
+    bool level;       /* names never slant */
+    double text_size; /* of the ticks; 0 for the usual */
     /* Ticks of the caller's choice, if there are any. Those that would collide are left out. */
     size_t ticks;
     const double *at;        /* NULL: at 0, 1, 2, .. */

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "base/utf8.h"
-#include "results/report/fonts.h"
+#include "results/report/text_width.h"
 
 enum {
     LINE_BYTES = 400
@@ -27,9 +27,27 @@ tc_box tc_box_inset(tc_box box, double left, double top, double right, double bo
                     fmax(1, box.height - top - bottom)};
 }
 
-static void use_colour(tc_canvas *canvas, tc_colour colour)
+void tc_canvas_add(tc_canvas *canvas, tc_graphic graphic)
 {
-    cairo_set_source_rgba(canvas->cairo, colour.red, colour.green, colour.blue, colour.alpha);
+    const tc_box *box = canvas->clip;
+    tc_position corner[2];
+    if (box) {
+        corner[0] = (tc_position){box->x, box->y};
+        corner[1] = (tc_position){box->x + box->width, box->y + box->height};
+        graphic.clip = corner;
+    }
+    for (size_t i = 0; i < graphic.points; i++)
+        if (!isfinite(graphic.point[i].x) || !isfinite(graphic.point[i].y))
+            return;
+    if (canvas->status == TC_OK)
+        canvas->status = canvas->device(canvas->user, &graphic);
+}
+
+static tc_graphic graphic_of(tc_graphic_kind kind, const tc_position *point, size_t points,
+                             tc_colour colour)
+{
+    return (tc_graphic){kind, points, point, .colour = tc_colour_hex(colour),
+                        .opacity = colour.alpha};
 }
 
 static double size_of(tc_font font)
@@ -37,46 +55,49 @@ static double size_of(tc_font font)
     return font.size > 0 ? font.size : 7;
 }
 
-/* Sets the size, makes `line` printable UTF-8 that fits the room, and returns its width. */
-static double set_line(tc_canvas *canvas, tc_font font, const char *text, char *line)
+/* Makes `line` printable UTF-8 that fits the font's room, and returns its width. */
+static double set_line(tc_font font, const char *text, char *line)
 {
-    size_t length = 0;
-    cairo_set_font_size(canvas->cairo, size_of(font));
+    double width = 0, dots = size_of(font), width_before_dots = 0;
+    size_t length = 0, before_dots = 0;
     while (*text && length + 4 + sizeof ellipsis < LINE_BYTES) {
         uint32_t character = tc_utf8_next(&text);
-        bool control = character < ' ' || (character >= 0x7f && character < 0xa0);
-        length += tc_utf8_put(control ? ' ' : character, line + length);
+        if (character < ' ' || (character >= 0x7f && character < 0xa0))
+            character = ' ';
+        length += tc_utf8_put(character, line + length);
+        width += size_of(font) * tc_character_width(character, font.bold);
+        if (width + dots <= font.room) {
+            before_dots = length;
+            width_before_dots = width;
+        }
     }
     line[length] = '\0';
-    double width = tc_fonts_set(canvas->cairo, font.bold, line, false, NULL);
-    while (font.room > 0 && width > font.room && length > 0) {
-        do
-            length--;
-        while (length > 0 && (line[length] & 0xc0) == 0x80);
-        memcpy(line + length, ellipsis, sizeof ellipsis);
-        width = tc_fonts_set(canvas->cairo, font.bold, line, false, NULL);
-    }
-    return width;
+    if (font.room <= 0 || width <= font.room)
+        return width;
+    memcpy(line + before_dots, ellipsis, sizeof ellipsis);
+    return width_before_dots + dots;
 }
 
-double tc_canvas_measure(tc_canvas *canvas, tc_font font, const char *text)
+double tc_text_width(tc_font font, const char *text)
 {
     char line[LINE_BYTES];
-    return set_line(canvas, font, text, line);
+    return set_line(font, text, line);
 }
 
 void tc_canvas_text(tc_canvas *canvas, double x, double y, tc_font font, const char *text)
 {
     char line[LINE_BYTES];
-    double width = set_line(canvas, font, text, line);
-    use_colour(canvas, font.colour.alpha > 0 ? font.colour : TC_INK);
-    cairo_save(canvas->cairo);
-    cairo_translate(canvas->cairo, x, y);
-    cairo_rotate(canvas->cairo, -font.angle * M_PI / 180);
-    cairo_move_to(canvas->cairo, -width * (double)font.align / 2, 0.36 * size_of(font));
-    tc_fonts_set(canvas->cairo, font.bold, line, true, &canvas->missing);
-    cairo_restore(canvas->cairo);
-    cairo_new_path(canvas->cairo);
+    double drop = 0.36 * size_of(font), turn = font.angle * M_PI / 180;
+    tc_position baseline = {x + drop * sin(turn), y + drop * cos(turn)};
+    tc_graphic graphic =
+        graphic_of(TC_GRAPHIC_TEXT, &baseline, 1, font.colour.alpha > 0 ? font.colour : TC_INK);
+    graphic.size = size_of(font);
+    graphic.text = line;
+    graphic.bold = font.bold;
+    graphic.anchor = (double)font.align / 2;
+    graphic.angle = font.angle;
+    if (set_line(font, text, line) > 0)
+        tc_canvas_add(canvas, graphic);
 }
 
 void tc_canvas_print(tc_canvas *canvas, double x, double y, tc_font font, const char *format, ...)
@@ -96,62 +117,99 @@ tc_pen tc_pen_series(size_t index)
                     .mark = (tc_mark)(index % (TC_MARK_RING + 1))};
 }
 
+static tc_status extend_path(tc_canvas *canvas, tc_position point)
+{
+    TC_GROW(canvas->pool, canvas->path, canvas->capacity, canvas->points + 1);
+    canvas->path[canvas->points++] = point;
+    return TC_OK;
+}
+
+void tc_canvas_point(tc_canvas *canvas, double x, double y)
+{
+    if (canvas->status == TC_OK)
+        canvas->status = extend_path(canvas, (tc_position){x, y});
+}
+
+/* A pen without a width fills. */
+static void use_path(tc_canvas *canvas, tc_graphic_kind kind, tc_pen pen)
+{
+    tc_graphic graphic = graphic_of(kind, canvas->path, canvas->points, pen.colour);
+    graphic.line_width = pen.width;
+    graphic.dashed = pen.dashed;
+    if (canvas->points > 1)
+        tc_canvas_add(canvas, graphic);
+    canvas->points = 0;
+}
+
+static tc_pen for_lines(tc_pen pen)
+{
+    pen.width = pen.width > 0 ? pen.width : 1;
+    return pen;
+}
+
 void tc_canvas_stroke(tc_canvas *canvas, tc_pen pen)
 {
-    use_colour(canvas, pen.colour);
-    cairo_set_line_width(canvas->cairo, pen.width > 0 ? pen.width : 1);
-    cairo_set_dash(canvas->cairo, (const double[]){3, 2}, pen.dashed ? 2 : 0, 0);
-    cairo_stroke(canvas->cairo);
+    use_path(canvas, TC_GRAPHIC_LINE, for_lines(pen));
 }
 
 void tc_canvas_fill(tc_canvas *canvas, tc_colour colour)
 {
-    use_colour(canvas, colour);
-    cairo_fill(canvas->cairo);
+    use_path(canvas, TC_GRAPHIC_POLYGON, (tc_pen){.colour = colour});
 }
 
 void tc_canvas_line(tc_canvas *canvas, double x0, double y0, double x1, double y1, tc_pen pen)
 {
-    cairo_move_to(canvas->cairo, x0, y0);
-    cairo_line_to(canvas->cairo, x1, y1);
+    tc_canvas_point(canvas, x0, y0);
+    tc_canvas_point(canvas, x1, y1);
     tc_canvas_stroke(canvas, pen);
+}
+
+static void trace_box(tc_canvas *canvas, tc_box box)
+{
+    tc_canvas_point(canvas, box.x, box.y);
+    tc_canvas_point(canvas, box.x + box.width, box.y);
+    tc_canvas_point(canvas, box.x + box.width, box.y + box.height);
+    tc_canvas_point(canvas, box.x, box.y + box.height);
 }
 
 void tc_canvas_box(tc_canvas *canvas, tc_box box, tc_colour colour)
 {
-    cairo_rectangle(canvas->cairo, box.x, box.y, box.width, box.height);
+    trace_box(canvas, box);
     tc_canvas_fill(canvas, colour);
 }
 
 void tc_canvas_outline(tc_canvas *canvas, tc_box box, tc_pen pen)
 {
-    cairo_rectangle(canvas->cairo, box.x, box.y, box.width, box.height);
-    tc_canvas_stroke(canvas, pen);
+    trace_box(canvas, box);
+    use_path(canvas, TC_GRAPHIC_POLYGON, for_lines(pen));
 }
 
 /* A regular polygon, whose first corner is `turn` of a side past the top. */
-static void polygon(cairo_t *cairo, double x, double y, double radius, int corners, double turn)
+static void trace_polygon(tc_canvas *canvas, tc_position centre, double radius, int corners,
+                          double turn)
 {
     for (int i = 0; i < corners; i++) {
         double angle = 2 * M_PI * (i + turn) / corners;
-        cairo_line_to(cairo, x + radius * sin(angle), y - radius * cos(angle));
+        tc_canvas_point(canvas, centre.x + radius * sin(angle), centre.y - radius * cos(angle));
     }
-    cairo_close_path(cairo);
 }
 
 void tc_canvas_mark(tc_canvas *canvas, double x, double y, tc_pen pen)
 {
     double radius = pen.width > 0 ? pen.width / 2 : 2;
-    if (pen.mark == TC_MARK_DISC || pen.mark == TC_MARK_RING)
-        cairo_arc(canvas->cairo, x, y, radius, 0, 2 * M_PI);
-    else if (pen.mark == TC_MARK_TRIANGLE)
-        polygon(canvas->cairo, x, y, 1.35 * radius, 3, 0);
+    tc_position centre = {x, y};
+    if (pen.mark == TC_MARK_DISC || pen.mark == TC_MARK_RING) {
+        tc_graphic circle = graphic_of(TC_GRAPHIC_CIRCLE, &centre, 1, pen.colour);
+        circle.size = radius;
+        circle.line_width = pen.mark == TC_MARK_RING ? 0.8 : 0;
+        tc_canvas_add(canvas, circle);
+        return;
+    }
+    if (pen.mark == TC_MARK_TRIANGLE)
+        trace_polygon(canvas, centre, 1.35 * radius, 3, 0);
     else
-        polygon(canvas->cairo, x, y, 1.25 * radius, 4, pen.mark == TC_MARK_SQUARE ? 0.5 : 0);
-    if (pen.mark == TC_MARK_RING)
-        tc_canvas_stroke(canvas, (tc_pen){.colour = pen.colour, .width = 0.8});
-    else
-        tc_canvas_fill(canvas, pen.colour);
+        trace_polygon(canvas, centre, 1.25 * radius, 4, pen.mark == TC_MARK_SQUARE ? 0.5 : 0);
+    tc_canvas_fill(canvas, pen.colour);
 }
 
 double tc_canvas_legend(tc_canvas *canvas, tc_box box, const tc_key *keys, size_t count)
@@ -160,7 +218,7 @@ double tc_canvas_legend(tc_canvas *canvas, tc_box box, const tc_key *keys, size_
     tc_font font = {.room = box.width - sample - 4};
     double x = box.x, y = box.y + row / 2;
     for (const tc_key *key = keys; key < keys + count; key++) {
-        double width = sample + 4 + tc_canvas_measure(canvas, font, key->label);
+        double width = sample + 4 + tc_text_width(font, key->label);
         tc_pen line = key->pen, mark = key->pen;
         line.width = fmax(line.width, 1);
         mark.width = 0;

@@ -1,24 +1,28 @@
-/* Shapes and text on a page. Lengths are points (1/72 inch), from the top left corner. Cairo keeps
- * its first failure and the figure checks it at the end, so nothing here returns a status. */
+/* Shapes and text on a page. Lengths are points (1/72 inch), from the top left corner. The canvas
+ * keeps its first failure and the figure checks it at the end, so nothing here returns a status. */
 #ifndef TC_REPORT_CANVAS_H
 #define TC_REPORT_CANVAS_H
 
-#include <cairo.h>
-#include <stdint.h>
-
 #include "base/pool.h"
 #include "results/report/colour.h"
+#include "tightcourse/graphics.h"
 
 typedef struct {
     double x, y, width, height;
 } tc_box;
 
 typedef struct {
-    cairo_t *cairo;
     tc_pool *pool; /* scratch space, which lasts while the figure is drawn */
     tc_box page;
-    uint32_t missing; /* a character that was drawn and that no font has, or 0 */
+    tc_graphic_callback device;
+    void *user;
+    tc_status status;
+    const tc_box *clip; /* for the graphics that follow; or NULL */
+    tc_position *path;  /* of the next stroke or fill */
+    size_t points, capacity;
 } tc_canvas;
+
+void tc_canvas_add(tc_canvas *canvas, tc_graphic graphic);
 
 /* Panel `index`, counted along the rows, of a grid that fills the box. */
 tc_box tc_box_cell(tc_box box, size_t rows, size_t columns, size_t index);
@@ -44,7 +48,7 @@ typedef struct {
 void tc_canvas_text(tc_canvas *canvas, double x, double y, tc_font font, const char *text);
 void tc_canvas_print(tc_canvas *canvas, double x, double y, tc_font font, const char *format, ...)
     TC_PRINTF(5);
-double tc_canvas_measure(tc_canvas *canvas, tc_font font, const char *text);
+double tc_text_width(tc_font font, const char *text);
 
 typedef enum {
     TC_MARK_DISC,
@@ -65,7 +69,8 @@ typedef struct {
 /* A pen for each of several series. Marks differ too, and lines are dashed when colours repeat. */
 tc_pen tc_pen_series(size_t index);
 
-/* Strokes or fills the path that Cairo holds. */
+/* Adds a point to the path, which a stroke or a fill then uses up. */
+void tc_canvas_point(tc_canvas *canvas, double x, double y);
 void tc_canvas_stroke(tc_canvas *canvas, tc_pen pen);
 void tc_canvas_fill(tc_canvas *canvas, tc_colour colour);
 

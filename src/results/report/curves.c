@@ -48,27 +48,27 @@ size_t tc_most_lines(const tc_view *view)
 }
 
 /* The gene of a line, or TC_NONE past the last. */
-static size_t gene_of_line(const tc_view *view, const tc_bundle *bundle, size_t line)
+static size_t gene_of_line(const tc_view *view, const tc_view_group *group, size_t line)
 {
-    size_t lines = TC_MIN(bundle->size, tc_most_lines(view));
-    return line < lines ? bundle->member[tc_spread(line, lines, bundle->size)] : TC_NONE;
+    size_t lines = TC_MIN(group->size, tc_most_lines(view));
+    return line < lines ? group->member[tc_spread(line, lines, group->size)] : TC_NONE;
 }
 
-void tc_cover_genes(const tc_view *view, const tc_bundle *bundle, tc_axis *y)
+void tc_cover_genes(const tc_view *view, const tc_view_group *group, tc_axis *y)
 {
-    for (size_t line = 0, gene; (gene = gene_of_line(view, bundle, line)) != TC_NONE; line++)
+    for (size_t line = 0, gene; (gene = gene_of_line(view, group, line)) != TC_NONE; line++)
         for (size_t cell = 0; cell < view->means.columns; cell++)
             tc_axis_include(y, tc_view_value(view, gene, cell));
 }
 
-tc_status tc_draw_genes(const tc_plot *plot, const tc_view *view, const tc_bundle *bundle,
+tc_status tc_draw_genes(const tc_plot *plot, const tc_view *view, const tc_view_group *group,
                         const tc_strip *strip, tc_colour colour)
 {
-    double lines = (double)TC_MIN(bundle->size, tc_most_lines(view)), *y;
+    double lines = (double)TC_MIN(group->size, tc_most_lines(view)), *y;
     double opacity = fmin(0.7, 1.9 / sqrt(lines)) / (view->overlaid ? (double)view->strips : 1);
     tc_pen thin = {tc_colour_fade(colour, opacity), .width = 0.45};
     TC_NEW(plot->canvas->pool, y, strip->cells);
-    for (size_t line = 0, gene; (gene = gene_of_line(view, bundle, line)) != TC_NONE; line++) {
+    for (size_t line = 0, gene; (gene = gene_of_line(view, group, line)) != TC_NONE; line++) {
         for (size_t i = 0; i < strip->cells; i++)
             y[i] = tc_view_value(view, gene, strip->first + i);
         tc_plot_line(plot, places(view) + strip->first, y, strip->cells, thin);
@@ -76,17 +76,18 @@ tc_status tc_draw_genes(const tc_plot *plot, const tc_view *view, const tc_bundl
     return TC_OK;
 }
 
-/* Part of a bundle's values, which may have a band. */
+/* Part of a group's values, which may have a band. */
 typedef struct {
     const double *mean, *half_width;
     size_t first, count;
     double unit;
 } stretch;
 
-static stretch stretch_of(const tc_view *view, const tc_bundle *bundle, size_t first, size_t count)
+static stretch stretch_of(const tc_view *view, const tc_view_group *group, size_t first,
+                          size_t count)
 {
-    return (stretch){bundle->centre, bundle->half_width, first, count,
-                     view->own_unit ? bundle->unit : 1};
+    return (stretch){group->centre, group->half_width, first, count,
+                     view->own_unit ? group->unit : 1};
 }
 
 static void cover(stretch s, tc_axis *y)
@@ -118,24 +119,24 @@ static tc_status draw_stretch(const tc_plot *plot, const double *x, stretch s, t
     return TC_OK;
 }
 
-void tc_cover_curve(const tc_view *view, const tc_bundle *bundle, tc_axis *y)
+void tc_cover_curve(const tc_view *view, const tc_view_group *group, tc_axis *y)
 {
-    cover(stretch_of(view, bundle, 0,
-                     bundle->on_grid ? view->timeline->grid.points : view->means.columns),
+    cover(stretch_of(view, group, 0,
+                     group->on_grid ? view->timeline->grid.points : view->means.columns),
           y);
 }
 
-tc_status tc_draw_curve(const tc_plot *plot, const tc_view *view, const tc_bundle *bundle,
+tc_status tc_draw_curve(const tc_plot *plot, const tc_view *view, const tc_view_group *group,
                         const tc_strip *strip, tc_pen pen)
 {
-    if (!bundle->on_grid)
+    if (!group->on_grid)
         return draw_stretch(plot, places(view) + strip->first,
-                            stretch_of(view, bundle, strip->first, strip->cells), pen);
+                            stretch_of(view, group, strip->first, strip->cells), pen);
     double *x;
     TC_NEW(plot->canvas->pool, x, strip->points);
     for (size_t i = 0; i < strip->points; i++)
         x[i] = place_of_point(view, strip->first_point + i);
-    stretch s = stretch_of(view, bundle, strip->first_point, strip->points);
+    stretch s = stretch_of(view, group, strip->first_point, strip->points);
     TC_TRY(draw_stretch(plot, x, s, pen));
 
     /* Dots show where a smooth curve rests on samples, if there is room for them. */
@@ -147,20 +148,20 @@ tc_status tc_draw_curve(const tc_plot *plot, const tc_view *view, const tc_bundl
     return TC_OK;
 }
 
-static stretch stretch_of_pair(const tc_view *view, const tc_bundle *bundle,
+static stretch stretch_of_pair(const tc_view *view, const tc_view_group *group,
                                const tc_strip_pair *pair)
 {
-    return stretch_of(view, bundle, view->timeline->grid.points + pair->first, pair->count);
+    return stretch_of(view, group, view->timeline->grid.points + pair->first, pair->count);
 }
 
-void tc_cover_differences(const tc_view *view, const tc_bundle *bundle, tc_axis *y)
+void tc_cover_differences(const tc_view *view, const tc_view_group *group, tc_axis *y)
 {
     tc_axis_include(y, 0);
     for (size_t i = 0; i < view->pairs && view->pair[i].a == 0; i++)
-        cover(stretch_of_pair(view, bundle, &view->pair[i]), y);
+        cover(stretch_of_pair(view, group, &view->pair[i]), y);
 }
 
-tc_status tc_draw_differences(const tc_plot *plot, const tc_view *view, const tc_bundle *bundle)
+tc_status tc_draw_differences(const tc_plot *plot, const tc_view *view, const tc_view_group *group)
 {
     for (const tc_strip_pair *pair = view->pair; pair < view->pair + view->pairs && pair->a == 0;
          pair++) {
@@ -168,7 +169,7 @@ tc_status tc_draw_differences(const tc_plot *plot, const tc_view *view, const tc
         TC_NEW(plot->canvas->pool, x, pair->count);
         for (size_t i = 0; i < pair->count; i++)
             x[i] = place_of_point(view, view->timeline->contrasts.item[pair->first + i].b);
-        TC_TRY(draw_stretch(plot, x, stretch_of_pair(view, bundle, pair),
+        TC_TRY(draw_stretch(plot, x, stretch_of_pair(view, group, pair),
                             (tc_pen){tc_condition_colour(pair->b), .width = 1.2}));
     }
     return TC_OK;

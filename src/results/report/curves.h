@@ -12,17 +12,17 @@ tc_axis tc_time_axis(const tc_view *view, const tc_strip *strip);
 size_t tc_most_lines(const tc_view *view);
 
 /* Widens a vertical axis to take in the curve with its band, and the genes' lines. */
-void tc_cover_curve(const tc_view *view, const tc_bundle *bundle, tc_axis *y);
-void tc_cover_genes(const tc_view *view, const tc_bundle *bundle, tc_axis *y);
+void tc_cover_curve(const tc_view *view, const tc_view_group *group, tc_axis *y);
+void tc_cover_genes(const tc_view *view, const tc_view_group *group, tc_axis *y);
 
-tc_status tc_draw_genes(const tc_plot *plot, const tc_view *view, const tc_bundle *bundle,
+tc_status tc_draw_genes(const tc_plot *plot, const tc_view *view, const tc_view_group *group,
                         const tc_strip *strip, tc_colour colour);
-tc_status tc_draw_curve(const tc_plot *plot, const tc_view *view, const tc_bundle *bundle,
+tc_status tc_draw_curve(const tc_plot *plot, const tc_view *view, const tc_view_group *group,
                         const tc_strip *strip, tc_pen pen);
 
 /* The same for the differences of the other conditions from the reference. */
-void tc_cover_differences(const tc_view *view, const tc_bundle *bundle, tc_axis *y);
-tc_status tc_draw_differences(const tc_plot *plot, const tc_view *view, const tc_bundle *bundle);
+void tc_cover_differences(const tc_view *view, const tc_view_group *group, tc_axis *y);
+tc_status tc_draw_differences(const tc_plot *plot, const tc_view *view, const tc_view_group *group);
 
 /* A key to the conditions' colours, from strip `first` on. */
 tc_status tc_draw_condition_key(tc_canvas *canvas, const tc_view *view, size_t first, tc_box box);

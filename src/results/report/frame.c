@@ -32,7 +32,7 @@ static const char *text_of(const side *s, size_t i, char *number)
     return number;
 }
 
-static void lay_out(tc_canvas *canvas, tc_axis axis, bool vertical, double length, side *s)
+static void lay_out(tc_axis axis, bool vertical, double length, side *s)
 {
     char number[TC_TICK_BYTES];
     s->axis = tc_axis_settled(axis);
@@ -40,8 +40,8 @@ static void lay_out(tc_canvas *canvas, tc_axis axis, bool vertical, double lengt
     s->count = axis.none ? 0 : axis.ticks ? axis.ticks : s->round.count;
     s->widest = 0;
     for (size_t i = 0; i < s->count; i++)
-        s->widest = fmax(s->widest, tc_canvas_measure(canvas, (tc_font){.room = name_room},
-                                                      text_of(s, i, number)));
+        s->widest = fmax(s->widest, tc_text_width((tc_font){axis.text_size, .room = name_room},
+                                                  text_of(s, i, number)));
     /* Short names are numbers, of which some can be left out. Longer ones slant to fit. */
     s->slanted = !vertical && axis.name && !axis.level && s->widest > 20 &&
                  (s->widest + 3) * (double)s->count > length;
@@ -57,10 +57,10 @@ static double depth_of(const side *s, bool vertical)
     return tick_length + text_gap + text;
 }
 
-double tc_plot_margin(tc_canvas *canvas, tc_axis axis, bool vertical, double length)
+double tc_plot_margin(tc_axis axis, bool vertical, double length)
 {
     side s;
-    lay_out(canvas, axis, vertical, length, &s);
+    lay_out(axis, vertical, length, &s);
     return depth_of(&s, vertical) + (axis.label ? label_depth : 0);
 }
 
@@ -68,7 +68,7 @@ static void draw_tick_text(const tc_plot *plot, const side *s, bool vertical, do
                            const char *text)
 {
     double offset = tick_length + text_gap, bottom = plot->area.y + plot->area.height;
-    tc_font font = {.align = TC_ALIGN_END, .room = name_room};
+    tc_font font = {s->axis.text_size, .align = TC_ALIGN_END, .room = name_room};
     if (vertical) {
         tc_canvas_text(plot->canvas, plot->area.x - offset, at, font, text);
     } else if (s->slanted) {
@@ -89,8 +89,7 @@ static void draw_side(const tc_plot *plot, bool vertical)
     double bottom = area.y + area.height, last = -INFINITY, last_reach = 0;
     char number[TC_TICK_BYTES];
     side s;
-    lay_out(canvas, vertical ? plot->y : plot->x, vertical, vertical ? area.height : area.width,
-            &s);
+    lay_out(vertical ? plot->y : plot->x, vertical, vertical ? area.height : area.width, &s);
     if (!s.axis.none)
         tc_canvas_line(canvas, area.x, bottom, vertical ? area.x : area.x + area.width,
                        vertical ? area.y : bottom, pen);
@@ -98,9 +97,10 @@ static void draw_side(const tc_plot *plot, bool vertical)
         const char *text = text_of(&s, i, number);
         double value = place_of(&s, i), share = tc_axis_share(&s.axis, value);
         double at = vertical ? tc_plot_y(plot, value) : tc_plot_x(plot, value);
-        double reach = vertical    ? 3.5
-                       : s.slanted ? 5
-                                   : 2 + tc_canvas_measure(canvas, (tc_font){0}, text) / 2;
+        double reach = vertical ? 3.5
+                       : s.slanted
+                           ? 5
+                           : 2 + tc_text_width((tc_font){.size = s.axis.text_size}, text) / 2;
         if (!(share > -1e-6 && share < 1 + 1e-6) || fabs(at - last) < reach + last_reach)
             continue;
         last = at;
@@ -133,8 +133,8 @@ tc_plot tc_plot_open(tc_canvas *canvas, tc_box box, const char *title, tc_axis x
 {
     const double right = 12, top = title ? 18 : 7;
     /* A floor under the left margin lines up most panels that are stacked. */
-    double left = fmax(38, 3 + tc_plot_margin(canvas, y, true, box.height - top - 28));
-    double bottom = 4 + tc_plot_margin(canvas, x, false, box.width - left - right);
+    double left = fmax(38, 3 + tc_plot_margin(y, true, box.height - top - 28));
+    double bottom = 4 + tc_plot_margin(x, false, box.width - left - right);
     tc_box area = tc_box_inset(box, left, top, right, bottom);
     if (title)
         tc_canvas_text(canvas, area.x, box.y + 9,
@@ -146,8 +146,7 @@ void tc_plot_grid(const tc_plot *plot, bool of_x)
 {
     tc_pen pen = {.colour = TC_FAINT, .width = 0.5};
     side s;
-    lay_out(plot->canvas, of_x ? plot->x : plot->y, !of_x,
-            of_x ? plot->area.width : plot->area.height, &s);
+    lay_out(of_x ? plot->x : plot->y, !of_x, of_x ? plot->area.width : plot->area.height, &s);
     for (size_t i = 0; i < s.count; i++)
         if (tc_axis_share(&s.axis, place_of(&s, i)) > 1e-6)
             (of_x ? tc_plot_mark_x : tc_plot_mark_y)(plot, place_of(&s, i), pen);

@@ -17,7 +17,7 @@ typedef enum {
 
 /* Rows of a figure that each show a group, and that the page makes links of. */
 typedef struct {
-    const tc_bundle *const *bundle;
+    const tc_view_group *const *group;
     size_t count;
     double top, height; /* of the first, in points */
 } tc_figure_rows;

@@ -1,8 +1,8 @@
-/* Heat maps, as images with a pixel for each cell: rectangles would make huge files with seams. */
+/* Heat maps, as images, since rectangles would make huge files with seams. */
 #include "results/report/heat.h"
 
 #include <math.h>
-#include <stdint.h>
+#include <string.h>
 
 #include "results/report/frame.h"
 
@@ -10,34 +10,42 @@ enum {
     SHADES = 129
 };
 
+/* Some editors and viewers smooth an image whatever it asks for. Cells keep their edges there if
+ * each is several pixels, down to about a point a pixel. */
+static size_t pixels_of_a_cell(double length, size_t cells)
+{
+    const double most = 12;
+    return (size_t)fmin(most, fmax(1, length / (double)cells));
+}
+
 tc_status tc_heat_draw(tc_canvas *canvas, tc_box box, tc_matrix values, tc_shading shading)
 {
-    uint32_t shade[SHADES + 1], *pixel;
-    size_t count = values.rows * values.columns;
-    if (count == 0)
+    if (values.rows * values.columns == 0)
         return TC_OK;
-    TC_NEW(canvas->pool, pixel, count);
+    TC_SCRATCH(scratch, canvas->pool->context);
+    size_t wide = pixels_of_a_cell(box.width, values.columns), columns = wide * values.columns;
+    size_t high = pixels_of_a_cell(box.height, values.rows), rows = high * values.rows;
+    uint32_t palette[SHADES + 1]; /* the last is for a missing value */
+    unsigned char *pixel;
+    TC_NEW(&scratch, pixel, rows * columns);
     for (size_t i = 0; i <= SHADES; i++)
-        shade[i] = 0xff000000U | tc_colour_hex(tc_colour_ramp(
-                                     shading.ramp, i < SHADES ? (double)i / (SHADES - 1) : NAN));
-    for (size_t i = 0; i < count; i++) {
-        double share = (values.value[i] - shading.low) / (shading.high - shading.low);
-        pixel[i] = shade[isnan(share) ? SHADES : lrint(fmin(fmax(share, 0), 1) * (SHADES - 1))];
+        palette[i] = tc_colour_hex(
+            tc_colour_ramp(shading.ramp, i < SHADES ? (double)i / (SHADES - 1) : NAN));
+
+    for (size_t row = 0; row < values.rows; row++) {
+        unsigned char *line = pixel + row * high * columns;
+        for (size_t j = 0; j < values.columns; j++) {
+            double share = (TC_AT(values, row, j) - shading.low) / (shading.high - shading.low);
+            double shade = isnan(share) ? SHADES : TC_MIN(TC_MAX(share, 0), 1) * (SHADES - 1) + 0.5;
+            memset(line + j * wide, (int)shade, wide);
+        }
+        for (size_t copy = 1; copy < high; copy++)
+            memcpy(line + copy * columns, line, columns);
     }
-    cairo_t *cairo = canvas->cairo;
-    cairo_surface_t *image = cairo_image_surface_create_for_data(
-        (unsigned char *)pixel, CAIRO_FORMAT_RGB24, (int)values.columns, (int)values.rows,
-        (int)(values.columns * sizeof *pixel));
-    cairo_save(cairo);
-    cairo_translate(cairo, box.x, box.y);
-    cairo_scale(cairo, box.width / (double)values.columns, box.height / (double)values.rows);
-    cairo_set_source_surface(cairo, image, 0, 0);
-    cairo_pattern_set_filter(cairo_get_source(cairo), CAIRO_FILTER_NEAREST);
-    cairo_paint(cairo);
-    cairo_restore(cairo);
-    /* A vector page reads its images when it ends: this makes it copy the pixels first. */
-    cairo_surface_finish(image);
-    cairo_surface_destroy(image);
+    tc_position corner[] = {{box.x, box.y}, {box.x + box.width, box.y + box.height}};
+    tc_canvas_add(canvas, (tc_graphic){TC_GRAPHIC_IMAGE, 2, corner, .opacity = 1, .rows = rows,
+                                       .columns = columns, .pixel = pixel, .palette = palette,
+                                       .colours = TC_COUNT(palette)});
     return TC_OK;
 }
 

@@ -10,7 +10,7 @@ typedef struct {
     double low, high;
 } tc_shading;
 
-/* Fills the box with a cell for each value, the first row on top. At most 32,767 a side. */
+/* Fills the box with a cell for each value, the first row on top. */
 tc_status tc_heat_draw(tc_canvas *canvas, tc_box box, tc_matrix values, tc_shading shading);
 
 /* The upright colour bar of a heat map, with its axis on the left. */

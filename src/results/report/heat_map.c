@@ -19,7 +19,7 @@ static size_t most_rows(const tc_view *view)
     return TC_MIN(MOST_ROWS, MOST_PIXELS / view->means.columns);
 }
 
-void tc_label_clusters(tc_canvas *canvas, const tc_bundle *clusters, size_t count, tc_box box,
+void tc_label_clusters(tc_canvas *canvas, const tc_view_group *clusters, size_t count, tc_box box,
                        bool vertical)
 {
     double length = vertical ? box.height : box.width, free_from = -INFINITY;
@@ -28,7 +28,7 @@ void tc_label_clusters(tc_canvas *canvas, const tc_bundle *clusters, size_t coun
     tc_font font = {.size = 6.5, .align = vertical ? TC_ALIGN_END : TC_ALIGN_MIDDLE};
     for (size_t k = 0; k < count; k++)
         genes += (double)clusters[k].size;
-    for (const tc_bundle *c = clusters, *first; c < clusters + count;) {
+    for (const tc_view_group *c = clusters, *first; c < clusters + count;) {
         double extent = 0;
         for (first = c;
              c == first || (by_family && c < clusters + count && c->family == first->family); c++)

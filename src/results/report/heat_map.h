@@ -8,7 +8,7 @@ tc_status tc_gallery_add_heat_map(tc_pool *pool, const tc_view *view, tc_gallery
 
 /* For the two maps: beside a box whose rows, or columns, are the genes of these clusters, draws
  * each one's extent in its family's colour, and its number. Of too many, it marks the families. */
-void tc_label_clusters(tc_canvas *canvas, const tc_bundle *clusters, size_t count, tc_box box,
+void tc_label_clusters(tc_canvas *canvas, const tc_view_group *clusters, size_t count, tc_box box,
                        bool vertical);
 
 enum {

@@ -8,6 +8,7 @@
 #include "base/decimal.h"
 #include "base/utf8.h"
 #include "results/report/axis.h"
+#include "results/report/buffer.h"
 
 /* A file is written by one thread, and taking its lock for each character would be most of the
  * cost. */
@@ -85,17 +86,12 @@ void tc_json_number(FILE *file, double number, int digits)
 
 void tc_base64(FILE *file, const unsigned char *bytes, size_t count)
 {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    for (size_t at = 0; at < count; at += 3) {
-        size_t present = TC_MIN(3, count - at);
-        unsigned char three[3] = {0};
-        char four[4] = {'=', '=', '=', '='};
-        memcpy(three, bytes + at, present);
-        unsigned bits = (unsigned)(three[0] << 16 | three[1] << 8 | three[2]);
-        for (size_t i = 0; i <= present; i++)
-            four[i] = digits[bits >> (18 - 6 * i) & 63];
-        put_bytes(file, four, sizeof four);
-    }
+    enum {
+        TRIPLES = 1024
+    };
+    char text[4 * TRIPLES];
+    for (size_t at = 0, most = 3 * (size_t)TRIPLES; at < count; at += most)
+        fwrite(text, 1, tc_base64_encode(bytes + at, TC_MIN(most, count - at), text), file);
 }
 
 void tc_json_key(FILE *file, const char *name)

@@ -28,7 +28,7 @@ typedef struct {
     const tc_view *view;
     tc_view even_view; /* its curves have the times evenly spaced, as the heat map has */
     tc_figure_settings even_settings;
-    const tc_bundle *const *row;
+    const tc_view_group *const *row;
     size_t rows;
     double row_height;
     size_t text_lines;
@@ -48,14 +48,14 @@ static double line_at(tc_box box, size_t line, size_t lines)
 }
 
 /* A row for each of some genes, evenly chosen, and a column for each cell. */
-static tc_status standardise(tc_pool *pool, const tc_view *view, const tc_bundle *bundle,
+static tc_status standardise(tc_pool *pool, const tc_view *view, const tc_view_group *group,
                              size_t most, tc_matrix *z)
 {
     size_t cells = view->means.columns;
-    TC_TRY(tc_matrix_new(pool, TC_MIN(most, bundle->size), cells, z));
+    TC_TRY(tc_matrix_new(pool, TC_MIN(most, group->size), cells, z));
     for (size_t i = 0; i < z->rows; i++) {
         const double *mean =
-            &TC_AT(view->means, bundle->member[tc_spread(i, z->rows, bundle->size)], 0);
+            &TC_AT(view->means, group->member[tc_spread(i, z->rows, group->size)], 0);
         double level = tc_mean_observed(mean, cells), *row = &TC_AT(*z, i, 0);
         for (size_t cell = 0; cell < cells; cell++)
             row[cell] = (mean[cell] - level) * (mean[cell] - level);
@@ -66,11 +66,11 @@ static tc_status standardise(tc_pool *pool, const tc_view *view, const tc_bundle
     return TC_OK;
 }
 
-static tc_status draw_heat(tc_canvas *canvas, const tc_view *view, const tc_bundle *bundle,
+static tc_status draw_heat(tc_canvas *canvas, const tc_view *view, const tc_view_group *group,
                            tc_box box)
 {
     tc_matrix z, part;
-    TC_TRY(standardise(canvas->pool, view, bundle, (size_t)(GENES_A_POINT * box.height), &z));
+    TC_TRY(standardise(canvas->pool, view, group, (size_t)(GENES_A_POINT * box.height), &z));
     for (const tc_strip *strip = view->strip; strip < view->strip + view->strips; strip++) {
         TC_TRY(tc_matrix_new(canvas->pool, z.rows, strip->cells, &part));
         for (size_t i = 0; i < z.rows; i++)
@@ -80,61 +80,61 @@ static tc_status draw_heat(tc_canvas *canvas, const tc_view *view, const tc_bund
     return TC_OK;
 }
 
-static tc_status draw_curves(tc_canvas *canvas, const tc_view *view, const tc_bundle *bundle,
+static tc_status draw_curves(tc_canvas *canvas, const tc_view *view, const tc_view_group *group,
                              tc_box box)
 {
     tc_axis y = tc_axis_named(NULL);
-    tc_cover_curve(view, bundle, &y);
+    tc_cover_curve(view, group, &y);
     tc_plot plot = {canvas, box, tc_axis_settled(tc_time_axis(view, view->strip)),
                     tc_axis_settled(tc_axis_padded(y, 0.08))};
     tc_canvas_box(canvas, box, tc_colour_fade(TC_FAINT, 0.35));
     for (size_t i = 0; i < view->strips; i++)
-        TC_TRY(tc_draw_curve(&plot, view, bundle, &view->strip[i],
+        TC_TRY(tc_draw_curve(&plot, view, group, &view->strip[i],
                              (tc_pen){tc_condition_colour(i), .width = 0.8}));
     return TC_OK;
 }
 
-static void draw_name(tc_canvas *canvas, const tc_bundle *bundle, tc_box box)
+static void draw_name(tc_canvas *canvas, const tc_view_group *group, tc_box box)
 {
     char size[TC_TICK_BYTES];
-    tc_tick_text((double)bundle->size, 0, size);
+    tc_tick_text((double)group->size, 0, size);
     tc_canvas_print(canvas, box.x, line_at(box, 0, 2), (tc_font){.size = 6.2, .bold = true},
-                    "%s %zu", tc_level_title(bundle->level), bundle->number);
+                    "%s %zu", tc_level_title(group->level), group->number);
     tc_canvas_print(canvas, box.x, line_at(box, 1, 2),
                     (tc_font){.size = text_size, .colour = TC_GREY}, "%s gene%s", size,
-                    tc_plural(bundle->size));
+                    tc_plural(group->size));
 }
 
-static void draw_range(tc_canvas *canvas, const tc_bundle *bundle, tc_box box)
+static void draw_range(tc_canvas *canvas, const tc_view_group *group, tc_box box)
 {
     tc_font font = {.size = text_size, .align = TC_ALIGN_END, .colour = TC_GREY};
-    if (!isnan(bundle->amplitude))
+    if (!isnan(group->amplitude))
         tc_canvas_print(canvas, box.x + box.width - 1, line_at(box, 0, 1), font,
-                        bundle->amplitude < 10 ? "%#.2g" : "%.3g", bundle->amplitude);
+                        group->amplitude < 10 ? "%#.2g" : "%.3g", group->amplitude);
 }
 
-static tc_status draw_genes(tc_canvas *canvas, const overview *o, const tc_bundle *bundle,
+static tc_status draw_genes(tc_canvas *canvas, const overview *o, const tc_view_group *group,
                             tc_box box)
 {
     tc_font font = {.size = text_size, .room = box.width};
     size_t used = 0, lines = TC_MIN(o->text_lines, 3), line = 0;
-    for (; line + 1 < lines && used < bundle->description->facts.size; line++) {
+    for (; line + 1 < lines && used < group->description->facts.size; line++) {
         const char *genes;
-        TC_TRY(tc_leading_genes(canvas, o->view, bundle, font, &used, &genes));
+        TC_TRY(tc_leading_genes(canvas->pool, o->view, group, font, &used, &genes));
         tc_canvas_text(canvas, box.x, line_at(box, line, lines), font, genes);
     }
 
     char shape[TC_PHRASE_BYTES];
     font.colour = TC_GREY;
-    tc_shape_phrase(o->view, bundle, shape);
+    tc_shape_phrase(o->view, group, shape);
     tc_canvas_text(canvas, box.x, line_at(box, line, lines), font, shape);
     return TC_OK;
 }
 
-static void draw_terms(tc_canvas *canvas, const overview *o, const tc_bundle *bundle, tc_box box)
+static void draw_terms(tc_canvas *canvas, const overview *o, const tc_view_group *group, tc_box box)
 {
     const tc_term *term[MOST_TEXT_LINES];
-    size_t count = tc_best_terms(o->view, bundle, term, o->text_lines);
+    size_t count = tc_best_terms(o->view, group, term, o->text_lines);
     tc_font grey = {.size = text_size, .colour = TC_GREY};
     if (count == 0)
         tc_canvas_text(canvas, box.x, line_at(box, 0, 1), grey, "none stands out");
@@ -153,14 +153,9 @@ static void draw_terms(tc_canvas *canvas, const overview *o, const tc_bundle *bu
 /* A small axis under a column, with the text size of the rows. */
 static void draw_ticks(tc_canvas *canvas, tc_box box, tc_axis axis)
 {
-    const double shrink = text_size / 7;
     axis.label = NULL;
-    cairo_save(canvas->cairo);
-    cairo_scale(canvas->cairo, shrink, shrink);
-    tc_plot_at(canvas,
-               (tc_box){box.x / shrink, box.y / shrink, box.width / shrink, box.height / shrink},
-               axis, (tc_axis){.none = true});
-    cairo_restore(canvas->cairo);
+    axis.text_size = text_size;
+    tc_plot_at(canvas, box, axis, (tc_axis){.none = true});
 }
 
 static tc_status draw_frame(tc_canvas *canvas, const overview *o)
@@ -301,21 +296,21 @@ tc_status tc_gallery_add_overview(tc_pool *pool, const tc_view *view, tc_gallery
 {
     bool of_modules = view->report->modules > 0 && !view->named;
     size_t all = of_modules ? view->report->modules : view->chosen_count;
-    const tc_bundle **bundle, **row;
+    const tc_view_group **group, **row;
     overview *o;
     if (all == 0)
         return TC_OK;
-    TC_NEW(pool, bundle, all);
+    TC_NEW(pool, group, all);
     for (size_t k = 0; k < all; k++)
-        bundle[k] = of_modules ? &view->module[k] : view->chosen[k];
+        group[k] = of_modules ? &view->module[k] : view->chosen[k];
 
     TC_NEW(pool, o, 1);
-    *o = (overview){view, *view, *view->settings, bundle,
+    *o = (overview){view, *view, *view->settings, group,
                     .rows = TC_MIN(all, (size_t)MOST_NAMED_ROWS)};
     o->even_settings.time_axis = TC_TIME_RANK;
     o->even_view.settings = &o->even_settings;
     if (!view->named) {
-        TC_TRY(tc_overview_choose(pool, view, bundle, all, &row, &o->rows));
+        TC_TRY(tc_overview_choose(pool, view, group, all, &row, &o->rows));
         o->row = row;
     }
     lay_out(o);

@@ -8,10 +8,10 @@
 /* A q-value below this counts no more. */
 static const double least_q = 1e-30;
 
-static int by_peak(const void *bundles, size_t a, size_t b)
+static int by_peak(const void *groups, size_t a, size_t b)
 {
-    const tc_bundle *const *bundle = bundles;
-    const tc_shape *x = &bundle[a]->description->shape, *y = &bundle[b]->description->shape;
+    const tc_view_group *const *group = groups;
+    const tc_shape *x = &group[a]->description->shape, *y = &group[b]->description->shape;
     int order = tc_compare_numbers(x->first_peak, y->first_peak);
     return order ? order : tc_compare_numbers(x->lateness, y->lateness);
 }
@@ -19,29 +19,29 @@ static int by_peak(const void *bundles, size_t a, size_t b)
 /* How much a group has to tell. It grows slowly with the size of its change, which is its curve's
  * standard deviation in the data's own unit times the root of its number of genes; with the share
  * of its genes' variation that the curve explains; and with the evidence for its best gene set. */
-static double weight_of(const tc_view *view, const tc_bundle *bundle)
+static double weight_of(const tc_view *view, const tc_view_group *group)
 {
-    double change = gsl_stats_sd(bundle->description->mean, 1, view->timeline->grid.points) *
-                    bundle->unit * sqrt((double)bundle->size);
-    double r2 = bundle->level == TC_LEVEL_MODULE ? view->report->module[bundle->number - 1].r2 : 1;
+    double change = gsl_stats_sd(group->description->mean, 1, view->timeline->grid.points) *
+                    group->unit * sqrt((double)group->size);
+    double r2 = group->level == TC_LEVEL_MODULE ? view->report->module[group->number - 1].r2 : 1;
     const tc_term *best;
     double evidence =
-        tc_best_terms(view, bundle, &best, 1) ? -log10(fmax(best->q_value, least_q)) : 0;
+        tc_best_terms(view, group, &best, 1) ? -log10(fmax(best->q_value, least_q)) : 0;
     double weight = r2 * sqrt(change) * cbrt(1 + evidence);
     return isfinite(weight) ? weight : 0;
 }
 
 /* Each choice is the group with the largest weight times novelty. Novelty is the distance from the
  * nearest curve that is chosen already, sqrt(1 - correlation), and at most 1. */
-static tc_status choose(tc_pool *pool, const tc_view *view, const tc_bundle *const *bundle,
-                        size_t count, const tc_bundle **chosen, size_t rows)
+static tc_status choose(tc_pool *pool, const tc_view *view, const tc_view_group *const *group,
+                        size_t count, const tc_view_group **chosen, size_t rows)
 {
     size_t points = view->timeline->grid.points;
     double *weight, *novelty;
     TC_NEW(pool, weight, count);
     TC_NEW(pool, novelty, count);
     for (size_t k = 0; k < count; k++) {
-        weight[k] = weight_of(view, bundle[k]);
+        weight[k] = weight_of(view, group[k]);
         novelty[k] = 1;
     }
 
@@ -51,26 +51,26 @@ static tc_status choose(tc_pool *pool, const tc_view *view, const tc_bundle *con
             if (!isnan(weight[k]) &&
                 (best == TC_NONE || weight[k] * novelty[k] > weight[best] * novelty[best]))
                 best = k;
-        chosen[row] = bundle[best];
+        chosen[row] = group[best];
         weight[best] = NAN;
         for (size_t k = 0; k < count; k++) {
-            double correlation = gsl_stats_correlation(bundle[k]->description->mean, 1,
-                                                       bundle[best]->description->mean, 1, points);
+            double correlation = gsl_stats_correlation(group[k]->description->mean, 1,
+                                                       group[best]->description->mean, 1, points);
             novelty[k] = fmin(novelty[k], sqrt(fabs(1 - correlation)));
         }
     }
     return TC_OK;
 }
 
-tc_status tc_overview_choose(tc_pool *pool, const tc_view *view, const tc_bundle *const *bundle,
-                             size_t count, const tc_bundle ***row, size_t *rows)
+tc_status tc_overview_choose(tc_pool *pool, const tc_view *view, const tc_view_group *const *group,
+                             size_t count, const tc_view_group ***row, size_t *rows)
 {
     TC_SCRATCH(scratch, pool->context);
-    const tc_bundle **chosen;
+    const tc_view_group **chosen;
     size_t *order;
     *rows = TC_MIN(count, (size_t)TC_OVERVIEW_ROWS);
     TC_NEW(&scratch, chosen, *rows);
-    TC_TRY(choose(&scratch, view, bundle, count, chosen, *rows));
+    TC_TRY(choose(&scratch, view, group, count, chosen, *rows));
 
     TC_TRY(tc_sort_indices(&scratch, *rows, by_peak, chosen, &order));
     TC_NEW(pool, *row, *rows);

@@ -10,7 +10,7 @@ enum {
 
 /* Chooses up to TC_OVERVIEW_ROWS of the `count` groups, large, strong and unlike one another, and
  * puts them in order of peak time. */
-tc_status tc_overview_choose(tc_pool *pool, const tc_view *view, const tc_bundle *const *bundle,
-                             size_t count, const tc_bundle ***row, size_t *rows);
+tc_status tc_overview_choose(tc_pool *pool, const tc_view *view, const tc_view_group *const *group,
+                             size_t count, const tc_view_group ***row, size_t *rows);
 
 #endif

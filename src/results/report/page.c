@@ -87,7 +87,7 @@ static void write_chains(FILE *file, const tc_page *page)
         "chains disagree, the data allow several groupings, or the search was too short.</p>\n",
         file);
     if (facts->verdict && *facts->verdict)
-        tc_html(file, "<p class=\"verdict %s\">%s</p>\n", facts->converged ? "good" : "doubt",
+        tc_html(file, "<p class=\"verdict %s\">%s</p>\n", facts->converged ? "good" : "caution",
                 facts->verdict);
     if (facts->stability && *facts->stability)
         tc_html(file,

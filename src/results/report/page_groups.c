@@ -35,7 +35,7 @@ static void write_points(FILE *file, const tc_view *view)
     fputc(']', file);
 }
 
-static void write_measures(FILE *file, const tc_view *view, const tc_bundle *bundle)
+static void write_measures(FILE *file, const tc_view *view, const tc_view_group *group)
 {
     const tc_report *report = view->report;
     tc_cluster_result c = {.mean_rp = NAN,
@@ -44,10 +44,10 @@ static void write_measures(FILE *file, const tc_view *view, const tc_bundle *bun
                            .q_value = NAN,
                            .rp_spread = NAN,
                            .agreement = NAN};
-    if (bundle->level == TC_LEVEL_MODULE)
-        c.r2 = report->module[bundle->number - 1].r2;
+    if (group->level == TC_LEVEL_MODULE)
+        c.r2 = report->module[group->number - 1].r2;
     else if (report->cluster)
-        c = report->cluster[bundle->number - 1];
+        c = report->cluster[group->number - 1];
 
     const struct {
         const char *name;
@@ -58,52 +58,52 @@ static void write_measures(FILE *file, const tc_view *view, const tc_bundle *bun
                     {"q", c.q_value},
                     {"rpSpread", report->chains ? c.rp_spread : NAN},
                     {"agreement", report->chains ? c.agreement : NAN},
-                    {"amplitude", bundle->amplitude},
-                    {"unit", bundle->unit},
-                    {"peak", bundle->description->shape.first_peak},
-                    {"difference", bundle->description->facts.difference}};
+                    {"amplitude", group->amplitude},
+                    {"unit", group->unit},
+                    {"peak", group->description->shape.first_peak},
+                    {"difference", group->description->facts.difference}};
     for (size_t i = 0; i < TC_COUNT(measures); i++) {
         fprintf(file, ",\"%s\":", measures[i].name);
         tc_json_number(file, measures[i].value, 6);
     }
 }
 
-static void write_group(FILE *file, const tc_view *view, const tc_bundle *bundle)
+static void write_group(FILE *file, const tc_view *view, const tc_view_group *group)
 {
     const tc_report *report = view->report;
-    const tc_group_facts *facts = &bundle->description->facts;
+    const tc_group_facts *facts = &group->description->facts;
     size_t values = count_points(view) + count_contrasts(view);
     char shape[TC_PHRASE_BYTES];
     fprintf(file,
             "\n{\"level\":\"%s\",\"number\":%zu,\"family\":%zu,\"module\":%zu,\"colour\":\"#%06x\","
             "\"rows\":",
-            tc_level_name(bundle->level), bundle->number, bundle->family, bundle->module,
-            tc_colour_hex(tc_family_colour(bundle->family)));
+            tc_level_name(group->level), group->number, group->family, group->module,
+            tc_colour_hex(tc_family_colour(group->family)));
 
     /* The description has the most central genes first, but lacks those that were only kept. */
     for (size_t i = 0; i < facts->size; i++)
         fprintf(file, "%c%zu", i ? ',' : '[', facts->gene[i]);
-    for (size_t i = 0; bundle->size > facts->size && i < bundle->size; i++)
-        if (tc_view_result(view, bundle->member[i])->status == TC_GENE_KEPT)
-            fprintf(file, ",%zu", report->profiles->row[bundle->member[i]]);
+    for (size_t i = 0; group->size > facts->size && i < group->size; i++)
+        if (tc_view_result(view, group->member[i])->status == TC_GENE_KEPT)
+            fprintf(file, ",%zu", report->profiles->row[group->member[i]]);
     fputc(']', file);
 
-    tc_shape_phrase(view, bundle, shape);
+    tc_shape_phrase(view, group, shape);
     tc_json_text(file, "shape", shape);
-    write_measures(file, view, bundle);
-    tc_json_numbers(file, "centre", bundle->centre, values, report->scale == TC_SCALE_NONE ? 8 : 4);
-    tc_json_numbers(file, "halfWidth", bundle->half_width, values, 3);
+    write_measures(file, view, group);
+    tc_json_numbers(file, "centre", group->centre, values, report->scale == TC_SCALE_NONE ? 8 : 4);
+    tc_json_numbers(file, "halfWidth", group->half_width, values, 3);
     fputc('}', file);
 }
 
-static void write_level(FILE *file, const tc_view *view, const char *name, const tc_bundle *bundle,
-                        size_t count)
+static void write_level(FILE *file, const tc_view *view, const char *name,
+                        const tc_view_group *group, size_t count)
 {
     tc_json_key(file, name);
     fputc('[', file);
     for (size_t k = 0; k < count; k++) {
         fputs(k ? "," : "", file);
-        write_group(file, view, &bundle[k]);
+        write_group(file, view, &group[k]);
     }
     fputc(']', file);
 }

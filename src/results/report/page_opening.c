@@ -87,8 +87,8 @@ static void write_opening(FILE *file, const tc_exhibit *exhibit)
             exhibit->figure.name);
     write_image(file, exhibit, opening_zoom);
     for (size_t i = 0; i < rows->count; i++) {
-        const char *level = tc_level_name(rows->bundle[i]->level);
-        size_t number = rows->bundle[i]->number;
+        const char *level = tc_level_name(rows->group[i]->level);
+        size_t number = rows->group[i]->number;
         fprintf(
             file,
             "\n<a href=\"#%s-%zu\" aria-label=\"%s %zu\" style=\"top:%.2f%%;height:%.2f%%\"></a>",

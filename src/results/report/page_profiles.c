@@ -90,7 +90,7 @@ static tc_status queue_rows(tc_pool *pool, const tc_view *view, size_t **queue)
     TC_NEW(pool, turn, rows);
     for (size_t row = 0; row < rows; row++)
         turn[row] = view->gene_of[row] == TC_NONE ? INFINITY : (double)rows;
-    for (const tc_bundle *c = view->cluster; c < view->cluster + view->report->clusters; c++)
+    for (const tc_view_group *c = view->cluster; c < view->cluster + view->report->clusters; c++)
         for (size_t i = 0; i < c->size; i++)
             turn[view->report->profiles->row[c->member[i]]] = (double)i;
     return tc_sort_indices(pool, rows, tc_by_number, turn, queue);

@@ -18,7 +18,7 @@ static const double margin_left = 16, margin_bottom = 14, key_height = 14, capti
 /* One page of panels. */
 typedef struct {
     const tc_view *view;
-    const tc_bundle *const *bundle;
+    const tc_view_group *const *group;
     size_t count, rows, columns;
     bool differences;
     tc_axis shared; /* the vertical axis, if all panels have the same */
@@ -35,30 +35,30 @@ static size_t parts_of(const sheet *s)
     return is_overlaid(s) ? 1 : s->view->strips;
 }
 
-static void cover(const sheet *s, const tc_bundle *bundle, tc_axis *y)
+static void cover(const sheet *s, const tc_view_group *group, tc_axis *y)
 {
     if (s->differences) {
-        tc_cover_differences(s->view, bundle, y);
+        tc_cover_differences(s->view, group, y);
         return;
     }
-    tc_cover_genes(s->view, bundle, y);
-    tc_cover_curve(s->view, bundle, y);
+    tc_cover_genes(s->view, group, y);
+    tc_cover_curve(s->view, group, y);
 }
 
 /* Draws the strips `first` to `end` - 1 on one plot, with every curve above every gene. */
-static tc_status draw_strips(const tc_plot *plot, const tc_view *view, const tc_bundle *bundle,
+static tc_status draw_strips(const tc_plot *plot, const tc_view *view, const tc_view_group *group,
                              size_t first, size_t end)
 {
-    tc_colour own = tc_family_colour(bundle->family);
+    tc_colour own = tc_family_colour(group->family);
     if (view->report->scale != TC_SCALE_NONE)
         tc_plot_mark_y(plot, 0, (tc_pen){TC_FAINT, .width = 0.6});
     for (size_t i = first; i < end; i++)
-        TC_TRY(tc_draw_genes(plot, view, bundle, &view->strip[i],
+        TC_TRY(tc_draw_genes(plot, view, group, &view->strip[i],
                              view->overlaid ? tc_condition_colour(i) : own));
     for (size_t i = first; i < end; i++) {
         tc_colour colour =
             view->overlaid ? tc_condition_colour(i) : tc_colour_mix(own, TC_INK, 0.55);
-        TC_TRY(tc_draw_curve(plot, view, bundle, &view->strip[i], (tc_pen){colour, .width = 1.2}));
+        TC_TRY(tc_draw_curve(plot, view, group, &view->strip[i], (tc_pen){colour, .width = 1.2}));
     }
     return TC_OK;
 }
@@ -67,51 +67,52 @@ static tc_status draw_strips(const tc_plot *plot, const tc_view *view, const tc_
 static double caption_height(const sheet *s)
 {
     return caption_line *
-           ((s->bundle[0]->description != NULL) + (s->view->report->enrichment != NULL));
+           ((s->group[0]->description != NULL) + (s->view->report->enrichment != NULL));
 }
 
-static tc_status draw_heading(tc_canvas *canvas, const sheet *s, const tc_bundle *bundle,
+static tc_status draw_heading(tc_canvas *canvas, const sheet *s, const tc_view_group *group,
                               tc_box box)
 {
     tc_font small = {.size = 6.5, .align = TC_ALIGN_END, .colour = TC_GREY};
     tc_font caption = {.size = 6, .room = box.width, .colour = TC_GREY};
     tc_canvas_print(canvas, box.x, box.y, (tc_font){.size = 8, .bold = true}, "%s %zu",
-                    tc_level_title(bundle->level), bundle->number);
-    if (bundle->family && bundle->level != TC_LEVEL_FAMILY)
-        tc_canvas_print(canvas, box.x + box.width, box.y, small, "n = %zu, family %zu",
-                        bundle->size, bundle->family);
+                    tc_level_title(group->level), group->number);
+    if (group->family && group->level != TC_LEVEL_FAMILY)
+        tc_canvas_print(canvas, box.x + box.width, box.y, small, "n = %zu, family %zu", group->size,
+                        group->family);
     else
-        tc_canvas_print(canvas, box.x + box.width, box.y, small, "n = %zu", bundle->size);
+        tc_canvas_print(canvas, box.x + box.width, box.y, small, "n = %zu", group->size);
 
     const tc_term *best;
-    if (bundle->description) {
+    if (group->description) {
         const char *genes;
         size_t used = 0;
-        TC_TRY(tc_leading_genes(canvas, s->view, bundle, caption, &used, &genes));
+        TC_TRY(tc_leading_genes(canvas->pool, s->view, group, caption, &used, &genes));
         tc_canvas_text(canvas, box.x, box.y += caption_line + 0.5, caption, genes);
     }
     caption.colour = TC_INK;
-    if (tc_best_terms(s->view, bundle, &best, 1) > 0)
+    if (tc_best_terms(s->view, group, &best, 1) > 0)
         tc_canvas_text(canvas, box.x, box.y + caption_line, caption, best->label);
     return TC_OK;
 }
 
-static tc_status draw_panel(tc_canvas *canvas, const sheet *s, const tc_bundle *bundle, tc_box box)
+static tc_status draw_panel(tc_canvas *canvas, const sheet *s, const tc_view_group *group,
+                            tc_box box)
 {
     const tc_view *view = s->view;
     const double gap = 7;
     size_t parts = parts_of(s);
     bool named = !is_overlaid(s) && *view->strip->name;
     tc_axis y = s->shared;
-    cover(s, bundle, &y);
+    cover(s, group, &y);
     y = tc_axis_padded(y, 0.03);
 
     double top = (named ? 26 : 17) + caption_height(s);
-    double left = fmax(18, 2 + tc_plot_margin(canvas, y, true, box.height - top - 19));
+    double left = fmax(18, 2 + tc_plot_margin(y, true, box.height - top - 19));
     double width = (box.width - left) / (double)parts - gap;
-    double bottom = 6 + tc_plot_margin(canvas, tc_time_axis(view, view->strip), false, width);
+    double bottom = 6 + tc_plot_margin(tc_time_axis(view, view->strip), false, width);
     tc_box area = tc_box_inset(box, left, top, 0, bottom);
-    TC_TRY(draw_heading(canvas, s, bundle, (tc_box){box.x + 6, box.y + 9, box.width - gap - 6, 0}));
+    TC_TRY(draw_heading(canvas, s, group, (tc_box){box.x + 6, box.y + 9, box.width - gap - 6, 0}));
 
     for (size_t i = 0; i < parts; i++) {
         tc_box part = tc_box_inset(tc_box_cell(area, 1, parts, i), 0, 0, gap, 0);
@@ -124,8 +125,8 @@ static tc_status draw_panel(tc_canvas *canvas, const sheet *s, const tc_bundle *
         if (s->differences)
             tc_plot_mark_y(&plot, 0, (tc_pen){TC_GREY, .width = 0.6});
         TC_TRY(s->differences
-                   ? tc_draw_differences(&plot, view, bundle)
-                   : draw_strips(&plot, view, bundle, i, view->overlaid ? view->strips : i + 1));
+                   ? tc_draw_differences(&plot, view, group)
+                   : draw_strips(&plot, view, group, i, view->overlaid ? view->strips : i + 1));
     }
     return TC_OK;
 }
@@ -151,22 +152,22 @@ static tc_status draw_sheet(tc_canvas *canvas, const void *content)
         tc_canvas_text(canvas, 9, grid.y + grid.height / 2, font, tc_view_units(view));
 
     for (size_t i = 0; i < s->count; i++)
-        TC_TRY(draw_panel(canvas, s, s->bundle[i], tc_box_cell(grid, s->rows, s->columns, i)));
+        TC_TRY(draw_panel(canvas, s, s->group[i], tc_box_cell(grid, s->rows, s->columns, i)));
     return TC_OK;
 }
 
-/* The first page of these bundles. Z-scores share an axis; other scales would flatten some. */
-static sheet first_sheet(const tc_view *view, const tc_bundle *const *bundle, size_t count,
+/* The first page of these groups. Z-scores share an axis; other scales would flatten some. */
+static sheet first_sheet(const tc_view *view, const tc_view_group *const *group, size_t count,
                          bool differences)
 {
-    sheet s = {view, bundle, .differences = differences, .shared = tc_axis_named(NULL)};
+    sheet s = {view, group, .differences = differences, .shared = tc_axis_named(NULL)};
     size_t fitting = view->timed ? TC_MAX(1, 4 / parts_of(&s)) : 2;
     s.columns = fitting == 4 && count <= 9 && count != 4 && count != 7 && count != 8 ? 3 : fitting;
     s.columns = TC_MIN(s.columns, count);
     s.rows = TC_MIN((count + s.columns - 1) / s.columns, view->timed ? MOST_ROWS : 4);
     s.count = TC_MIN(count, s.rows * s.columns);
     for (size_t i = 0; i < count && view->report->scale == TC_SCALE_Z && !view->own_unit; i++)
-        cover(&s, bundle[i], &s.shared);
+        cover(&s, group[i], &s.shared);
     return s;
 }
 
@@ -194,7 +195,7 @@ static tc_status add_clusters(tc_pool *pool, const tc_view *view, tc_gallery *ga
     size_t each = s.count, pages = (view->chosen_count + each - 1) / each;
     for (size_t page = 0; page < pages; page++) {
         tc_figure figure = {"clusters", .title = "Clusters"};
-        s.bundle = view->chosen + page * each;
+        s.group = view->chosen + page * each;
         s.count = TC_MIN(each, view->chosen_count - page * each);
         if (page > 0)
             TC_TRY(tc_text_format(pool, &figure.name, "clusters-%zu", page + 1));
@@ -215,22 +216,22 @@ static tc_status add_clusters(tc_pool *pool, const tc_view *view, tc_gallery *ga
     return TC_OK;
 }
 
-static int by_difference(const void *bundles, size_t a, size_t b)
+static int by_difference(const void *groups, size_t a, size_t b)
 {
-    const tc_bundle *const *bundle = bundles;
-    return tc_compare_numbers(-bundle[a]->description->facts.difference,
-                              -bundle[b]->description->facts.difference);
+    const tc_view_group *const *group = groups;
+    return tc_compare_numbers(-group[a]->description->facts.difference,
+                              -group[b]->description->facts.difference);
 }
 
 static tc_status add_differences(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
 {
     size_t *order,
         count = view->named ? view->chosen_count : TC_MIN(view->chosen_count, MOST_DIFFERENCES);
-    const tc_bundle **bundle;
+    const tc_view_group **group;
     TC_TRY(tc_sort_indices(pool, view->chosen_count, by_difference, view->chosen, &order));
-    TC_NEW(pool, bundle, count);
+    TC_NEW(pool, group, count);
     for (size_t i = 0; i < count; i++)
-        bundle[i] = view->chosen[view->named ? i : order[i]];
+        group[i] = view->chosen[view->named ? i : order[i]];
 
     tc_figure figure = {"differences", .title = "Differences between conditions"};
     TC_TRY(tc_text_format(
@@ -241,19 +242,19 @@ static tc_status add_differences(tc_pool *pool, const tc_view *view, tc_gallery 
         view->strip->name, view->noun,
         view->named ? "that were named" : "whose conditions differ most", tc_view_units(view),
         view->report->timeline ? " The bands are pointwise 95% credible intervals." : ""));
-    return add_sheet(pool, gallery, TC_PLACE_CONDITIONS, first_sheet(view, bundle, count, true),
+    return add_sheet(pool, gallery, TC_PLACE_CONDITIONS, first_sheet(view, group, count, true),
                      figure);
 }
 
 static tc_status add_families(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
 {
     size_t families = view->report->families;
-    const tc_bundle **bundle;
-    TC_NEW(pool, bundle, families);
+    const tc_view_group **group;
+    TC_NEW(pool, group, families);
     for (size_t i = 0; i < families; i++)
-        bundle[i] = &view->family[i];
+        group[i] = &view->family[i];
 
-    sheet s = first_sheet(view, bundle, families, false);
+    sheet s = first_sheet(view, group, families, false);
     tc_figure figure = {"families", .title = "Families"};
     const char *which = "";
     if (s.count < families)

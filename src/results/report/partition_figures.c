@@ -27,17 +27,16 @@ static int by_cluster_then_width(const void *data, size_t a, size_t b)
 static void draw_bars(const tc_plot *plot, const tc_silhouettes *s, const size_t *order,
                       size_t first, size_t end, tc_colour colour)
 {
-    cairo_t *cairo = plot->canvas->cairo;
     size_t stride = s->points / MOST_BARS + 1;
-    cairo_move_to(cairo, tc_plot_x(plot, 0), tc_plot_y(plot, (double)first));
+    tc_canvas_point(plot->canvas, tc_plot_x(plot, 0), tc_plot_y(plot, (double)first));
     for (size_t i = first; i < end; i += stride) {
         size_t next = TC_MIN(i + stride, end);
         double width = s->width[order[(i + next) / 2]],
                x = tc_plot_x(plot, isnan(width) ? 0 : width);
-        cairo_line_to(cairo, x, tc_plot_y(plot, (double)i));
-        cairo_line_to(cairo, x, tc_plot_y(plot, (double)next));
+        tc_canvas_point(plot->canvas, x, tc_plot_y(plot, (double)i));
+        tc_canvas_point(plot->canvas, x, tc_plot_y(plot, (double)next));
     }
-    cairo_line_to(cairo, tc_plot_x(plot, 0), tc_plot_y(plot, (double)end));
+    tc_canvas_point(plot->canvas, tc_plot_x(plot, 0), tc_plot_y(plot, (double)end));
     tc_canvas_fill(plot->canvas, colour);
 }
 

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-/* Cairo's coordinates are fixed-point numbers, which a far point would overflow. */
+/* Many viewers have fixed-point coordinates, which a far point would overflow. */
 static double bounded_share(const tc_axis *axis, double value)
 {
     double share = axis->log && value <= 0 ? -INFINITY : tc_axis_share(axis, value);
@@ -31,17 +31,8 @@ static double x_of(const double *x, size_t i)
     return x ? x[i] : (double)i;
 }
 
-/* Starts a mark, which cairo_restore ends. Clips slow an SVG down, so they are set only at need. */
-static void begin(const tc_plot *plot, bool strays)
-{
-    cairo_t *cairo = plot->canvas->cairo;
-    cairo_save(cairo);
-    if (strays) {
-        cairo_rectangle(cairo, plot->area.x, plot->area.y, plot->area.width, plot->area.height);
-        cairo_clip(cairo);
-    }
-}
-
+/* A clip slows a viewer down, and hinders editing, so only a mark that leaves the panel gets one.
+ */
 static bool any_stray(const tc_plot *plot, const double *x, const double *y, size_t count)
 {
     for (size_t i = 0; i < count; i++)
@@ -53,16 +44,16 @@ static bool any_stray(const tc_plot *plot, const double *x, const double *y, siz
 static void line_to(const tc_plot *plot, double x, double y)
 {
     if (!isnan(x) && !isnan(y))
-        cairo_line_to(plot->canvas->cairo, tc_plot_x(plot, x), tc_plot_y(plot, y));
+        tc_canvas_point(plot->canvas, tc_plot_x(plot, x), tc_plot_y(plot, y));
 }
 
 void tc_plot_line(const tc_plot *plot, const double *x, const double *y, size_t count, tc_pen pen)
 {
-    begin(plot, any_stray(plot, x, y, count));
+    plot->canvas->clip = any_stray(plot, x, y, count) ? &plot->area : NULL;
     for (size_t i = 0; i < count; i++)
         line_to(plot, x_of(x, i), y[i]);
     tc_canvas_stroke(plot->canvas, pen);
-    cairo_restore(plot->canvas->cairo);
+    plot->canvas->clip = NULL;
 }
 
 void tc_plot_points(const tc_plot *plot, const double *x, const double *y, size_t count, tc_pen pen)
@@ -75,13 +66,14 @@ void tc_plot_points(const tc_plot *plot, const double *x, const double *y, size_
 void tc_plot_band(const tc_plot *plot, const double *x, const double *lower, const double *upper,
                   size_t count, tc_colour colour)
 {
-    begin(plot, any_stray(plot, x, lower, count) || any_stray(plot, x, upper, count));
+    bool strays = any_stray(plot, x, lower, count) || any_stray(plot, x, upper, count);
+    plot->canvas->clip = strays ? &plot->area : NULL;
     for (size_t i = 0; i < count; i++)
         line_to(plot, x_of(x, i), upper[i]);
     for (size_t i = count; i > 0; i--)
         line_to(plot, x_of(x, i - 1), lower[i - 1]);
     tc_canvas_fill(plot->canvas, colour);
-    cairo_restore(plot->canvas->cairo);
+    plot->canvas->clip = NULL;
 }
 
 void tc_plot_bar(const tc_plot *plot, double x0, double x1, double y0, double y1, tc_colour colour)

@@ -13,7 +13,7 @@ enum {
 
 /* The genes that the map stands for. */
 typedef struct {
-    tc_bundle cluster[TC_LABEL_LIMIT];
+    tc_view_group cluster[TC_LABEL_LIMIT];
     size_t clusters, genes;
 } selection;
 
@@ -34,7 +34,7 @@ static selection select_genes(const tc_view *view)
 
 static size_t gene_at(const selection *s, size_t position)
 {
-    const tc_bundle *cluster = s->cluster;
+    const tc_view_group *cluster = s->cluster;
     for (; position >= cluster->size; cluster++)
         position -= cluster->size;
     return cluster->member[position];

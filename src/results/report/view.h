@@ -19,7 +19,7 @@ typedef struct {
     bool on_grid;
     double unit, amplitude;            /* the second may be NaN */
     const tc_description *description; /* NULL for a family */
-} tc_bundle;
+} tc_view_group;
 
 /* The cells that share a horizontal axis: a condition's, or all of them if they have no times. */
 typedef struct {
@@ -46,11 +46,11 @@ typedef struct {
 
     /* Genes by family and cluster: first the `clustered` ones, then the others. */
     size_t *order, clustered;
-    tc_bundle *cluster;         /* in that order */
-    tc_bundle *module, *family; /* by number */
+    tc_view_group *cluster;         /* in that order */
+    tc_view_group *module, *family; /* by number */
 
     /* The clusters that get a panel: all by number, or else those that the user `named`. */
-    const tc_bundle **chosen;
+    const tc_view_group **chosen;
     size_t chosen_count;
     bool named;
 

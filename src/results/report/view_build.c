@@ -17,19 +17,19 @@ static int by_place(const void *data, size_t a, size_t b)
     return view->report->probability ? tc_compare_numbers(-x->probability, -y->probability) : 0;
 }
 
-static tc_status average(tc_pool *pool, const tc_view *view, tc_bundle *bundle)
+static tc_status average(tc_pool *pool, const tc_view *view, tc_view_group *group)
 {
     tc_matrix means = view->means;
     TC_SCRATCH(scratch, pool->context);
     double *centre, *column;
     TC_NEW(pool, centre, means.columns);
-    TC_NEW(&scratch, column, bundle->size);
+    TC_NEW(&scratch, column, group->size);
     for (size_t cell = 0; cell < means.columns; cell++) {
-        for (size_t i = 0; i < bundle->size; i++)
-            column[i] = tc_view_value(view, bundle->member[i], cell);
-        centre[cell] = tc_mean_observed(column, bundle->size);
+        for (size_t i = 0; i < group->size; i++)
+            column[i] = tc_view_value(view, group->member[i], cell);
+        centre[cell] = tc_mean_observed(column, group->size);
     }
-    bundle->centre = centre;
+    group->centre = centre;
     return TC_OK;
 }
 
@@ -74,17 +74,17 @@ static tc_status at_cells(tc_pool *pool, const tc_view *view, const double **val
 }
 
 static tc_status adopt(tc_pool *pool, const tc_view *view, const tc_description *description,
-                       tc_bundle *bundle)
+                       tc_view_group *group)
 {
-    bundle->description = description;
-    bundle->unit = description->facts.unit;
-    bundle->on_grid = view->timed;
-    bundle->centre = description->mean;
-    bundle->half_width = description->half_width;
-    if (bundle->on_grid)
+    group->description = description;
+    group->unit = description->facts.unit;
+    group->on_grid = view->timed;
+    group->centre = description->mean;
+    group->half_width = description->half_width;
+    if (group->on_grid)
         return TC_OK;
-    TC_TRY(at_cells(pool, view, &bundle->centre));
-    return at_cells(pool, view, &bundle->half_width);
+    TC_TRY(at_cells(pool, view, &group->centre));
+    return at_cells(pool, view, &group->half_width);
 }
 
 static tc_status gather_clusters(tc_pool *pool, tc_view *view, const tc_description *description)
@@ -98,15 +98,15 @@ static tc_status gather_clusters(tc_pool *pool, tc_view *view, const tc_descript
         if (gene->cluster == 0)
             break;
         if (count == 0 || view->cluster[count - 1].number != gene->cluster)
-            view->cluster[count++] = (tc_bundle){TC_LEVEL_CLUSTER, gene->cluster, gene->family,
-                                                 gene->module, .member = at};
+            view->cluster[count++] = (tc_view_group){TC_LEVEL_CLUSTER, gene->cluster, gene->family,
+                                                     gene->module, .member = at};
         view->cluster[count - 1].size++;
     }
     if (count != report->clusters)
         return TC_REFUSE(pool->context, "the genes form %zu clusters, and the report has %zu",
                          count, report->clusters);
 
-    for (tc_bundle *cluster = view->cluster; cluster < view->cluster + count; cluster++) {
+    for (tc_view_group *cluster = view->cluster; cluster < view->cluster + count; cluster++) {
         cluster->amplitude =
             report->timeline ? report->cluster[cluster->number - 1].amplitude : NAN;
         TC_TRY(adopt(pool, view, &description[cluster->number - 1], cluster));
@@ -120,13 +120,13 @@ static tc_status gather_modules(tc_pool *pool, tc_view *view)
     TC_NEW(pool, view->module, report->modules);
     for (size_t k = 0; k < report->modules; k++) {
         const tc_description *d = &report->description[TC_LEVEL_MODULE][k];
-        view->module[k] = (tc_bundle){TC_LEVEL_MODULE,
-                                      k + 1,
-                                      report->module[k].family,
-                                      k + 1,
-                                      d->facts.size,
-                                      d->member,
-                                      .amplitude = report->module[k].amplitude};
+        view->module[k] = (tc_view_group){TC_LEVEL_MODULE,
+                                          k + 1,
+                                          report->module[k].family,
+                                          k + 1,
+                                          d->facts.size,
+                                          d->member,
+                                          .amplitude = report->module[k].amplitude};
         TC_TRY(adopt(pool, view, d, &view->module[k]));
     }
     return TC_OK;
@@ -136,7 +136,7 @@ static tc_status choose_clusters(tc_pool *pool, tc_view *view)
 {
     size_t clusters = view->report->clusters;
     const char *list = view->settings->only_clusters;
-    const tc_bundle **numbered;
+    const tc_view_group **numbered;
     TC_NEW(pool, numbered, clusters);
     for (size_t k = 0; k < clusters; k++)
         numbered[view->cluster[k].number - 1] = &view->cluster[k];
@@ -169,9 +169,9 @@ static tc_status gather_families(tc_pool *pool, tc_view *view)
     TC_NEW(pool, view->family, view->report->families);
     TC_NEW(pool, member, genes);
     for (size_t number = 1; number <= view->report->families; number++) {
-        tc_bundle *family = &view->family[number - 1];
-        *family = (tc_bundle){TC_LEVEL_FAMILY,  number,    number,
-                              .member = member, .unit = 1, .amplitude = NAN};
+        tc_view_group *family = &view->family[number - 1];
+        *family = (tc_view_group){TC_LEVEL_FAMILY,  number,    number,
+                                  .member = member, .unit = 1, .amplitude = NAN};
         for (size_t i = 0; i < genes; i++)
             if (tc_view_result(view, view->order[i])->family == number)
                 member[family->size++] = view->order[i];

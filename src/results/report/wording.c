@@ -13,11 +13,11 @@ const char *tc_view_units(const tc_view *view)
     return view->own_unit ? TC_OWN_UNITS : view->units;
 }
 
-void tc_shape_phrase(const tc_view *view, const tc_bundle *bundle, char phrase[TC_PHRASE_BYTES])
+void tc_shape_phrase(const tc_view *view, const tc_view_group *group, char phrase[TC_PHRASE_BYTES])
 {
     /* Conditions that differ by more than this share of the amplitude do not share one shape. */
     static const double telling_difference = 0.4;
-    const tc_description *d = bundle->description;
+    const tc_description *d = group->description;
     *phrase = '\0';
     if (!d || !d->shape.name)
         return;
@@ -29,34 +29,34 @@ void tc_shape_phrase(const tc_view *view, const tc_bundle *bundle, char phrase[T
                  strcmp(d->shape.name, "oscillating") == 0 ? ", first peak" : "", time,
                  view->time_unit ? " " : "", view->time_unit ? view->time_unit : "");
     }
-    bool differs = d->facts.difference > telling_difference * bundle->amplitude &&
+    bool differs = d->facts.difference > telling_difference * group->amplitude &&
                    strcmp(d->shape.name, "steady offset") != 0;
     snprintf(phrase, TC_PHRASE_BYTES, "%s%s%s%.60s", d->shape.name, when, differs ? " in " : "",
              differs ? d->facts.condition : "");
 }
 
-tc_status tc_leading_genes(tc_canvas *canvas, const tc_view *view, const tc_bundle *bundle,
+tc_status tc_leading_genes(tc_pool *pool, const tc_view *view, const tc_view_group *group,
                            tc_font font, size_t *used, const char **line)
 {
-    const tc_group_facts *facts = &bundle->description->facts;
+    const tc_group_facts *facts = &group->description->facts;
     double room = font.room;
     font.room = 0;
     for (*line = ""; *used < facts->size; ++*used) {
         const char *longer, *gene = tc_data_label(view->report->data, facts->gene[*used]);
-        TC_TRY(tc_text_format(canvas->pool, &longer, "%s%s%.80s", *line, **line ? ", " : "", gene));
-        if (**line && tc_canvas_measure(canvas, font, longer) > room)
+        TC_TRY(tc_text_format(pool, &longer, "%s%s%.80s", *line, **line ? ", " : "", gene));
+        if (**line && tc_text_width(font, longer) > room)
             break;
         *line = longer;
     }
     return TC_OK;
 }
 
-size_t tc_best_terms(const tc_view *view, const tc_bundle *bundle, const tc_term **term,
+size_t tc_best_terms(const tc_view *view, const tc_view_group *group, const tc_term **term,
                      size_t most)
 {
     const tc_term *all;
     size_t count =
-        tc_enrichment_of_group(view->report->enrichment, bundle->level, bundle->number, &all);
+        tc_enrichment_of_group(view->report->enrichment, group->level, group->number, &all);
     size_t found = 0;
     for (size_t i = 0; i < count && found < most && all[i].q_value < TC_SHOWN_Q; i++)
         if (!all[i].repeats)

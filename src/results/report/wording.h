@@ -15,16 +15,16 @@ const char *tc_level_title(tc_level level);
 const char *tc_view_units(const tc_view *view);
 
 /* As "transient peak at 6 h", with the condition if it matters; "" if the group has no shape. */
-void tc_shape_phrase(const tc_view *view, const tc_bundle *bundle, char phrase[TC_PHRASE_BYTES]);
+void tc_shape_phrase(const tc_view *view, const tc_view_group *group, char phrase[TC_PHRASE_BYTES]);
 
 /* A line of as many of the most central genes as fit the font's room, and at least one. It starts
  * after the first *used genes, and adds its own to that count. */
-tc_status tc_leading_genes(tc_canvas *canvas, const tc_view *view, const tc_bundle *bundle,
+tc_status tc_leading_genes(tc_pool *pool, const tc_view *view, const tc_view_group *group,
                            tc_font font, size_t *used, const char **line);
 
 /* Gives up to `most` of the group's significant terms, none of which repeats a better one. Returns
  * their number. */
-size_t tc_best_terms(const tc_view *view, const tc_bundle *bundle, const tc_term **term,
+size_t tc_best_terms(const tc_view *view, const tc_view_group *group, const tc_term **term,
                      size_t most);
 
 /* A status in a few words, and its cause in a sentence, which may be empty. */

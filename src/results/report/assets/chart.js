@@ -48,8 +48,8 @@ function rangeOf(series) {
  * @param {number} low @param {number} high @param {number} wanted
  */
 function roundTicks(low, high, wanted) {
-  const rough = (high - low) / Math.max(wanted, 2.5), power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([10, 5, 2].find((multiple) => multiple * power <= 1.5 * rough) ?? 1);
+  const spacing = (high - low) / Math.max(wanted, 2.5), power = 10 ** Math.floor(Math.log10(spacing));
+  const step = power * ([10, 5, 2].find((multiple) => multiple * power <= 1.5 * spacing) ?? 1);
   const first = Math.ceil(low / step - 1e-9), count = Math.floor(high / step + 1e-9) - first + 1;
   return Array.from({ length: Math.min(count, 30) }, (_, i) => {
     const at = (first + i) * step, decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
