@@ -4,7 +4,8 @@
 
 void answer_design(bridge_tables *answer, const tc_data *data)
 {
-    answer_table(answer, "samples", "sample:t condition:t time:n subject:t batch:t");
+    answer_table(answer, "samples",
+                 "sample:t condition:t time:n subject:t batch:t size_factor:n suspect:t");
     for (size_t k = 0; k < tc_data_samples(data); k++) {
         tc_sample_facts sample = tc_data_sample(data, k);
         answer_text(answer, sample.name);
@@ -12,6 +13,8 @@ void answer_design(bridge_tables *answer, const tc_data *data)
         answer_number(answer, sample.time);
         answer_text(answer, sample.subject);
         answer_text(answer, sample.batch);
+        answer_number(answer, sample.size_factor);
+        answer_text(answer, sample.suspect);
     }
 
     answer_table(answer, "notes", "text:t");

@@ -72,9 +72,12 @@ static tc_status check_length(bridge_call *call, const char *name, size_t count,
 
 tc_status input_data(bridge_call *call)
 {
-    static const char *const by_sample[] = {"names", "times", "conditions", "subjects", "batches"};
+    static const char *const by_sample[] = {"names",    "times",   "conditions",
+                                            "subjects", "batches", "size_factors"};
     bridge_vector files = find(call, "files"), ids = find(call, "ids"),
                   values = find(call, "values");
+    if (files.name && call->run && files.count == 1)
+        return tc_run_read_genes(call->run, *files.text, call->options, &call->data);
     if (files.name)
         return tc_data_read_files(call->context, files.count, files.text, call->options,
                                   &call->data);
@@ -84,6 +87,7 @@ tc_status input_data(bridge_call *call)
     size_t genes = ids.count, samples = values.count / genes;
     TRY(check_length(call, "symbols", genes, "genes"));
     TRY(check_length(call, "descriptions", genes, "genes"));
+    TRY(check_length(call, "normalisation_factors", values.count, "values"));
     for (size_t i = 0; i < sizeof by_sample / sizeof *by_sample; i++)
         TRY(check_length(call, by_sample[i], samples, "samples"));
 
@@ -98,21 +102,27 @@ tc_status input_data(bridge_call *call)
                                 .time_texts = find(call, "times").text,
                                 .conditions = find(call, "conditions").text,
                                 .subjects = find(call, "subjects").text,
-                                .batches = find(call, "batches").text};
-    return tc_data_from_memory(call->context, &expression, call->options, &call->data);
+                                .batches = find(call, "batches").text,
+                                .size_factors = find(call, "size_factors").number,
+                                .normalisation_factors =
+                                    find(call, "normalisation_factors").number};
+    return call->run ? tc_run_genes_from_memory(call->run, &expression, call->options, &call->data)
+                     : tc_data_from_memory(call->context, &expression, call->options, &call->data);
 }
 
 tc_status input_gene_sets(bridge_call *call)
 {
     bridge_vector names = find(call, "set_names"), sizes = find(call, "set_sizes");
     const char *const *genes = find(call, "set_genes").text;
+    const char *const *descriptions = find(call, "set_descriptions").text;
     if (!names.name)
         return TC_OK;
 
     TRY(tc_gene_sets_create(call->context, &call->sets));
     for (size_t set = 0; set < names.count && set < sizes.count; set++) {
         size_t size = (size_t)sizes.number[set];
-        TRY(tc_gene_sets_add(call->sets, names.text[set], NULL, genes, size));
+        TRY(tc_gene_sets_add(call->sets, names.text[set], descriptions ? descriptions[set] : NULL,
+                             genes, size));
         genes += size;
     }
     return TC_OK;

@@ -16,10 +16,11 @@ tc_status input_options(bridge_call *call, unsigned topics);
 tc_status input_lists(bridge_call *call);
 
 /* Sets call->data from "files", or else from vectors named as the fields of tc_expression. "times"
- * may be numbers or texts. */
+ * may be numbers or texts. If a run is open, these are new genes for it. */
 tc_status input_data(bridge_call *call);
 
-/* Sets call->sets, if there is a vector "set_names". "set_sizes" then cuts up "set_genes". */
+/* Sets call->sets, if there is a vector "set_names". "set_sizes" then cuts up "set_genes", and
+ * "set_descriptions" is optional. */
 tc_status input_gene_sets(bridge_call *call);
 
 #endif

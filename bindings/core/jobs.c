@@ -23,18 +23,20 @@ static tc_status job_options(bridge_call *call)
 {
     bridge_tables *answer = &call->answer;
     const tc_option_info *option;
-    answer_table(answer, "options", "name:t argument:t default:t help:t in_run:f");
+    answer_table(answer, "options", "name:t argument:t default:t help:t in_run:f for_data:f");
     for (size_t i = 0; (option = tc_option_describe(i)); i++) {
         answer_text(answer, option->name);
         answer_text(answer, option->argument);
         answer_text(answer, option->fallback);
         answer_text(answer, option->help);
         answer_count(answer, (option->topics & (TOPICS_OF_A_RUN | TC_TOPIC_GENERAL)) != 0);
+        answer_count(answer, (option->topics & TC_TOPIC_DATA) != 0);
     }
     return TC_OK;
 }
 
-/* A job takes the options of its topics, and a table if TC_TOPIC_DATA is among them. */
+/* A job takes the options of its topics, and a table if TC_TOPIC_DATA is among them. "assign" takes
+ * its table itself, once its run is open. */
 static const struct {
     const char *name;
     tc_status (*run)(bridge_call *call);
@@ -63,7 +65,7 @@ tc_status job_run(bridge_call *call, const char *name)
         TRY(input_options(call, jobs[i].topics));
         TRY(input_lists(call));
         TRY(input_gene_sets(call));
-        if (jobs[i].topics & TC_TOPIC_DATA)
+        if (jobs[i].topics & TC_TOPIC_DATA && jobs[i].run != job_assign)
             TRY(input_data(call));
         return jobs[i].run(call);
     }

@@ -30,6 +30,10 @@ static tc_status report_and_answer(bridge_call *call)
                  tc_context_message(call->context));
         answer_text(&call->warnings, warning);
     }
+    /* The library leaves this warning to its caller. */
+    const tc_run_facts *facts = tc_run_describe(call->run);
+    if (!facts->converged)
+        answer_text(&call->warnings, facts->verdict);
     return answer_run(&call->answer, call->run);
 }
 
@@ -71,8 +75,9 @@ static tc_status open_summarized(bridge_call *call)
 tc_status job_assign(bridge_call *call)
 {
     bridge_tables *answer = &call->answer;
-    size_t genes = tc_data_genes(call->data);
     TRY(open_summarized(call));
+    TRY(input_data(call));
+    size_t genes = tc_data_genes(call->data);
     tc_assignment *placed = answer_scratch(answer, genes, sizeof *placed);
     if (!placed)
         return TC_ERROR_MEMORY;

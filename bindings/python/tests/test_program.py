@@ -42,6 +42,10 @@ def folder(tmp_path_factory, data, sets):
     return place / "run"
 
 
+def test_the_version_is_the_programs():
+    assert program("--version").read().split() == ["tightcourse", tightcourse.__version__]
+
+
 def test_the_tables_and_traces_are_the_programs(fit, folder, sets):
     enriched = fit.enrich(sets)
     for name in ("genes", "clusters", "modules", "curves", "differences", "enrichment"):

@@ -1,4 +1,5 @@
 """Bayesian tight clustering of time-course gene expression. Start with `run`."""
+import importlib.metadata
 from typing import TYPE_CHECKING, Any
 
 from ._call import TightcourseError, TightcourseWarning
@@ -17,7 +18,9 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    """Only the estimator needs scikit-learn, so it is imported when it is first used."""
+    """These wait until they are first used: only the estimator needs scikit-learn."""
+    if name == "__version__":
+        return importlib.metadata.version(__name__)
     if name == "TightClustering":
         from . import _estimator
         return _estimator.TightClustering

@@ -16,7 +16,7 @@ import numpy.typing as npt
 import pandas as pd
 
 Numbers = npt.NDArray[np.float64]
-Inputs = list[tuple[str, Union[Numbers, Sequence[Optional[str]]]]]
+Inputs = list[tuple[str, Union[Numbers, Sequence[Optional[str]], pd.DataFrame]]]
 Tables = dict[str, pd.DataFrame]
 
 
@@ -79,9 +79,9 @@ class _Job(threading.Thread):
     """The library runs on a thread of its own. Python handles signals on the main thread only, so Ctrl-C reaches
     the caller as it waits, and never a callback, where ctypes would swallow it."""
 
-    def __init__(self, job: str, inputs: Inputs) -> None:
+    def __init__(self, job: str, inputs: Inputs, folder: str) -> None:
         super().__init__(name="tightcourse")
-        self.job, self.inputs = job, inputs
+        self.job, self.inputs, self.folder = job, inputs, folder
         self.finished = threading.Event()
         self.cancelled = False
         self.progress = ""
@@ -129,7 +129,7 @@ class _Job(threading.Thread):
             index += 1
         self.tables = {name: pd.DataFrame(table) for name, table in columns.items()}
         if status != 0:
-            raise _ERRORS.get(status, RuntimeError)(_in_python_terms(_decode(bridge.bridge_message(call))))
+            raise _ERRORS.get(status, RuntimeError)(_in_python_terms(_decode(bridge.bridge_message(call)), self.folder))
 
 
 def _encode(name: str, text: str) -> bytes:
@@ -138,8 +138,10 @@ def _encode(name: str, text: str) -> bytes:
     return text.encode(errors="surrogateescape")
 
 
-def _in_python_terms(text: str) -> str:
-    """The library names an option as the program does: --min-size is min_size here."""
+def _in_python_terms(text: str, folder: str) -> str:
+    """The library names an option as the program does: --min-size is min_size here. The files in `folder` go by their
+    names alone."""
+    text = text.replace(folder + "/", "")
     return re.sub(r"(?<![\w-])--([a-z][a-z0-9-]*)", lambda flag: f"`{flag[1].replace('-', '_')}`", text)
 
 
@@ -148,11 +150,11 @@ def _warn(text: str) -> None:
     level, frame = 1, inspect.currentframe()
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         level, frame = level + 1, frame.f_back
-    warnings.warn(_in_python_terms(text), TightcourseWarning, stacklevel=level)
+    warnings.warn(text, TightcourseWarning, stacklevel=level)
 
 
-def call_job(job: str, inputs: Inputs, show_progress: bool) -> Tables:
-    worker = _Job(job, inputs)
+def call_job(job: str, inputs: Inputs, folder: str, show_progress: bool) -> Tables:
+    worker = _Job(job, inputs, folder)
     width = 0
     try:
         worker.start()
@@ -168,9 +170,11 @@ def call_job(job: str, inputs: Inputs, show_progress: bool) -> Tables:
             print("\r" + " " * width + "\r", end="", file=sys.stderr, flush=True)
 
     for text in worker.tables.pop("warnings", {"text": []})["text"]:
-        _warn(text)
+        _warn(_in_python_terms(text, folder))
     if worker.error is not None:
         raise worker.error
+    if notes := list(worker.tables.get("notes", {"text": []})["text"]):
+        worker.tables["notes"]["text"] = [_in_python_terms(text, folder) for text in notes]
     return worker.tables
 
 

@@ -19,7 +19,7 @@ def cluster_classic(x: Any, method: str, **arguments: Any) -> pd.Series:
 
     Gives each gene's cluster, or 0. With `gene_sets`, its `attrs["enrichment"]` is a DataFrame.
     """
-    tables = request("cluster", *table_request(x, {"method": method, **arguments}))
+    tables = request("cluster", *table_request(x, {"method": method, **arguments})[:2])
     labels = tables["labels"].set_index("id")["cluster"]
     if "enrichment" in tables:
         labels.attrs["enrichment"] = tables["enrichment"]
@@ -29,7 +29,7 @@ def cluster_classic(x: Any, method: str, **arguments: Any) -> pd.Series:
 def choose_k(x: Any, method: str, **arguments: Any) -> pd.DataFrame:
     """The statistic of "clest", "gap", "gap-pc", "silhouette", "ch", "kl", "hartigan" or "bic" for each number of
     clusters. The column "chosen" marks the rule's choice."""
-    return request("choose-k", *table_request(x, {"method": method, **arguments}))["statistics"]
+    return request("choose-k", *table_request(x, {"method": method, **arguments})[:2])["statistics"]
 
 
 def compare_partitions(a: Any, b: Any, **options: Any) -> dict[str, float]:
@@ -58,7 +58,7 @@ def _labels(labels: Any) -> Any:
 
 
 def _measure(job: str, x: Any, labels: Any, arguments: Options) -> dict[str, float]:
-    inputs, options = table_request(x, arguments)
+    inputs, options = table_request(x, arguments)[:2]
     inputs += [("a", ["<labels>"]), *partition_inputs("labels", _labels(labels), dict(inputs).get("ids"))]
     return _measures(request(job, inputs, options))
 

@@ -46,7 +46,7 @@ def panels(genes: pd.DataFrame, samples: pd.DataFrame, scaled: pd.DataFrame, cur
         members = pd.DataFrame(scaled.to_numpy()[genes[level] == group].T)
         chosen.append(Panel(f"{level.capitalize()} {group} ({members.shape[1]} genes)",
                             "Time" if timed else "Condition, by number",
-                            members.groupby(cells, sort=False).mean(), curves[curves["group"] == group]))
+                            members.groupby(cells).mean(), curves[curves["group"] == group]))
     return chosen
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ._call import Inputs, Tables
-from ._options import Options, given, request
+from ._options import Options, as_path, given, request
 
 Files = dict[str, bytes]
 
@@ -18,7 +18,8 @@ def saving_request(job: str, inputs: Inputs, options: Options) -> tuple[Tables, 
         if "output" not in options:
             options = {"output": temporary, "no_report": True, **options}
         tables = request(job, inputs, options)
-        return tables, {path.name: path.read_bytes() for path in Path(options["output"], "draws").glob("*.gz")}
+        draws = Path(as_path(options["output"]), "draws")
+        return tables, {path.name: path.read_bytes() for path in draws.glob("*.gz")}
 
 
 @contextlib.contextmanager

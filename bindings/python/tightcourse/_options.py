@@ -1,12 +1,13 @@
 """From keyword arguments to the library's options."""
 import os
 import sys
+import tempfile
 from collections.abc import Mapping
 from typing import Any, Optional
 
 import numpy as np
 import pandas as pd
-from pandas.api.types import is_list_like
+from pandas.api.types import is_list_like, is_numeric_dtype
 
 from ._call import Inputs, Tables, TightcourseError, call_job
 
@@ -18,7 +19,7 @@ def options(everything: bool = False) -> pd.DataFrame:
     """The options of `run`, or those of all functions, with their defaults and help.
 
     Every option of the program is a keyword here, with underscores for its dashes: `--min-size 5` is `min_size=5`, and
-    a flag is True or False. Some take Python's objects in place of a path: `genes` and `keep` take a list of ids or
+    a flag is True or False. A DataFrame stands in for any file. `genes` and `keep` also take a list of ids or
     symbols, `init` takes labels, and `gene_sets` and `set` take dicts.
     """
     table = request("options", [], {})["options"]
@@ -29,6 +30,10 @@ def options(everything: bool = False) -> pd.DataFrame:
 def given(arguments: Options) -> Options:
     """None means the default."""
     return {name: value for name, value in arguments.items() if value is not None}
+
+
+def as_path(path: Any) -> str:
+    return os.path.expanduser(os.fsdecode(path))
 
 
 def as_text(value: Any) -> Optional[str]:
@@ -73,13 +78,36 @@ def _option_texts(key: str, value: Any) -> Texts:
         return ["yes" if value else "no"]
     if key == "set" and isinstance(value, Mapping):
         return [f"{name}={number}" for name, number in value.items()]
-    texts = as_texts(value if is_list_like(value) else [value])
+    texts = [text and as_path(text) for text in as_texts(value if is_list_like(value) else [value])]
     return texts if key in ("set", "gene-sets") else [",".join(text or "NA" for text in texts)]
 
 
+def _as_file(frame: pd.DataFrame, name: str, folder: str) -> str:
+    """Writes a DataFrame under its argument's name. An index is written if it has a name, or names samples or genes."""
+    heading = "sample" if name == "samples" else "gene"
+    names = frame.index.names
+    if any(names) and not set(names) & set(frame):
+        frame = frame.reset_index()
+    elif not is_numeric_dtype(frame.index) and heading not in frame and not any(names):
+        frame = frame.rename_axis(heading).reset_index()
+
+    path = os.path.join(folder, name)
+    frame.to_csv(path, sep="\t", index=False, na_rep="NA", float_format=as_text)
+    return path
+
+
 def request(job: str, inputs: Inputs, chosen: Options) -> Tables:
-    """Runs a job with these inputs and options."""
-    chosen = given(chosen)
+    """Runs a job with these inputs and options. A DataFrame among them stands in for a file."""
+    with tempfile.TemporaryDirectory(prefix="tightcourse") as folder:
+        inputs = [(name, [_as_file(vector, "x", folder)] if isinstance(vector, pd.DataFrame) else vector)
+                  for name, vector in inputs]
+        chosen = {name: _as_file(value, name, folder) if isinstance(value, pd.DataFrame) else value
+                  for name, value in given(chosen).items()}
+        interactive = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
+        return call_job(job, _with_options(inputs, chosen), folder, not chosen.get("quiet", not interactive))
+
+
+def _with_options(inputs: Inputs, chosen: Options) -> Inputs:
     inputs = [*inputs, ("command", ["the Python package"])]
     keys: Texts = []
     values: Texts = []
@@ -97,7 +125,4 @@ def request(job: str, inputs: Inputs, chosen: Options) -> Tables:
             texts = _option_texts(key, value)
         keys += [key] * len(texts)
         values += texts
-
-    interactive = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
-    inputs += [("option_names", keys), ("option_values", values)]
-    return call_job(job, inputs, show_progress=not chosen.get("quiet", not interactive))
+    return [*inputs, ("option_names", keys), ("option_values", values)]

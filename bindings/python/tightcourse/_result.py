@@ -12,9 +12,11 @@ import pandas as pd
 
 from . import _figures
 from ._call import Inputs, Numbers, Tables, TightcourseError, as_matrix
+from ._containers import add_clusters
+from ._design import DESIGN_COLUMNS, table_order, take_samples, with_control_first
 from ._folders import Files, run_folder, saving_request
-from ._options import Options, as_texts, request
-from ._table import BY_SAMPLE, table_request
+from ._options import Options, as_path, as_texts, request
+from ._table import table_request
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -35,6 +37,7 @@ class Result:
             Cluster 0 means none, and `enrichment` is None without gene sets.
         smooth_curves: the curves of clusters and modules, with points between the sampled times.
         samples: the design. `scaled` (the values in the curves' units) and `module_profiles` have a column for each.
+            They are in the table's order; those of a file or a long table are sorted by condition and time.
         partition: the best partition of all analysed genes.
         traces: for each variable, an array of chain x draw.
         diagnostics, parameters, facts, notes: on the chains, the fit, the run, and how the table was understood.
@@ -49,9 +52,12 @@ class Result:
         self.differences: pd.DataFrame = tables["differences"]
         self.enrichment: Optional[pd.DataFrame] = tables.get("enrichment")
         self.partition: pd.DataFrame = tables["partition"]
-        self.samples: pd.DataFrame = tables["samples"]
-        self.scaled = as_matrix(tables["scaled"], self.genes["gene"], self.samples["sample"])
-        self.module_profiles = as_matrix(tables["module_profiles"], self.modules["module"], self.samples["sample"])
+
+        samples = tables["samples"]
+        at = np.arange(len(samples)) if opened else table_order(samples, design)
+        self.samples: pd.DataFrame = samples.iloc[at].reset_index(drop=True)
+        self.scaled = as_matrix(tables["scaled"], self.genes["gene"], samples["sample"]).iloc[:, at]
+        self.module_profiles = as_matrix(tables["module_profiles"], self.modules["module"], samples["sample"]).iloc[:, at]
 
         self.facts: dict[str, Any] = tables["facts"].to_dict("records")[0]
         self.notes: list[str] = list(tables["notes"]["text"])
@@ -62,7 +68,7 @@ class Result:
         self.traces: dict[str, Numbers] = dict(zip(variables, traces))
 
         self._files, self._preparation, self._design = files, preparation, design
-        self._opened = opened  # by read_run, so the design is not in the order of the table's columns
+        self._opened = opened  # from a folder or a file, so the design is not in the order of the table's columns
 
     @property
     def labels(self) -> pd.Series:
@@ -80,15 +86,17 @@ class Result:
         return Result(tables, files, self._preparation, self._design, self._opened)
 
     def enrich(self, gene_sets: Any, **options: Any) -> "Result":
-        """A new result with `enrichment`, for a dict of lists of ids or symbols, or for GMT, GAF or table files."""
+        """A new result with `enrichment`, for a dict of lists of ids or symbols, a DataFrame of sets and genes (such as
+        clusterProfiler's TERM2GENE), or GMT, GAF or table files."""
         return self.reselect(gene_sets=gene_sets, **options)
 
     def predict(self, x: Any, **arguments: Any) -> pd.DataFrame:
         """Places new genes in the clusters and modules, and leaves the fit as it is.
 
-        `x` needs the run's samples. It is prepared as the run's table was, and takes its design unless you give one.
+        `x` needs the run's samples. It is prepared as the run's table was, with its size factors, and takes its design
+        unless you give one.
         """
-        inputs, options = table_request(x, arguments)
+        inputs, options = table_request(x, arguments, own_sheet=arguments.get("times") is not None)[:2]
         own = dict(inputs)
         if "files" not in own and "times" not in own:
             inputs += [(name, vector) for name, vector in self._design_for(own.get("names")) if name not in own]
@@ -104,12 +112,19 @@ class Result:
         if names == design["names"]:
             return self._design
         unknown = [name for name in names if name not in design["names"]]
-        if unknown and "times" in design:
+        if unknown and "times" in design and not self._opened:
             raise TightcourseError(f"the run has no sample {unknown[0]!r}; give `times`")
         if unknown:
             return []
-        at = [design["names"].index(name) for name in names]
-        return [(key, old[at] if isinstance(old, np.ndarray) else [old[k] for k in at]) for key, old in self._design]
+        return take_samples(self._design, [design["names"].index(name) for name in names])
+
+    def add_to(self, adata: Any, prefix: str = "tightcourse_") -> None:
+        """Writes each gene's results into `adata.var`, in types that an h5ad file takes.
+
+        Genes are matched by `var_names`, so `adata` may be the whole of which the run had a subset. The other genes get
+        missing values.
+        """
+        add_clusters(adata, self.genes, prefix)
 
     def membership(self) -> pd.DataFrame:
         """Each gene's mean relevance probability to the genes of each tight cluster."""
@@ -133,7 +148,7 @@ class Result:
         """Writes only the report, a page that needs no other file."""
         with tempfile.TemporaryDirectory(prefix="tightcourse") as folder:
             self.save(folder, **options)
-            shutil.copyfile(Path(folder, "report.html"), file)
+            shutil.copyfile(Path(folder, "report.html"), as_path(file))
 
     def plot(self, level: str = "cluster", groups: Optional[list[int]] = None) -> "Figure":
         """A panel for each "cluster" or "module": its genes, and its curve with a 95% band. The first 12 by default."""
@@ -165,41 +180,51 @@ class Result:
         return "<p>" + "<br>".join(map(html.escape, self._headline())) + "</p>" + (table if len(self.clusters) else "")
 
 
+def _stored_design(samples: pd.DataFrame) -> Inputs:
+    return [(name, samples[column].to_numpy() if name == "times" else as_texts(samples[column]))
+            for name, column in {"names": "sample", **DESIGN_COLUMNS}.items() if samples[column].notna().all()]
+
+
 def run(x: Any, times: Any = None, conditions: Any = None, subjects: Any = None, batches: Any = None, *,
         samples: Any = None, symbols: Any = None, descriptions: Any = None, layer: Optional[str] = None,
-        **options: Any) -> Result:
+        size_factors: Any = None, **options: Any) -> Result:
     """Finds the small groups of genes that move together over time, and leaves the rest out.
 
     For the same data and seed, the clusters are those of the program's `run`.
 
     Args:
-        x: a DataFrame or an array with a gene a row, an AnnData (which has a sample a row), or the path of a file. The
-            values are log-scale expression, or else raw counts with `counts=True`.
+        x: a DataFrame or an array with one row per gene, or an AnnData (one row per sample; it may be sparse or backed).
+            A long DataFrame, with columns such as gene, time and value, or the path of a file, is read as the program
+            reads it. The values are log-scale expression, or else raw counts with `counts=True`.
         times: each sample's time, as a number or as text such as "30 min". Without it, the times and conditions are
             read from column names such as wt_t0_r1.
         conditions, subjects, batches: each sample's. These and `times` are sequences, Series by sample, or the names of
-            columns of `samples` or of an AnnData's `obs`. Several columns are joined.
-        samples: a DataFrame that describes the samples. It is matched by its column "sample" or its index, and
-            otherwise by position.
+            columns of `samples` or of an AnnData's `obs`; several columns are joined. The defaults are the columns time,
+            condition, subject and batch, and False means none. The control is the first category, or else the first
+            sample's condition.
+        samples: a DataFrame that describes the samples. It is matched by its column "sample", its index or another
+            column of their names, and otherwise by position.
         symbols, descriptions: the genes', as sequences or as the names of columns of `x` or of an AnnData's `var`.
         layer: the layer of an AnnData to use in place of `X`.
+        size_factors: what counts are divided by: numbers by sample, the name of a column, or a table with one row per
+            gene. The default is the column size_factor, or those that PyDESeq2 left in an AnnData. If there are none,
+            or with "stable" or "median", they are estimated from `x`. "none" leaves the counts alone.
         options: such as `top=2000`, `eta=0.9`, `seed`, `threads` or `gene_sets`; `tightcourse.options()` lists them.
             `output` saves the run and its report in a folder. `quiet` hides the progress, and is the default unless
-            there is a terminal or a notebook.
+            there is a terminal or a notebook. `id_column` names the column of ids, or is "index".
     """
-    inputs, options = table_request(x, dict(
+    table = table_request(x, dict(
         times=times, conditions=conditions, subjects=subjects, batches=batches, samples=samples, symbols=symbols,
-        descriptions=descriptions, layer=layer, **options))
-    tables, files = saving_request("run", inputs, options)
-    return Result(tables, files, {name: options[name] for name in _PREPARING if name in options},
-                  [(name, vector) for name, vector in inputs if name in ("names", *BY_SAMPLE)], opened=False)
+        descriptions=descriptions, layer=layer, size_factors=size_factors, **options))
+    tables, files = saving_request("run", with_control_first(table.inputs, table.control_first),
+                                   {"reference": table.reference, **table.options})
+    from_file = "files" in dict(table.inputs)
+    design = [(name, vector) for name, vector in table.inputs if name in ("names", *DESIGN_COLUMNS)]
+    return Result(tables, files, {name: table.options[name] for name in _PREPARING if name in table.options},
+                  _stored_design(tables["samples"]) if from_file else design, opened=from_file)
 
 
 def read_run(folder: PathLike, **options: Any) -> Result:
     """Opens a folder that the program or `Result.save` wrote, and leaves it as it is."""
-    tables, files = saving_request("summarize", [("folder", [os.fsdecode(folder)])], options)
-    design: Inputs = []
-    for name, (_, column) in zip(("names", "conditions", "times", "subjects", "batches"), tables["samples"].items()):
-        if column.notna().all():
-            design.append((name, column.to_numpy() if name == "times" else as_texts(column)))
-    return Result(tables, files, {}, design, opened=True)
+    tables, files = saving_request("summarize", [("folder", [as_path(folder)])], options)
+    return Result(tables, files, {}, _stored_design(tables["samples"]), opened=True)

@@ -1,29 +1,34 @@
-"""From Python's containers to the library's table."""
+"""From a function's arguments to the library's table."""
 import os
+import re
 from collections.abc import Mapping
-from typing import Any, NamedTuple, Optional
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from pandas.api.types import is_list_like, is_numeric_dtype
 
-from ._call import Inputs, Numbers, TightcourseError, as_matrix
-from ._options import Options, as_texts, given, has_ids, request
+from ._call import Inputs, TightcourseError, as_matrix
+from ._containers import parts_of
+from ._design import DESIGN_COLUMNS, columns_or_vector, factor_inputs, join, level_order, match_sheet, usual_column
+from ._options import Options, as_path, as_text, as_texts, given, has_ids, request
 
-BY_SAMPLE = ("times", "conditions", "subjects", "batches")
 _BY_GENE = ("symbols", "descriptions")
+_LONG_HEADING = re.compile(r"(time(.?point)?|hour|minute|day|week|value|expr(ession)?|count)s?", re.I)
 
 
-class _Parts(NamedTuple):
-    values: Numbers  # a row for each gene
-    ids: Any
-    names: Any  # of the samples, or None
-    genes: pd.DataFrame
-    samples: pd.DataFrame
+class Table(NamedTuple):
+    inputs: Inputs
+    options: Options
+    # Where the conditions are categories: the order of the samples that has the control first or, for a long table or
+    # a file's sheet, the control's name.
+    control_first: Any = None
+    reference: Any = None
 
 
 class Prepared(NamedTuple):
-    """A table as the model would get it, each gene's status, the design, and how it was understood."""
+    """A table as the model would get it, each gene's status, the design, and how it was understood. The samples are
+    sorted by condition and time."""
     values: pd.DataFrame
     genes: pd.DataFrame
     samples: pd.DataFrame
@@ -32,109 +37,90 @@ class Prepared(NamedTuple):
 
 def prepare_table(x: Any, **arguments: Any) -> Prepared:
     """Prepares a table without clustering it. The arguments are those of `run` that describe and prepare one."""
-    tables = request("prepare", *table_request(x, arguments))
+    tables = request("prepare", *table_request(x, arguments)[:2])
     values = as_matrix(tables["values"], tables["genes"]["gene"], tables["samples"]["sample"])
     return Prepared(values, tables["genes"], tables["samples"], list(tables["notes"]["text"]))
 
 
-def table_request(x: Any, arguments: Options) -> tuple[Inputs, Options]:
+def table_request(x: Any, arguments: Options, own_sheet: bool = True) -> Table:
     """Splits a function's arguments into the inputs that describe the table, and the options."""
-    options = given(arguments)
-    if isinstance(x, (str, os.PathLike)):
-        for name in ("conditions", "subjects", "batches", "layer", *_BY_GENE):
-            if name in options:
-                raise TightcourseError(f"`{name}`: is for a table in memory; for a file, `samples` names a sheet")
-        return [("files", [os.fsdecode(x)])], options
+    arguments = given(arguments)
+    if isinstance(x, (str, os.PathLike)) or _is_long(x, arguments):
+        return _file_request(x, arguments)
+    # The program's way to name a column works too.
+    aliases = {f"{column}_column": name for name, column in DESIGN_COLUMNS.items()}
+    return _memory_request(x, {aliases.get(name, name): value for name, value in arguments.items()}, own_sheet)
 
-    parts = _parts(x, options.pop("layer", None))
-    samples = _match_sheet(options.pop("samples"), parts.names) if "samples" in options else parts.samples
-    inputs: Inputs = [("values", parts.values), ("ids", [text or "" for text in as_texts(parts.ids)])]
+
+def _memory_request(x: Any, options: Options, own_sheet: bool) -> Table:
+    parts = parts_of(x, options)
+    usual = own_sheet or "samples" in options
+    sheet = match_sheet(options["samples"], parts) if "samples" in options else parts.samples
+    ids = range(len(parts.values)) if parts.ids is None else parts.ids
+    inputs: Inputs = [("values", parts.values), ("ids", [text or "" for text in as_texts(ids)])]
     if parts.names is not None:
         inputs.append(("names", as_texts(parts.names)))
 
-    for name in (*BY_SAMPLE, *_BY_GENE):
+    control_first = None
+    for name, heading in DESIGN_COLUMNS.items():
+        value = options.pop(name, usual_column(sheet, heading) if usual else None)
+        if value is None or value is False:
+            continue
+        columns = columns_or_vector(name, value, sheet, parts.names, "sample")
+        column = join(columns)
+        numeric = name == "times" and is_numeric_dtype(column)
+        inputs.append((name, column.to_numpy(float, na_value=np.nan) if numeric else as_texts(column)))
+        if name == "conditions":
+            control_first = level_order(columns)
+
+    for name in _BY_GENE:
         if name in options:
-            frame, labels = (samples, parts.names) if name in BY_SAMPLE else (parts.genes, parts.ids)
-            column = _column_or_vector(name, options.pop(name), frame, labels)
-            numeric = name == "times" and is_numeric_dtype(column)
-            inputs.append((name, column.to_numpy(float, na_value=np.nan) if numeric else as_texts(column)))
-    return inputs, options
+            value, labels = options.pop(name), parts.ids
+            if isinstance(value, pd.Series) and value.index.equals(parts.genes.index):  # a column of the table itself
+                labels = None
+            inputs.append((name, as_texts(join(columns_or_vector(name, value, parts.genes, labels, "gene")))))
+    inputs += factor_inputs(options, sheet, parts)
+    own = ("samples", "layer", "id_column")
+    return Table(inputs, {name: value for name, value in options.items() if name not in own}, control_first)
 
 
-def _numbers(x: Any) -> Numbers:
-    try:
-        dense = x.toarray() if hasattr(x, "toarray") else x
-        values = np.asarray(dense, dtype=np.float64)
-    except (TypeError, ValueError) as error:
-        raise TightcourseError(f"the table is not numeric: {error}") from None
-    if values.ndim != 2:
-        raise TightcourseError(f"the table must have 2 dimensions, not {values.ndim}")
-    return np.where(x.mask, np.nan, values) if isinstance(x, np.ma.MaskedArray) else values
+def _is_long(x: Any, arguments: Options) -> bool:
+    """A long DataFrame has a column of times or a column of values."""
+    if not isinstance(x, pd.DataFrame) or is_list_like(arguments.get("times")):
+        return False
+    named = [arguments.get(name) for name in ("times", "time_column", "value_column")]
+    return any(isinstance(heading, str) and (heading in named or _LONG_HEADING.fullmatch(heading)) for heading in x)
 
 
-def _parts(x: Any, layer: Optional[str]) -> _Parts:
-    if hasattr(x, "obs") and hasattr(x, "var_names"):  # an AnnData, whose rows are samples
-        if layer is not None and layer not in x.layers:
-            raise TightcourseError(f"`layer`: there is no layer {layer!r}; the layers are: {list(x.layers)}")
-        numbered = list(x.obs_names) == [str(k) for k in range(len(x.obs))]  # AnnData's own numbers are no times
-        values = _numbers(x.X if layer is None else x.layers[layer]).T
-        return _Parts(values, x.var_names, None if numbered else x.obs_names, x.var, x.obs)
-    if layer is not None:
-        raise TightcourseError("`layer`: only an AnnData has layers")
-    if isinstance(x, pd.DataFrame):
-        return _frame_parts(x)
-    values = _numbers(x)
-    return _Parts(values, range(len(values)), None, pd.DataFrame(), pd.DataFrame())
+def _file_request(x: Any, options: Options) -> Table:
+    """A file or a long DataFrame is read as the program reads it, so the design is in its columns, in its samples'
+    names or in `samples`."""
+    times = pd.Series(options["times"]) if isinstance(options.get("times"), Mapping) else options.get("times")
+    if has_ids(times) and not is_numeric_dtype(times.index) and "samples" not in options:
+        options["samples"] = pd.DataFrame({"sample": times.index, "time": times.to_numpy()})
+        del options["times"]
+    for name, column in DESIGN_COLUMNS.items():
+        value = "none" if options.get(name) is False else options.get(name)
+        if value is None or (name == "times" and (not isinstance(value, str) or "," in value)):
+            continue
+        headings = list(value) if is_list_like(value) else [value]
+        if not all(isinstance(heading, str) for heading in headings) or len(set(headings)) < len(headings):
+            raise TightcourseError(f"`{name}`: must name columns, of a long table or of `samples`")
+        del options[name]
+        options[f"{column}_column"] = headings
+    for name in ("layer", *_BY_GENE):
+        if name in options:
+            raise TightcourseError(f"`{name}`: is for a wide table in memory")
+
+    is_frame = isinstance(x, pd.DataFrame)
+    return Table([("files", x if is_frame else [as_path(x)])], options,
+                 reference=_control_of(x if is_frame else options.get("samples"), options))
 
 
-def _frame_parts(x: pd.DataFrame) -> _Parts:
-    """Columns of text describe the genes. Without an index, the first of them has the ids."""
-    is_sample = np.array([is_numeric_dtype(dtype) for dtype in x.dtypes], dtype=bool)
-    for k in np.flatnonzero(~is_sample & (is_sample.cumsum() > 0)):
-        if pd.to_numeric(x.iloc[:, k], errors="coerce").notna().any():
-            raise TightcourseError(f"the column {x.columns[k]!r} has numbers as text; convert it, or leave it out")
-    values, genes = x.loc[:, is_sample], x.loc[:, ~is_sample]
-    numbered = is_numeric_dtype(x.index) and x.index.name is None
-    ids = genes.iloc[:, 0] if numbered and genes.shape[1] > 0 else x.index
-
-    names, samples = values.columns, pd.DataFrame()
-    if isinstance(names, pd.MultiIndex):  # its levels describe the samples
-        samples = names.to_frame(index=False)
-        names = ["_".join(map(str, levels)) for levels in names]
-    elif isinstance(x.columns, pd.RangeIndex):  # pandas' own numbers are no times
-        names = None
-    return _Parts(values.astype("float64").to_numpy(), ids, names, genes, samples)
-
-
-def _match_sheet(sheet: Any, names: Any) -> pd.DataFrame:
-    """A sheet is matched to the table by its column "sample" or its index, and else by position."""
-    if not isinstance(sheet, pd.DataFrame):
-        raise TightcourseError("`samples`: must be a DataFrame with a row for each sample")
-    if names is None or ("sample" not in sheet and is_numeric_dtype(sheet.index)):
-        return sheet
-
-    listed = pd.Index(as_texts(sheet["sample"] if "sample" in sheet else sheet.index))
-    if listed.has_duplicates:
-        raise TightcourseError(f"`samples`: lists {listed[listed.duplicated()][0]!r} twice")
-    rows = listed.get_indexer(as_texts(names))
-    if (rows < 0).any():
-        raise TightcourseError(f"`samples`: has no row for {names[rows.argmin()]!r}")
-    return sheet.iloc[rows]
-
-
-def _column_or_vector(name: str, value: Any, frame: pd.DataFrame, labels: Any) -> pd.Series:
-    """An argument is a vector, or the names of columns of `frame`. Several columns are joined by "_"."""
-    if not is_list_like(value):
-        if value not in frame:
-            raise TightcourseError(f"`{name}`: there is no column {value!r}; the columns are: {list(frame)}")
-        return frame[value]
-    if isinstance(value, Mapping):
-        value = pd.Series(value)
-    if has_ids(value) and labels is not None and value.index.is_unique and value.index.isin(labels).any():
-        return value.reindex(labels)
-
-    items = list(value)
-    if items and all(isinstance(item, str) and item in frame for item in items):
-        rows = frame[items]
-        return rows.astype(str).agg("_".join, axis=1).where(rows.notna().all(axis=1))
-    return pd.Series(items, dtype=None if items else object)
+def _control_of(sheet: Any, options: Options) -> Any:
+    if not isinstance(sheet, pd.DataFrame) or "baseline" in options:
+        return None
+    headings = np.ravel(options.get("condition_column", usual_column(sheet, "condition")))
+    columns = [sheet[heading] for heading in headings if heading in sheet]
+    order = level_order(columns)
+    return None if order is None else as_text(join(columns).iloc[order[0]])

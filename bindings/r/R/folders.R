@@ -54,13 +54,12 @@ save_run <- function(fit, folder, ...) {
 #' @rdname save_run
 #' @export
 read_run <- function(folder, ...) {
-  fit <- call_saving_job("summarize", list(folder = path.expand(folder)), list(...))
-  samples <- fit$samples
-  design <- list(names = samples$sample, times = samples$time, conditions = samples$condition,
-                 subjects = samples$subject, batches = samples$batch)
-  fit$preparation <- list()
-  fit$design <- structure(Filter(Negate(anyNA), design), opened = TRUE)
-  fit
+  options <- list(...)
+  if (isS4(options[["gene_sets"]])) {
+    return(reselect(read_run(folder), ...))
+  }
+  fit <- call_saving_job("summarize", list(folder = path.expand(folder)), options)
+  with_origin(fit, list(), stored_design(fit))
 }
 
 #' @rdname save_run

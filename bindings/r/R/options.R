@@ -5,8 +5,8 @@
 #' Every option of the program is a named argument here, with underscores for its dashes:
 #' `--min-size 5` is `min_size = 5`, and a flag is `TRUE` or `FALSE`.
 #'
-#' Some take R's objects in place of a file. `genes` and `keep` take ids or symbols, `init` takes
-#' labels, `gene_sets` takes a named list, and `set` takes named numbers.
+#' A data frame stands in for any file. `genes` and `keep` also take ids or symbols, `init` takes
+#' labels, `set` takes named numbers, and `gene_sets` takes all that [enrich()] does.
 #'
 #' @param all Whether to list the options of the other functions too, and not only those of
 #'   [tightcourse()].
@@ -54,6 +54,7 @@ object_inputs <- function(key, value, ids) {
   } else if (key == "gene-sets" && is.list(value)) {
     if (is.null(names(value))) refuse("`gene_sets`: the list needs names")
     list(set_names = names(value), set_sizes = lengths(value),
+         set_descriptions = attr(value, "descriptions"),
          set_genes = as.character(unlist(lapply(value, as_text), use.names = FALSE)))
   }
 }

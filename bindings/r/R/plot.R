@@ -69,7 +69,8 @@ figure_data <- function(fit, level, groups) {
   rows <- which(fit$genes[[level]] %in% groups)
   samples <- fit$samples
   key <- paste(samples$condition, samples$time)
-  genes <- do.call(rbind, lapply(which(!duplicated(key)), function(k) {
+  cells <- intersect(order(samples$time), which(!duplicated(key)))
+  genes <- do.call(rbind, lapply(cells, function(k) {
     data.frame(row = rows, gene = fit$genes$gene[rows], condition = samples$condition[k],
                time = samples$time[k], panel = factor(fit$genes[[level]][rows], groups, titles),
                value = unname(rowMeans(fit$scaled[rows, key == key[k], drop = FALSE], TRUE)))

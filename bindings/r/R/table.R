@@ -1,130 +1,91 @@
-# From R's containers to the library's table.
-
-design_arguments <- c("times", "conditions", "subjects", "batches")
-table_arguments <- c(design_arguments, "samples", "symbols", "descriptions", "assay")
+# From a function's arguments to the library's table.
 
 # Splits a function's arguments into the `inputs` that describe the table and the `options`.
-table_request <- function(x, arguments) {
+# Where the conditions are a factor, `control_first` is the order of the samples by its levels; a
+# long table or a file has the first level as `reference` instead. Without `own_sheet`, the
+# container's description of the samples is used only where an argument names it.
+table_request <- function(x, arguments, own_sheet = TRUE) {
   arguments <- Filter(Negate(is.null), arguments)
-  if (is.character(x) && is.null(dim(x))) {
-    return(file_request(x, arguments))
-  }
-  parts <- container_parts(x, arguments[["assay"]])
-  samples <- sample_sheet(arguments[["samples"]], parts)
+  is_file <- (is.character(x) && is.null(dim(x))) || is_long(x, arguments)
+  request <- if (is_file) file_request(x, arguments) else memory_request(x, arguments, own_sheet)
+  request$options$gene_sets <- as_gene_sets(request$options[["gene_sets"]], gene_names(request))
+  request
+}
 
-  inputs <- list(values = t(parts$values), ids = parts$ids, names = colnames(parts$values))
-  for (name in design_arguments) {
-    inputs[[name]] <- column_or_vector(name, arguments[[name]], samples, ncol(parts$values))
+gene_names <- function(request) {
+  if (is.null(request$inputs[["files"]])) {
+    return(c(request$inputs[["ids"]], request$inputs[["symbols"]]))
   }
-  for (name in c("symbols", "descriptions")) {
-    inputs[[name]] <- column_or_vector(name, arguments[[name]], parts$genes, nrow(parts$values))
-  }
+  listed <- call_job("options")$options
+  for_data <- names(request$options) %in% chartr("-", "_", listed$name[listed$for_data])
+  suppressWarnings(call_job("prepare", request$inputs, request$options[for_data]))$genes$gene
+}
 
-  options <- arguments
-  options[names(options) %in% table_arguments] <- NULL
+memory_request <- function(x, arguments, own_sheet) {
+  # The program's way to name a column works too.
+  names(arguments)[match(paste0(design_columns, "_column"), names(arguments), 0)] <-
+    design_arguments[paste0(design_columns, "_column") %in% names(arguments)]
+  parts <- container_parts(x, arguments)
+  values <- parts$values
+  sheet <- sample_sheet(arguments[["samples"]], parts)
+  design <- design_of(arguments, sheet, values, own_sheet || !is.null(arguments[["samples"]]))
+
+  inputs <- c(list(values = t(values), ids = parts$ids, names = colnames(values)), design$inputs)
+  for (name in gene_arguments) {
+    inputs[[name]] <- as_text(by_gene(name, arguments[[name]], parts))
+  }
+  own <- c(design_arguments, gene_arguments, "samples", "assay", "id_column")
+  options <- arguments[!names(arguments) %in% own]
   if (parts$counts && is.null(options[["log2"]])) {
     options <- with_defaults(options, list(counts = TRUE))
   }
-  list(inputs = inputs, options = options)
-}
 
-# A file's design comes from its header, or from the program's options.
-file_request <- function(paths, arguments) {
-  for (name in intersect(setdiff(table_arguments, c("times", "samples")), names(arguments))) {
-    refuse("`", name, "`: is for a table in memory; for a file, `samples` names a sample sheet")
+  if (!is_size_factor_method(options[["size_factors"]], sheet)) {
+    inputs <- c(inputs, factor_inputs(options, sheet, parts))
+    options[["size_factors"]] <- NULL
   }
-  list(inputs = list(files = path.expand(paths)), options = arguments)
+  list(inputs = inputs, options = options, control_first = design$control_first)
 }
 
-# The values and ids, what is known of the samples and genes, and whether the values are counts.
-container_parts <- function(x, assay) {
-  parts <- if (inherits(x, "DGEList")) {
-    list(values = x$counts, samples = x$samples, genes = x$genes, counts = TRUE)
-  } else if (isS4(x) && inherits(x, "SummarizedExperiment")) {
-    experiment_parts(x, assay)
-  } else if (isS4(x) && inherits(x, "ExpressionSet")) {
-    list(values = Biobase::exprs(x), samples = Biobase::pData(x), genes = Biobase::fData(x))
-  } else if (is.data.frame(x)) {
-    frame_parts(as.data.frame(x))
-  } else {
-    list(values = x)
+# A file or a long data frame is read as the program reads it, so the design is in its columns, in
+# its samples' names or in `samples`.
+file_request <- function(x, arguments) {
+  times <- arguments[["times"]]
+  if (!is.null(names(times)) && is.null(arguments[["samples"]])) {
+    arguments[["samples"]] <- data.frame(sample = names(times), time = unname(times))
+    arguments[["times"]] <- NULL
   }
-
-  if (length(dim(parts$values)) == 2) parts$values <- as.matrix(parts$values)
-  if (!is.matrix(parts$values) || !is.numeric(parts$values)) {
-    refuse("`x` must be a numeric matrix, a data frame, a SummarizedExperiment, a DGEList, ",
-           "an ExpressionSet or a file's path")
-  }
-  if (is.null(parts$ids)) parts$ids <- rownames(parts$values)
-  if (is.null(parts$ids)) parts$ids <- as.character(seq_len(nrow(parts$values)))
-  parts$counts <- isTRUE(parts$counts)
-  parts
-}
-
-experiment_parts <- function(x, assay) {
-  if (is.null(assay)) assay <- 1
-  name <- if (is.character(assay)) assay else SummarizedExperiment::assayNames(x)[assay]
-  list(values = SummarizedExperiment::assay(x, assay), counts = identical(name, "counts"),
-       samples = SummarizedExperiment::colData(x), genes = SummarizedExperiment::rowData(x))
-}
-
-# Columns of text describe the genes. Without row names, the first of them has the ids.
-frame_parts <- function(x) {
-  is_sample <- vapply(x, function(column) is.numeric(column) || all(is.na(column)), NA)
-  for (name in names(x)[!is_sample & cumsum(is_sample) > 0]) {
-    if (any(!is.na(suppressWarnings(as.numeric(as.character(x[[name]])))))) {
-      refuse("the column \"", name, "\" has numbers as text; convert it, or leave it out")
+  for (name in intersect(design_arguments, names(arguments))) {
+    value <- if (isFALSE(arguments[[name]])) "none" else arguments[[name]]
+    if (name == "times" && !is_heading(value)) next
+    if (!is.character(value) || anyDuplicated(value)) {
+      refuse("`", name, "`: must name columns, of a long table or of `samples`")
     }
+    arguments[[name]] <- NULL
+    arguments[[paste0(design_columns[[name]], "_column")]] <- value
   }
-  has_row_names <- is.character(attr(x, "row.names"))
-  ids <- if (!has_row_names && !all(is_sample)) x[[which(!is_sample)[1]]] else rownames(x)
-  values <- data.matrix(x[is_sample])
-  colnames(values) <- names(x)[is_sample]
-  list(values = values, ids = as.character(ids), genes = x[!is_sample])
+  for (name in intersect(c(gene_arguments, "assay"), names(arguments))) {
+    refuse("`", name, "`: is for a wide table in memory")
+  }
+
+  sheet <- if (is.data.frame(x)) x else arguments[["samples"]]
+  list(inputs = list(files = if (is.data.frame(x)) x else path.expand(x)), options = arguments,
+       reference = control_of(sheet, arguments))
 }
 
-# A sheet is matched to the table by its column "sample" or its row names, and else by position.
-sample_sheet <- function(sheet, parts) {
-  if (is.null(sheet)) {
-    return(parts$samples)
-  }
-  if (length(dim(sheet)) != 2) refuse("`samples`: must be a data frame with a row for each sample")
-  sheet <- as.data.frame(sheet)
-  listed <- sheet[["sample"]]
-  if (is.null(listed) && is.character(attr(sheet, "row.names"))) listed <- rownames(sheet)
-  wanted <- colnames(parts$values)
-  if (is.null(listed) || is.null(wanted)) {
-    return(sheet)
-  }
-
-  for (name in setdiff(wanted, listed)) refuse("`samples`: has no row for \"", name, "\"")
-  for (name in listed[duplicated(listed)]) refuse("`samples`: lists \"", name, "\" twice")
-  sheet[match(wanted, listed), , drop = FALSE]
+# Neither a time nor a list of times.
+is_heading <- function(value) {
+  is.character(value) && length(value) == 1 && !grepl(",", value, fixed = TRUE)
 }
 
-# An argument is a vector, or the names of columns of `frame`. Several columns are joined by "_".
-column_or_vector <- function(name, value, frame, count) {
-  if (is.character(value)) value <- columns_or_texts(name, value, frame, count)
-  if (name == "times" && is.numeric(value)) value else as_text(value)
-}
-
-columns_or_texts <- function(name, texts, frame, count) {
-  if (length(texts) > 0 && all(texts %in% colnames(frame))) {
-    return(join_columns(lapply(texts, function(column) frame[[column]])))
+# A long data frame has a column of times or a column of values.
+is_long <- function(x, arguments) {
+  if (!is.data.frame(x) || length(arguments[["times"]]) > 1) {
+    return(FALSE)
   }
-  if (length(texts) == 1 && count > 1) {
-    known <- if (length(colnames(frame)) > 0) toString(colnames(frame)) else "none"
-    refuse("`", name, "`: there is no column \"", texts, "\"; the columns are: ", known)
-  }
-  texts
-}
-
-join_columns <- function(columns) {
-  if (length(columns) == 1) {
-    return(columns[[1]])
-  }
-  joined <- do.call(paste, c(columns, sep = "_"))
-  replace(joined, Reduce(`|`, lapply(columns, is.na)), NA)
+  named <- unlist(arguments[c("times", "time_column", "value_column")])
+  usual <- "^(time(.?point)?|hour|minute|day|week|value|expr(ession)?|count)s?$"
+  any(names(x) %in% named | grepl(usual, names(x), ignore.case = TRUE))
 }
 
 #' Prepare a table without clustering it
@@ -134,7 +95,8 @@ join_columns <- function(columns) {
 #'
 #' @inheritParams tightcourse
 #' @param ... The other arguments of [tightcourse()] that describe the table, and options.
-#' @return A list of the matrix `values`, the data frames `genes` and `samples`, and `notes`.
+#' @return A list of the matrix `values`, the data frames `genes` and `samples`, and `notes`. The
+#'   samples are **sorted by condition and time**, as the model sees them.
 #' @examples
 #' path <- system.file("extdata", "spellman-alpha.tsv", package = "tightcourse")
 #' prepare_table(path, top = 100)$notes

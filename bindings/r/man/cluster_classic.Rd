@@ -10,10 +10,11 @@ cluster_classic(x, method, ...)
 choose_k(x, method, ...)
 }
 \arguments{
-\item{x}{A table with a gene a row: a matrix, data frame, \code{SummarizedExperiment}, \code{DESeqDataSet},
-\code{DGEList} or \code{ExpressionSet}, or the path of a file. The values are log-scale expression, or
-else raw counts with \code{counts = TRUE}. That is the default for a \code{DGEList}, and for an assay
-named "counts". Size factors that the object holds are not used.}
+\item{x}{A table with one row per gene: a matrix, data frame, \code{SummarizedExperiment},
+\code{DESeqDataSet}, \code{DGEList} or \code{ExpressionSet}. A long data frame, with columns such as \code{gene},
+\code{time} and \code{value}, or the path of a file, is read as the program reads it. The values are
+log-scale expression, or else raw counts with \code{counts = TRUE}. That is the default for a
+\code{DGEList}, and for an assay named "counts".}
 
 \item{method}{For \code{cluster_classic()}: "tight-kmeans", "kmeans", "pam", "cast", "hclust" or
 "gmm". For \code{choose_k()}: "clest", "gap", "gap-pc", "silhouette", "ch", "kl", "hartigan" or

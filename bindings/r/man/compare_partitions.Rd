@@ -19,10 +19,11 @@ position.}
 
 \item{...}{The other arguments of \code{\link[=tightcourse]{tightcourse()}} that describe the table, and options.}
 
-\item{x}{A table with a gene a row: a matrix, data frame, \code{SummarizedExperiment}, \code{DESeqDataSet},
-\code{DGEList} or \code{ExpressionSet}, or the path of a file. The values are log-scale expression, or
-else raw counts with \code{counts = TRUE}. That is the default for a \code{DGEList}, and for an assay
-named "counts". Size factors that the object holds are not used.}
+\item{x}{A table with one row per gene: a matrix, data frame, \code{SummarizedExperiment},
+\code{DESeqDataSet}, \code{DGEList} or \code{ExpressionSet}. A long data frame, with columns such as \code{gene},
+\code{time} and \code{value}, or the path of a file, is read as the program reads it. The values are
+log-scale expression, or else raw counts with \code{counts = TRUE}. That is the default for a
+\code{DGEList}, and for an assay named "counts".}
 
 \item{fit}{A result of \code{\link[=tightcourse]{tightcourse()}}, whose model and parameters are used. Without it, give
 them with the options \code{model}, \code{set} and \code{log_rho}.}

@@ -18,7 +18,7 @@ A data frame with each gene's cluster (0 for none), probability and module.
 }
 \description{
 The fit stays as it is. The new genes need the run's samples. They are prepared as the run's
-table was, and take its design unless you give one.
+table was, with its size factors, and take its design unless you give one.
 }
 \examples{
 path <- system.file("extdata", "spellman-alpha.tsv", package = "tightcourse")

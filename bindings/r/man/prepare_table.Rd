@@ -7,15 +7,17 @@
 prepare_table(x, ...)
 }
 \arguments{
-\item{x}{A table with a gene a row: a matrix, data frame, \code{SummarizedExperiment}, \code{DESeqDataSet},
-\code{DGEList} or \code{ExpressionSet}, or the path of a file. The values are log-scale expression, or
-else raw counts with \code{counts = TRUE}. That is the default for a \code{DGEList}, and for an assay
-named "counts". Size factors that the object holds are not used.}
+\item{x}{A table with one row per gene: a matrix, data frame, \code{SummarizedExperiment},
+\code{DESeqDataSet}, \code{DGEList} or \code{ExpressionSet}. A long data frame, with columns such as \code{gene},
+\code{time} and \code{value}, or the path of a file, is read as the program reads it. The values are
+log-scale expression, or else raw counts with \code{counts = TRUE}. That is the default for a
+\code{DGEList}, and for an assay named "counts".}
 
 \item{...}{The other arguments of \code{\link[=tightcourse]{tightcourse()}} that describe the table, and options.}
 }
 \value{
-A list of the matrix \code{values}, the data frames \code{genes} and \code{samples}, and \code{notes}.
+A list of the matrix \code{values}, the data frames \code{genes} and \code{samples}, and \code{notes}. The
+samples are \strong{sorted by condition and time}, as the model sees them.
 }
 \description{
 Shows how the design was understood, and what \code{counts}, \code{log2}, \code{top} and the other options for

@@ -14,7 +14,9 @@ enrich(fit, gene_sets, ...)
 
 \item{...}{Options, such as \code{eta}, \code{min_size}, \code{min_r2}, \code{keep} or \code{min_set_size}.}
 
-\item{gene_sets}{A named list of ids or symbols, or the paths of GMT, GAF or table files.}
+\item{gene_sets}{A named list of ids or symbols; a data frame of sets and genes, such as
+clusterProfiler's \code{TERM2GENE}; a \code{GeneSetCollection}; an \code{OrgDb}, for its GO terms; or the
+paths of GMT, GAF or table files.}
 }
 \value{
 A new result. That of \code{enrich()} has the data frame \code{enrichment}.

@@ -14,32 +14,43 @@ tightcourse(
   samples = NULL,
   symbols = NULL,
   descriptions = NULL,
-  assay = NULL
+  assay = NULL,
+  size_factors = NULL
 )
 }
 \arguments{
-\item{x}{A table with a gene a row: a matrix, data frame, \code{SummarizedExperiment}, \code{DESeqDataSet},
-\code{DGEList} or \code{ExpressionSet}, or the path of a file. The values are log-scale expression, or
-else raw counts with \code{counts = TRUE}. That is the default for a \code{DGEList}, and for an assay
-named "counts". Size factors that the object holds are not used.}
+\item{x}{A table with one row per gene: a matrix, data frame, \code{SummarizedExperiment},
+\code{DESeqDataSet}, \code{DGEList} or \code{ExpressionSet}. A long data frame, with columns such as \code{gene},
+\code{time} and \code{value}, or the path of a file, is read as the program reads it. The values are
+log-scale expression, or else raw counts with \code{counts = TRUE}. That is the default for a
+\code{DGEList}, and for an assay named "counts".}
 
 \item{times}{Each sample's time, as a number or as text such as \code{"30 min"}. Without it, the times
 and conditions are read from column names such as \code{wt_t0_r1}.}
 
 \item{conditions, subjects, batches}{Each sample's condition, subject and batch. These and \code{times}
-are vectors, or the names of columns that describe the samples. Several columns are joined.}
+are vectors, or the names of columns that describe the samples; several columns are joined. A
+vector with names is matched by them. The defaults are the columns \code{time}, \code{condition},
+\code{subject} and \code{batch}, and \code{FALSE} means none. The control is a factor's first level, or else
+the first sample's condition.}
 
 \item{...}{Options, such as \code{counts = TRUE}, \code{top = 2000}, \code{eta = 0.9}, \code{gene_sets} or \code{threads}:
 see \code{\link[=tightcourse_options]{tightcourse_options()}}. Without \code{seed}, the result follows \code{\link[=set.seed]{set.seed()}}. \code{output} saves
-the run and its report in a folder. \code{quiet} hides the progress, and is the default in scripts.}
+the run and its report in a folder. \code{quiet} hides the progress, and is the default in scripts.
+\code{id_column} names the column of ids, or is \code{"row.names"}.}
 
 \item{samples}{A data frame that describes the samples, if \code{x} does not. It is matched by its
-column \code{sample} or its row names, and otherwise by position.}
+column \code{sample}, its row names or another column of their names, and otherwise by position.}
 
 \item{symbols, descriptions}{The genes' symbols and descriptions: vectors, or the names of columns
 that describe the genes.}
 
 \item{assay}{The name or number of a \code{SummarizedExperiment}'s assay. The default is the first.}
+
+\item{size_factors}{What counts are divided by: a vector by sample, the name of a column, or a
+matrix like \code{x}. The default is the column \code{size_factor}, or the factors that a \code{DESeqDataSet}
+or \code{DGEList} holds, so a subset of genes is normalised as the whole was. If there are none, or
+with \code{"stable"} or \code{"median"}, they are estimated from \code{x}. \code{"none"} leaves the counts alone.}
 }
 \value{
 A list of class \code{tightcourse}, which can be saved with \code{\link[=saveRDS]{saveRDS()}}:
@@ -48,7 +59,8 @@ A list of class \code{tightcourse}, which can be saved with \code{\link[=saveRDS
 frames with the columns of the program's files. Cluster 0 means none.
 \item \code{smooth_curves}: the curves of clusters and modules, with points between the sampled times.
 \item \code{samples}: the design. The matrices \code{scaled} (the values in the units of the curves) and
-\code{module_profiles} have a column for each sample.
+\code{module_profiles} have a column for each of its rows. The samples are in the order of \code{x};
+those of a file or a long table are sorted by condition and time.
 \item \code{partition}: the best partition of all analysed genes.
 \item \code{traces} (draw by chain by variable), \code{diagnostics}, \code{parameters}, \code{facts} and \code{notes}.
 }
@@ -65,5 +77,6 @@ summary(fit)
 head(subset(fit$genes, cluster == 1))
 }
 \seealso{
-\code{\link[=plot.tightcourse]{plot.tightcourse()}}, \code{\link[=predict.tightcourse]{predict.tightcourse()}}, \code{\link[=reselect]{reselect()}}, \code{\link[=enrich]{enrich()}}, \code{\link[=save_run]{save_run()}}
+\code{\link[=plot.tightcourse]{plot.tightcourse()}}, \code{\link[=predict.tightcourse]{predict.tightcourse()}}, \code{\link[=reselect]{reselect()}}, \code{\link[=enrich]{enrich()}},
+\code{\link[=add_clusters]{add_clusters()}}, \code{\link[=save_run]{save_run()}}
 }

@@ -18,8 +18,8 @@ Every option of the program is a named argument here, with underscores for its d
 \verb{--min-size 5} is \code{min_size = 5}, and a flag is \code{TRUE} or \code{FALSE}.
 }
 \details{
-Some take R's objects in place of a file. \code{genes} and \code{keep} take ids or symbols, \code{init} takes
-labels, \code{gene_sets} takes a named list, and \code{set} takes named numbers.
+A data frame stands in for any file. \code{genes} and \code{keep} also take ids or symbols, \code{init} takes
+labels, \code{set} takes named numbers, and \code{gene_sets} takes all that \code{\link[=enrich]{enrich()}} does.
 }
 \examples{
 subset(tightcourse_options(), name \%in\% c("eta", "top"))

@@ -23,6 +23,8 @@ brief <- function(x, ..., seed = 7) {
 
 fit <- brief(counts, sheet$time, sheet$condition, sheet$subject, counts = TRUE)
 
+refused <- function(code, text) expect_error(code, text, class = "tightcourse_error")
+
 expect_same_run <- function(a, b) {
   expect_identical(a$genes, b$genes)
   expect_identical(a$traces, b$traces)

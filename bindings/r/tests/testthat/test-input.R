@@ -37,7 +37,6 @@ test_that("vectors stand in for files", {
 })
 
 test_that("bad input is an error that names the cause", {
-  refused <- function(code, text) expect_error(code, text, class = "tightcourse_error")
   refused(brief(logs, 1:3), "times: has 3 items, but the table has 20 samples")
   refused(brief(logs, replace(sheet$time, 4, NA)), "sample 4: the time is missing")
   refused(brief(logs), "give the samples' times")

@@ -41,3 +41,26 @@ test_that("Ctrl-C stops a run, and leaves a working session and no files", {
   ))
   expect_identical(trimws(printed[nzchar(printed)]), c("stopped", "0 200"))
 })
+
+# The file has a run on counts, its table, and what version 0.1.0 predicted and reselected from it.
+test_that("a result that version 0.1.0 saved still works", {
+  old <- readRDS(test_path("saved-0.1.0.rds"))
+  kept <- names(old$fit$genes)
+  expect_output(print(summary(old$fit)), "Modules:")
+  expect_identical(without_cautions(reselect(old$fit))$genes[kept], old$fit$genes)
+  expect_identical(without_cautions(reselect(old$fit, eta = 0.99))$genes$cluster, old$stricter)
+  expect_identical(without_cautions(predict(old$fit, old$counts))$nearest, old$nearest)
+  expect_equal(apply(partition_draws(old$fit), 1:2, max), old$fit$traces[, , "n_clusters"],
+               ignore_attr = TRUE)
+
+  pdf(NULL)
+  on.exit(dev.off())
+  expect_silent(plot(old$fit))
+  expect_gt(file.size(without_cautions(write_report(old$fit, tempfile()))), 0)
+})
+
+test_that("it can be cited", {
+  cited <- citation("tightcourse")
+  expect_identical(cited[[1]]$note, paste("R package version", packageVersion("tightcourse")))
+  expect_match(format(cited[[2]], "text"), "Joo")
+})

@@ -1,0 +1,202 @@
+# What is said of the samples and genes, matched to the table.
+
+# The arguments that describe the samples, each with the column that is taken without being named.
+design_columns <- c(times = "time", conditions = "condition", subjects = "subject",
+                    batches = "batch")
+design_arguments <- names(design_columns)
+gene_arguments <- c("symbols", "descriptions")
+
+# A sheet is matched to the table by its column "sample" or its row names, and else by position.
+sample_sheet <- function(sheet, parts) {
+  if (is.null(sheet)) {
+    return(if (!is.null(parts$samples)) as.data.frame(parts$samples, optional = TRUE))
+  }
+  if (length(dim(sheet)) != 2) refuse("`samples`: must be a data frame with a row for each sample")
+  sheet <- as.data.frame(sheet, optional = TRUE)
+  wanted <- colnames(parts$values)
+  listed <- listed_samples(sheet, wanted)
+  if (is.null(listed) || is.null(wanted)) {
+    if (nrow(sheet) != ncol(parts$values)) {
+      refuse("`samples`: has ", nrow(sheet), " rows, but the table has ", ncol(parts$values),
+             " samples")
+    }
+    return(sheet)
+  }
+
+  for (name in setdiff(wanted, listed)) refuse("`samples`: has no row for \"", name, "\"")
+  for (name in listed[duplicated(listed)]) refuse("`samples`: lists \"", name, "\" twice")
+  sheet[match(wanted, listed), , drop = FALSE]
+}
+
+# The names may also be in any other column, as long as it has them all and nothing twice.
+listed_samples <- function(sheet, wanted) {
+  listed <- list(sheet[["sample"]], if (is.character(attr(sheet, "row.names"))) rownames(sheet))
+  listed <- lapply(Filter(Negate(is.null), listed), as_text)
+  others <- lapply(Filter(function(column) is.character(column) || is.factor(column), sheet), as_text)
+  complete <- Find(function(names) all(wanted %in% names) && !anyDuplicated(names), c(listed, others))
+  if (is.null(complete) && length(listed) > 0) listed[[1]] else complete
+}
+
+# The library's `inputs`, and the order of the samples that has the control first. With `usual`,
+# an argument that is not given takes its usual column of the sheet.
+design_of <- function(arguments, sheet, values, usual) {
+  design <- list(inputs = list())
+  for (name in design_arguments) {
+    value <- arguments[[name]]
+    if (is.null(value) && usual) value <- usual_column(sheet, design_columns[[name]])
+    if (is.null(value) || isFALSE(value)) next
+
+    columns <- columns_or_vector(name, value, sheet, ncol(values), colnames(values), "sample")
+    joined <- join_columns(columns)
+    design$inputs[[name]] <- if (name == "times" && is.numeric(joined)) joined else as_text(joined)
+    if (name == "conditions") design$control_first <- level_order(columns)
+  }
+  design
+}
+
+usual_column <- function(sheet, heading) {
+  found <- names(sheet)[tolower(names(sheet)) == heading]
+  if (length(found) > 0) found[1]
+}
+
+by_gene <- function(name, value, parts) {
+  if (!is.null(value)) {
+    ids <- if (parts$has_ids) parts$ids
+    join_columns(columns_or_vector(name, value, parts$genes, length(parts$ids), ids, "gene"))
+  }
+}
+
+# An argument is a vector, or the names of columns of `frame`. Gives a list of vectors.
+columns_or_vector <- function(name, value, frame, count, labels, item) {
+  is_headings <- is.character(value) && length(value) > 0 &&
+    (all(value %in% colnames(frame)) || (length(value) == 1 && count > 1 && is.null(names(value))))
+  if (is_headings) {
+    return(columns_of(name, value, frame))
+  }
+  list(if (is.null(names(value)) || is.null(labels)) value else
+    value[match_names(name, names(value), labels, item)])
+}
+
+columns_of <- function(name, headings, frame) {
+  for (heading in setdiff(headings, colnames(frame))) {
+    known <- if (length(colnames(frame)) > 0) toString(colnames(frame)) else "none"
+    refuse("`", name, "`: there is no column \"", heading, "\"; the columns are: ", known)
+  }
+  lapply(headings, function(heading) frame[[heading]])
+}
+
+# Where the table's `labels` are among an argument's `names`. Every sample must be there, but a gene
+# may go without a symbol.
+match_names <- function(name, names, labels, item) {
+  if (identical(names, labels)) {
+    return(seq_along(labels))
+  }
+  at <- match(labels, names)
+  remedy <- "; correct the names, or use unname() to match by position"
+  if (if (item == "gene") all(is.na(at)) else anyNA(at)) {
+    refuse("`", name, "`: has names, but not the ", item, " \"", labels[is.na(at)][1], "\"", remedy)
+  }
+  for (twice in intersect(names[duplicated(names)], if (item != "gene") labels)) {
+    refuse("`", name, "`: has the name \"", twice, "\" twice", remedy)
+  }
+  at
+}
+
+# Several columns are joined by "_".
+join_columns <- function(columns) {
+  if (length(columns) == 1) {
+    return(columns[[1]])
+  }
+  joined <- do.call(paste, c(lapply(columns, as_text), sep = "_"))
+  replace(joined, Reduce(`|`, lapply(columns, is.na)), NA)
+}
+
+# The library takes the first condition that it meets for the control, and R a factor's first level.
+level_order <- function(columns) {
+  if (any(vapply(columns, is.factor, NA)) && !anyNA(columns, recursive = TRUE)) {
+    rank <- function(column) if (is.factor(column)) column else match(column, column)
+    do.call(order, unname(lapply(columns, rank)))
+  }
+}
+
+# The same for a long table or a file's sheet, as the condition's name.
+control_of <- function(sheet, arguments) {
+  headings <- arguments[["condition_column"]]
+  if (is.null(headings)) headings <- usual_column(sheet, "condition")
+  if (is.data.frame(sheet) && all(headings %in% names(sheet)) && is.null(arguments[["baseline"]])) {
+    columns <- columns_of("conditions", headings, sheet)
+    first <- level_order(columns)[1]
+    if (!is.null(first)) as_text(join_columns(columns)[first])
+  }
+}
+
+by_sample <- c("names", design_arguments, "size_factors")
+
+# The inputs with their samples in the order `at`.
+take_samples <- function(inputs, at) {
+  for (name in intersect(names(inputs), by_sample)) inputs[[name]] <- inputs[[name]][at]
+  for (name in intersect(names(inputs), c("values", "normalisation_factors"))) {
+    inputs[[name]] <- inputs[[name]][at, , drop = FALSE]
+  }
+  inputs
+}
+
+# What the library calls the samples of a table without names.
+sample_names <- function(inputs) {
+  count <- max(lengths(inputs[design_arguments]))
+  if (is.null(inputs[["names"]])) sprintf("sample%d", seq_len(count)) else inputs[["names"]]
+}
+
+# The order that puts the library's samples back in the table's. Samples of one name are told apart
+# by their design. A shared baseline comes once for each condition.
+table_order <- function(samples, design) {
+  names <- sample_names(design)
+  key <- function(names, conditions, times) {
+    paste(names, if (!is.null(design$conditions)) conditions, if (is.numeric(design$times)) times)
+  }
+  at <- match_repeats(key(samples$sample, samples$condition, samples$time),
+                      key(names, design$conditions, design$times))
+  order(ifelse(is.na(at), match(samples$sample, names), at))
+}
+
+with_control_first <- function(request) {
+  inputs <- request$inputs
+  given <- lengths(inputs[intersect(names(inputs), by_sample)])
+  if (is.null(request$control_first) || any(given[given > 0] != nrow(inputs$values)) ||
+        anyNA(inputs[design_arguments], recursive = TRUE)) {
+    return(inputs) # or else the library's message would give another sample's number
+  }
+  inputs$names <- sample_names(inputs)
+  take_samples(inputs, request$control_first)
+}
+
+# `size_factors` is one of the library's methods, or else the user's own factors.
+is_size_factor_method <- function(value, sheet) {
+  is.character(value) && length(value) == 1 && !value %in% colnames(sheet)
+}
+
+# The user's factors go first, then a sheet's, then those that the container holds.
+factor_inputs <- function(options, sheet, parts) {
+  factors <- options[["size_factors"]]
+  if (!isTRUE(options[["counts"]])) {
+    if (!is.null(factors)) refuse("`size_factors`: are for counts; give `counts = TRUE` too")
+    return(NULL)
+  }
+  if (is.null(factors)) factors <- usual_column(sheet, "size_factor")
+  if (is.null(factors)) factors <- unname(parts$factors)
+
+  samples <- colnames(parts$values)
+  if (is.matrix(factors)) {
+    if (!is.null(rownames(factors)) && parts$has_ids) {
+      factors <- factors[match_names("size_factors", rownames(factors), parts$ids, "row"), , drop = FALSE]
+    }
+    if (!is.null(colnames(factors)) && !is.null(samples)) {
+      factors <- factors[, match_names("size_factors", colnames(factors), samples, "sample"), drop = FALSE]
+    }
+    if (!identical(dim(factors), dim(parts$values))) refuse("`size_factors`: is not the table's size")
+  } else if (!is.null(factors)) {
+    factors <- columns_or_vector("size_factors", factors, sheet, ncol(parts$values), samples, "sample")[[1]]
+  }
+  if (!is.null(factors) && !is.numeric(factors)) refuse("`size_factors`: must be numbers")
+  if (is.matrix(factors)) list(normalisation_factors = t(factors)) else list(size_factors = factors)
+}
