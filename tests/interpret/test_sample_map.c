@@ -35,6 +35,7 @@ TEST(swapped_samples_stray_and_no_others)
         value[1] = value[10];
         value[10] = first;
     }
+    data->suspect = NULL;
     tc_sample_map swapped = map_of(data);
     for (size_t k = 0; k < columns; k++) {
         assert_false(sound.stray[k]);

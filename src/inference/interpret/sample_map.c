@@ -1,33 +1,24 @@
 #include "inference/interpret/sample_map.h"
 
-#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 #include "base/sort.h"
+#include "reading/preparation/sample_table.h"
+#include "reading/preparation/suspects.h"
 
 /* The map rests on this many genes, those that vary most, as the others add more noise than signal.
- * This and the limits below change the map and its warning, and no cluster. */
+ * It changes no cluster. */
 enum {
     MOST_GENES = 1000
 };
 
-/* A sample is an outlier (`stray`) if the distance to its nearest replicate is this many times the
- * median of such distances, and also this many median absolute deviations above it. The first alone
- * would be too strict where replicates differ much, and the second where they all differ alike. */
-static const double stray_ratio = 1.4, stray_deviations = 6;
-
 static void centre_row(const tc_data *data, size_t row, double *centred)
 {
-    const tc_design *design = &data->design;
-    const double *value = data->value + row * design->columns;
-    double level = tc_mean_observed(value, design->columns);
-    for (size_t k = 0; k < design->columns; k++) {
-        size_t cell = design->cell_of[k];
-        double filled = isnan(value[k]) ? tc_mean_observed(value + design->first_column[cell],
-                                                           tc_design_replicates(design, cell))
-                                        : value[k];
-        centred[k] = isnan(filled) ? 0 : filled - level;
-    }
+    size_t columns = data->design.columns;
+    double level = tc_mean_observed(data->value + row * columns, columns);
+    tc_row_fill(data, row, centred);
+    for (size_t k = 0; k < columns; k++)
+        centred[k] -= level;
 }
 
 /* The samples' inner products, over the genes that vary most. */
@@ -53,34 +44,16 @@ static tc_status multiply_samples(tc_pool *pool, const tc_data *data, const tc_p
     return TC_OK;
 }
 
-static tc_status find_strays(tc_pool *pool, const tc_design *design, tc_matrix product, bool *stray)
+/* Tables of older runs, and those that were not prepared, have not been judged yet. */
+static tc_status mark_suspects(tc_pool *pool, const tc_data *data, bool *stray)
 {
-    double *nearest, *known;
-    size_t count = 0;
-    TC_NEW(pool, nearest, design->columns);
-    TC_NEW(pool, known, design->columns);
-    for (size_t k = 0; k < design->columns; k++) {
-        const size_t *first = design->first_column + design->cell_of[k];
-        nearest[k] = NAN;
-        for (size_t j = first[0]; j < first[1]; j++)
-            if (j != k)
-                nearest[k] =
-                    fmin(nearest[k], sqrt(fabs(TC_AT(product, k, k) + TC_AT(product, j, j) -
-                                               2 * TC_AT(product, k, j))));
-        if (!isnan(nearest[k]))
-            known[count++] = nearest[k];
+    tc_suspicion *suspect = data->suspect;
+    if (!suspect) {
+        TC_NEW(pool, suspect, data->design.columns);
+        TC_TRY(tc_suspects_find(pool, data, NULL, suspect));
     }
-
-    if (count == 0)
-        return TC_OK;
-
-    double median = gsl_stats_median(known, 1, count);
-    for (size_t i = 0; i < count; i++)
-        known[i] = fabs(known[i] - median);
-    double limit =
-        fmax(stray_ratio * median, median + stray_deviations * gsl_stats_median(known, 1, count));
-    for (size_t k = 0; k < design->columns; k++)
-        stray[k] = median > 0 && nearest[k] > limit;
+    for (size_t k = 0; k < data->design.columns; k++)
+        stray[k] = suspect[k] != TC_SAMPLE_SOUND;
     return TC_OK;
 }
 
@@ -107,5 +80,5 @@ tc_status tc_sample_map_find(tc_pool *pool, const tc_data *data, const tc_profil
         map->share[j] = total > 0 ? components.values[j] / total : 0;
     }
     TC_NEW(pool, map->stray, columns);
-    return find_strays(&scratch, &data->design, product, map->stray);
+    return mark_suspects(&scratch, data, map->stray);
 }

@@ -1,4 +1,4 @@
-/* The samples' first two principal components, and the samples that lie far from their replicates.
+/* The samples' first two principal components, and the suspect samples.
  * It works on the data as they came, with the effects of subjects and batches still in. */
 #ifndef TC_INTERPRET_SAMPLE_MAP_H
 #define TC_INTERPRET_SAMPLE_MAP_H
@@ -9,7 +9,7 @@ typedef struct {
     size_t genes;     /* those that vary most, on which it rests */
     double *score[2]; /* by column of the data */
     double share[2];  /* of the variance */
-    bool *stray;      /* by column */
+    bool *stray;      /* by column: it is suspect */
 } tc_sample_map;
 
 /* Needs at least two columns. Each gene is centred, and a gap takes the mean of its replicates, or

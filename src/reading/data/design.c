@@ -188,3 +188,13 @@ tc_status tc_design_list(tc_pool *pool, const tc_design *design, const char *uni
         return TC_OK;
     return tc_text_format(pool, text, "%sand %zu more", *text, design->conditions - shown);
 }
+
+tc_status tc_design_name_cell(tc_pool *pool, const tc_design *design, size_t cell,
+                              const char **text)
+{
+    const char *condition = design->condition_name[tc_design_condition_of(design, cell)];
+    if (isnan(design->time[cell]))
+        return tc_text_format(pool, text, "%.80s", condition);
+    return tc_text_format(pool, text, "time %g%s%.80s", design->time[cell],
+                          *condition ? " of " : "", condition);
+}

@@ -84,6 +84,10 @@ static inline size_t tc_design_replicates(const tc_design *design, size_t cell)
 
 size_t tc_design_condition_of(const tc_design *design, size_t cell);
 
+/* As "time 30 of ko". */
+tc_status tc_design_name_cell(tc_pool *pool, const tc_design *design, size_t cell,
+                              const char **text);
+
 /* As "6 times, 2 to 3 replicates, 2 conditions". */
 tc_status tc_design_describe(tc_pool *pool, const tc_design *design, const char **text);
 

@@ -46,13 +46,10 @@ tc_status tc_depth_check(tc_reading *r, const tc_data *data)
     if (ratio < shallow_ratio)
         return TC_OK;
 
-    const char *condition = design->condition_name[tc_design_condition_of(design, cell)];
-    const char *place = condition;
-    if (!isnan(design->time[cell]))
-        TC_TRY(tc_text_format(r->pool, &place, "time %g%s%.80s", design->time[cell],
-                              *condition ? " of " : "", condition));
+    const char *place;
+    TC_TRY(tc_design_name_cell(r->pool, design, cell, &place));
     return TC_WARN(r,
-                   "%s: %.120s was sequenced %.1f times less deeply than others, and its noise can "
+                   "%s: %s was sequenced %.1f times less deeply than others, and its noise can "
                    "form clusters; --equal-depth thins all samples to one depth",
                    data->source, place, ratio);
 }

@@ -7,6 +7,7 @@
 #include "reading/preparation/depth.h"
 #include "reading/preparation/gene_list.h"
 #include "reading/preparation/preselect.h"
+#include "reading/preparation/suspects.h"
 #include "reading/tables/headings.h"
 
 /* These only decide on warnings. No expression on a log scale reaches 100, and none is in whole
@@ -271,6 +272,9 @@ tc_status tc_data_prepare(tc_reading *r, tc_data *data, tc_data *ungrouped)
     TC_TRY(transform(r, data));
     if (data->size_factor && !r->settings.like)
         TC_TRY(tc_depth_check(r, data));
+    TC_NEW(&data->pool, data->suspect, data->design.columns);
+    if (!r->settings.like)
+        TC_TRY(tc_suspects_find(r->pool, data, &r->warnings, data->suspect));
     if (r->settings.genes)
         TC_TRY(read_list(r, data));
     TC_TRY(choose_genes(r, data, ungrouped));
