@@ -35,22 +35,25 @@ typedef struct {
     double q_value;     /* Benjamini-Hochberg, over every pair of group and set in the level */
     const size_t *gene; /* the overlap, as input rows, rising */
     size_t repeats;     /* 0, or 1 + the index of the better term whose genes it only repeats */
+    size_t universe;    /* the genes of the test's background; `group_size` counts only these */
 } tc_term;
 
 /* The library owns this record, and may add fields at its end. */
 typedef struct {
-    size_t universe;  /* the analysed genes, annotated or not */
-    size_t annotated; /* those of them that are in a set of any size */
-    size_t sets;      /* that have one of them */
-    size_t tested;    /* those whose size is from "min-set-size" to "max-set-size" */
-    size_t terms;     /* the pairs with a q-value below 0.25 */
+    size_t universe;        /* the analysed genes, annotated or not */
+    size_t annotated;       /* those of them that are in a set of any size */
+    size_t sets;            /* that have one of them */
+    size_t tested;          /* those whose size is from "min-set-size" to "max-set-size" */
+    size_t terms;           /* the pairs with a q-value below 0.25 */
+    const char *background; /* in words, as "the 1200 annotated genes" */
 } tc_enrichment_facts;
 
 typedef struct tc_enrichment tc_enrichment;
 
 TC_API const tc_enrichment_facts *tc_enrichment_describe(const tc_enrichment *enrichment);
 
-/* How many genes each file matched, in a line for each; NULL past the last. */
+/* How many genes each file matched, in a line for each, and then the background; NULL past the
+ * last. */
 TC_API const char *tc_enrichment_note(const tc_enrichment *enrichment, size_t index);
 
 /* The terms by level, group and rising p-value, from index 0; NULL past the last. */
@@ -58,9 +61,9 @@ TC_API const tc_term *tc_enrichment_term(const tc_enrichment *enrichment, size_t
 
 /* Matches the sets to the run's genes and keeps them, in place of any earlier ones. The clusters,
  * modules and families are tested now if the run is summarized, and at each later summary. The
- * clustering never sees the sets. Options: "min-set-size", "max-set-size", and "gene-sets", whose
- * files are read if `sets` is NULL. Refuses sets that have none of the analysed genes.
- * tc_run_create and tc_run_summarize take those options too. */
+ * clustering never sees the sets. Options: "min-set-size", "max-set-size", "background", and
+ * "gene-sets", whose files are read if `sets` is NULL. Refuses sets that have none of the analysed
+ * genes. tc_run_create and tc_run_summarize take those options too. */
 TC_API tc_status tc_run_enrich(tc_run *run, const tc_gene_sets *sets, const tc_options *options);
 
 /* The result, which lasts until the next summary or tc_run_enrich. NULL without gene sets, or

@@ -60,6 +60,7 @@ TEST(terms_are_those_of_phyper_and_p_adjust)
                    &sets));
     sets.min_size = 5;
     sets.max_size = 50;
+    sets.background = TC_BACKGROUND_ALL;
     OK(tc_enrichment_test(pool, &sets, gene, genes.count, &enrichment));
     assert_int_equal(enrichment.facts.universe, 360);
     assert_int_equal(enrichment.facts.terms, terms.count);
@@ -93,8 +94,14 @@ TEST(random_sets_are_seldom_significant)
         SEEDS = 400
     };
     tc_gene_result *gene = NEW(tc_gene_result, GENES);
-    tc_matched_sets sets = {SETS, NEW(tc_set, SETS), NEW(uint32_t, (size_t)SETS * SIZE),
-                            .min_size = 5, .max_size = 500};
+    tc_matched_sets sets = {SETS,
+                            NEW(tc_set, SETS),
+                            NEW(uint32_t, (size_t)SETS * SIZE),
+                            .file = &(tc_matched_file){"", SETS, SETS},
+                            .files = 1,
+                            .min_size = 5,
+                            .max_size = 500,
+                            .background = TC_BACKGROUND_ALL};
     uint32_t *deck = NEW(uint32_t, GENES);
     for (size_t row = 0; row < GENES; row++) {
         gene[row] = (tc_gene_result){TC_GENE_SCATTERED, .cluster = row < 600 ? row / 10 + 1 : 0};
@@ -122,6 +129,55 @@ TEST(random_sets_are_seldom_significant)
     }
     CHECK(significant <= SEEDS / 20 && listed > 0, "%zu and %zu of %d seeds", significant, listed,
           SEEDS);
+}
+
+/* A file of `sets` sets of ten consecutive genes. */
+static const char *file_of_sets(const char *name, size_t sets)
+{
+    const char *text = "";
+    for (size_t gene = 0; gene < 10 * sets; gene++)
+        text = gene % 10 ? format("%s\tg%zu", text, gene)
+                         : format("%s\n%s%zu\t-\tg%zu", text, name, gene / 10, gene);
+    return write_file(format("%s.gmt", name), format("%s\n", text + 1));
+}
+
+/* Cluster 1 is all 200 annotated genes of 1,000, and module 1 the first set and ten genes in none.
+ */
+TEST(a_collection_has_its_annotated_genes_as_background)
+{
+    tc_data data = {.genes = 1000, .id = NEW(const char *, 1000)};
+    tc_gene_result *gene = NEW(tc_gene_result, data.genes);
+    for (size_t row = 0; row < data.genes; row++) {
+        data.id[row] = format("g%zu", row);
+        gene[row] = (tc_gene_result){TC_GENE_SCATTERED, .cluster = row < 200,
+                                     .module = row < 10 || row >= 990};
+    }
+    tc_matched_sets sets;
+    tc_enrichment enrichment;
+    const tc_term *term;
+    OK(match_files((const char *[]){file_of_sets("pathway", 20), file_of_sets("list", 1)}, 2, &data,
+                   NULL, &sets));
+    sets.max_size = 500;
+    OK(tc_enrichment_test(pool, &sets, gene, data.genes, &enrichment));
+    CONTAINS(tc_enrichment_note(&enrichment, 2), "the 200 annotated genes for");
+    CONTAINS(tc_enrichment_note(&enrichment, 2), "all 1000 analysed genes for");
+
+    /* Being annotated is no finding. */
+    assert_int_equal(tc_enrichment_of_group(&enrichment, TC_LEVEL_CLUSTER, 1, &term), 1);
+    assert_string_equal(term->set, "list0");
+
+    /* phyper(9, 10, 990, 20, FALSE) and phyper(9, 10, 190, 10, FALSE), among 21 tests. */
+    assert_int_equal(tc_enrichment_of_group(&enrichment, TC_LEVEL_MODULE, 1, &term), 2);
+    assert_true(term[0].universe == 1000 && term[0].group_size == 20);
+    assert_true(term[1].universe == 200 && term[1].group_size == 10);
+    NEAR(term[0].p_value / 7.0140203e-19, 1, 1e-6);
+    NEAR(term[1].p_value / 4.4541437e-17, 1, 1e-6);
+    NEAR(term[1].q_value / term[1].p_value, 21.0 / 2, 1e-9);
+    NEAR(term[1].fold, 20, 1e-9);
+
+    sets.background = TC_BACKGROUND_ALL;
+    OK(tc_enrichment_test(pool, &sets, gene, data.genes, &enrichment));
+    assert_int_equal(tc_enrichment_of_group(&enrichment, TC_LEVEL_CLUSTER, 1, &term), 21);
 }
 
 TEST(a_term_is_folded_under_the_better_one_that_it_repeats)
@@ -158,5 +214,6 @@ TEST(labels_are_words_rather_than_accessions)
 
 SUITE(CASE(tails_are_those_of_phyper), CASE(terms_are_those_of_phyper_and_p_adjust),
       CASE(random_sets_are_seldom_significant),
+      CASE(a_collection_has_its_annotated_genes_as_background),
       CASE(a_term_is_folded_under_the_better_one_that_it_repeats),
       CASE(labels_are_words_rather_than_accessions))

@@ -7,7 +7,7 @@
 bool tc_sets_are_asked_for(const tc_options *options)
 {
     return tc_options_get(options, "gene-sets") || tc_options_get(options, "min-set-size") ||
-           tc_options_get(options, "max-set-size");
+           tc_options_get(options, "max-set-size") || tc_options_get(options, "background");
 }
 
 static tc_status read_listed(tc_pool *pool, const char *files, tc_gene_sets **sets)
@@ -71,6 +71,8 @@ tc_status tc_sets_adopt(tc_pool *pool, const tc_gene_sets *sets, const tc_option
         next.min_size = settings.min_size;
     if (sets || tc_options_get(options, "max-set-size"))
         next.max_size = settings.max_size;
+    if (sets || tc_options_get(options, "background"))
+        next.background = settings.background;
     TC_TRY(check_sizes(&scratch, &next));
     *matched = next;
     return TC_OK;

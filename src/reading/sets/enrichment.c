@@ -8,8 +8,15 @@
 #include "reading/sets/hypergeometric.h"
 #include "reading/sets/terms.h"
 
+/* A file with this many sets is a collection, such as GO or a database of pathways. Its genes are
+ * the better studied ones, and those cluster, so only they are a fair background. A few lists of
+ * the user's own are not meant to cover anything, and would be their own background. */
+enum {
+    SETS_OF_A_COLLECTION = 20
+};
+
 typedef struct {
-    uint32_t group, set, overlap;
+    uint32_t group, set, overlap, group_size, universe;
     double log_p, q;
 } pair;
 
@@ -17,10 +24,10 @@ typedef struct {
 typedef struct {
     tc_pool *pool;
     const tc_matched_sets *sets;
-    const tc_hypergeometric *distribution;
+    tc_hypergeometric distribution;
     tc_level level;
     uint32_t *group_of; /* by row; 0 for none */
-    size_t *size;       /* by group, from 1 */
+    size_t *size;       /* by group, from 1: its genes in the current universe */
     size_t groups;
     double tests;
     pair *pair;
@@ -33,33 +40,61 @@ const char *tc_level_name(tc_level level)
     return (size_t)level < TC_LEVELS ? names[level] : NULL;
 }
 
-static tc_status count_groups(level_tests *t, const tc_gene_result *gene, size_t rows, size_t sets)
+static bool takes_annotated(const tc_matched_sets *sets, size_t file)
+{
+    return sets->background == TC_BACKGROUND_AUTO ? sets->file[file].listed >= SETS_OF_A_COLLECTION
+                                                  : sets->background == TC_BACKGROUND_ANNOTATED;
+}
+
+static size_t first_set(const tc_matched_sets *sets, size_t file)
+{
+    return file == 0 ? 0 : sets->file[file - 1].end;
+}
+
+/* Marks the rows of a file's universe, and returns their number. */
+static size_t mark_universe(const tc_matched_sets *sets, size_t file, const tc_gene_result *gene,
+                            size_t rows, bool *inside)
+{
+    size_t count = 0;
+    for (size_t row = 0; row < rows; row++)
+        inside[row] = !takes_annotated(sets, file) && tc_gene_is_analysed(gene[row].status);
+    for (size_t s = first_set(sets, file); s < sets->file[file].end; s++)
+        for (size_t i = sets->set[s].first; i < sets->set[s].end; i++)
+            inside[sets->row[i]] = true;
+    for (size_t row = 0; row < rows; row++)
+        count += inside[row];
+    return count;
+}
+
+static tc_status find_groups(level_tests *t, const tc_gene_result *gene, size_t rows)
 {
     TC_NEW(t->pool, t->group_of, rows);
     for (size_t row = 0; row < rows; row++) {
         t->group_of[row] = (uint32_t)tc_gene_group(&gene[row], t->level);
         t->groups = TC_MAX(t->groups, t->group_of[row]);
     }
-
     TC_NEW(t->pool, t->size, t->groups + 1);
-    for (size_t row = 0; row < rows; row++)
-        t->size[t->group_of[row]]++;
-    for (size_t group = 1; group <= t->groups; group++)
-        t->tests += t->size[group] > 0 ? (double)sets : 0;
     return TC_OK;
 }
 
 /* Keeps the pairs with p < TC_LISTED_Q, since no q-value is below its p-value. A pair without
  * overlap has p = 1, and counts only in the number of tests. */
-static tc_status test_pairs(level_tests *t)
+static tc_status test_file(level_tests *t, size_t file, const bool *inside, size_t rows)
 {
     const tc_matched_sets *sets = t->sets;
+    size_t groups = 0;
+    memset(t->size, 0, (t->groups + 1) * sizeof *t->size);
+    for (size_t row = 0; row < rows; row++)
+        if (inside[row] && t->group_of[row] > 0)
+            groups += t->size[t->group_of[row]]++ == 0;
+
     uint32_t *overlap;
     TC_NEW(t->pool, overlap, t->groups + 1);
-    for (size_t s = 0; s < sets->count; s++) {
+    for (size_t s = first_set(sets, file); s < sets->file[file].end; s++) {
         const tc_set *set = &sets->set[s];
         if (!tc_set_is_tested(t->sets, set))
             continue;
+        t->tests += (double)groups;
         for (size_t i = set->first; i < set->end; i++)
             overlap[t->group_of[sets->row[i]]]++;
 
@@ -69,12 +104,17 @@ static tc_status test_pairs(level_tests *t)
             overlap[group] = 0;
             if (group == 0 || count == 0)
                 continue;
-            double log_p = tc_hypergeometric_log_tail(t->distribution, count, set->end - set->first,
-                                                      t->size[group]);
+            double log_p = tc_hypergeometric_log_tail(&t->distribution, count,
+                                                      set->end - set->first, t->size[group]);
             if (log_p >= log(TC_LISTED_Q))
                 continue;
             TC_GROW(t->pool, t->pair, t->capacity, t->pairs + 1);
-            t->pair[t->pairs++] = (pair){group, (uint32_t)s, count, .log_p = log_p};
+            t->pair[t->pairs++] = (pair){group,
+                                         (uint32_t)s,
+                                         count,
+                                         (uint32_t)t->size[group],
+                                         (uint32_t)t->distribution.universe,
+                                         .log_p = log_p};
         }
     }
     return TC_OK;
@@ -139,18 +179,19 @@ static tc_status list_terms(tc_pool *pool, const level_tests *t, tc_enrichment *
                         p->group,
                         set->name,
                         set->description,
-                        .group_size = t->size[p->group],
+                        .group_size = p->group_size,
                         .set_size = set->end - set->first,
                         .p_value = exp(p->log_p),
                         .q_value = p->q,
-                        .gene = gene};
+                        .gene = gene,
+                        .universe = p->universe};
         for (size_t i = set->first; i < set->end; i++)
             if (t->group_of[sets->row[i]] == p->group)
                 gene[term.overlap++] = sets->row[i];
         qsort(gene, term.overlap, sizeof *gene, by_row);
         gene += term.overlap;
 
-        term.fold = (double)term.overlap * (double)enrichment->facts.universe /
+        term.fold = (double)term.overlap * (double)term.universe /
                     ((double)term.group_size * (double)term.set_size);
         TC_TRY(tc_set_label(pool, set, &term.label));
         enrichment->term[enrichment->facts.terms++] = term;
@@ -179,20 +220,43 @@ static tc_status count_sets(tc_context *context, const tc_gene_result *gene, siz
     return TC_OK;
 }
 
+/* `inside` is room for each row. */
+static tc_status name_background(tc_pool *pool, const tc_gene_result *gene, size_t rows,
+                                 bool *inside, tc_enrichment *enrichment)
+{
+    const tc_matched_sets *sets = enrichment->sets;
+    const char **text = &enrichment->facts.background;
+    *text = "";
+    for (size_t file = 0; file < sets->files; file++)
+        TC_TRY(tc_text_format(pool, text, "%s%s%s %zu %s genes%s%s", *text, file > 0 ? "; " : "",
+                              takes_annotated(sets, file) ? "the" : "all",
+                              mark_universe(sets, file, gene, rows, inside),
+                              takes_annotated(sets, file) ? "annotated" : "analysed",
+                              sets->files > 1 ? " for " : "",
+                              sets->files > 1 ? sets->file[file].name : ""));
+    return tc_text_format(pool, &enrichment->background_note, "background: %s", *text);
+}
+
 tc_status tc_enrichment_test(tc_pool *pool, const tc_matched_sets *sets, const tc_gene_result *gene,
                              size_t rows, tc_enrichment *enrichment)
 {
     TC_SCRATCH(scratch, pool->context);
     tc_hypergeometric distribution;
+    bool *inside;
+    TC_NEW(&scratch, inside, rows);
     *enrichment = (tc_enrichment){.sets = sets};
     TC_TRY(count_sets(pool->context, gene, rows, enrichment));
+    TC_TRY(name_background(pool, gene, rows, inside, enrichment));
     TC_TRY(tc_hypergeometric_create(&scratch, enrichment->facts.universe, &distribution));
 
     for (tc_level level = 0; level <= TC_LEVEL_FAMILY; level++) {
         TC_SCRATCH(level_pool, pool->context);
-        level_tests t = {&level_pool, sets, &distribution, .level = level};
-        TC_TRY(count_groups(&t, gene, rows, enrichment->facts.tested));
-        TC_TRY(test_pairs(&t));
+        level_tests t = {&level_pool, sets, distribution, .level = level};
+        TC_TRY(find_groups(&t, gene, rows));
+        for (size_t file = 0; file < sets->files; file++) {
+            t.distribution.universe = mark_universe(sets, file, gene, rows, inside);
+            TC_TRY(test_file(&t, file, inside, rows));
+        }
         adjust(&t);
         TC_TRY(list_terms(pool, &t, enrichment));
     }
@@ -233,6 +297,8 @@ const tc_term *tc_enrichment_term(const tc_enrichment *enrichment, size_t index)
 
 const char *tc_enrichment_note(const tc_enrichment *enrichment, size_t index)
 {
-    return enrichment && index < enrichment->sets->notes.count ? enrichment->sets->notes.item[index]
-                                                               : NULL;
+    if (!enrichment || index > enrichment->sets->notes.count)
+        return NULL;
+    const tc_strings *notes = &enrichment->sets->notes;
+    return index < notes->count ? notes->item[index] : enrichment->background_note;
 }

@@ -11,12 +11,13 @@
 struct tc_enrichment {
     tc_enrichment_facts facts;
     const tc_matched_sets *sets;
+    const char *background_note;
     tc_term *term;
     size_t capacity;
 };
 
-/* Tests the clusters, modules and families of `gene`, which is by row. The universe is the rows
- * that were not set aside. The result points into the sets.
+/* Tests the clusters, modules and families of `gene`, which is by row. Each file's universe
+ * is the analysed genes, or those of them that its sets have. The result points into the sets.
  *
  * O(members of all sets), and then O(t log t) for the t terms that are listed. */
 tc_status tc_enrichment_test(tc_pool *pool, const tc_matched_sets *sets, const tc_gene_result *gene,

@@ -167,7 +167,15 @@ static tc_status list_rows(tc_pool *pool, const matcher *m, const tc_gene_sets *
     size_t used = 0, capacity = 0, *seen_in;
     TC_NEW(m->pool, seen_in, m->rows);
     TC_NEW(pool, matched->set, sets->count);
+    TC_NEW(pool, matched->file, sets->origins);
     for (size_t s = 0; s < sets->count; s++) {
+        if (s == 0 || s == sets->origin[matched->files - 1].end) {
+            tc_matched_file *next = &matched->file[matched->files];
+            const tc_set_origin *origin = &sets->origin[matched->files++];
+            *next = (tc_matched_file){.end = matched->count, .listed = origin->end - s};
+            TC_TRY(tc_text_copy(pool, origin->name, &next->name));
+        }
+
         tc_set set = {.first = used};
         for (size_t i = sets->set[s].first; i < sets->set[s].end; i++) {
             for (uint32_t at = m->latest[sets->member[i]]; at; at = m->link[at - 1].next) {
@@ -191,6 +199,7 @@ static tc_status list_rows(tc_pool *pool, const matcher *m, const tc_gene_sets *
         TC_TRY(tc_text_copy(pool, sets->set[s].name, &set.name));
         TC_TRY(tc_text_copy(pool, sets->set[s].description, &set.description));
         matched->set[matched->count++] = set;
+        matched->file[matched->files - 1].end = matched->count;
     }
     return TC_OK;
 }

@@ -4,14 +4,26 @@
 
 #include "reading/data/data.h"
 #include "reading/sets/collection.h"
+#include "reading/sets/settings.h"
+
+/* The matched sets of one file, which end before set `end`. */
+typedef struct {
+    const char *name;
+    size_t end;
+    size_t listed; /* how many sets the file has, matched or not */
+} tc_matched_file;
 
 /* The sets that have an analysed gene, with those genes alone. */
 typedef struct {
     size_t count;
     tc_set *set;
-    uint32_t *row;             /* the members; none twice in a set */
-    tc_strings notes;          /* how many genes each file matched, a line each */
-    size_t min_size, max_size; /* of those that are tested; the caller sets these */
+    uint32_t *row;    /* the members; none twice in a set */
+    tc_strings notes; /* how many genes each file matched, a line each */
+    tc_matched_file *file;
+    size_t files;
+    /* The caller sets these. */
+    size_t min_size, max_size; /* of the sets that are tested */
+    tc_background background;
 } tc_matched_sets;
 
 static inline bool tc_set_is_tested(const tc_matched_sets *sets, const tc_set *set)

@@ -4,9 +4,20 @@
 
 #include <stddef.h>
 
+#include "base/choices.h"
+
+/* The universe of the test. Stored runs rely on the values. */
+typedef enum {
+    TC_BACKGROUND_AUTO,
+    TC_BACKGROUND_ANNOTATED,
+    TC_BACKGROUND_ALL
+} tc_background;
+extern const tc_word tc_background_words[];
+
 typedef struct {
     const char *files; /* a path a line */
     size_t min_size, max_size;
+    tc_background background;
 } tc_set_settings;
 
 #endif

@@ -25,8 +25,35 @@ tc_status tc_stored_sets_write(tc_folder *folder, const tc_run_record *record)
         for (size_t i = set->first; i < set->end; i++)
             tc_pack_count(&packer, sets->row[i]);
     }
+
+    tc_pack_count(&packer, sets->background);
+    tc_pack_count(&packer, sets->files);
+    for (const tc_matched_file *file = sets->file; file < sets->file + sets->files; file++) {
+        tc_pack_text(&packer, file->name);
+        tc_pack_count(&packer, file->end);
+        tc_pack_count(&packer, file->listed);
+    }
     TC_TRY(tc_folder_stage(folder, TC_GENE_SETS_NAME, &path));
     return tc_packer_write(&packer, path);
+}
+
+/* Format 2 kept no files apart, and its background was all analysed genes. */
+static tc_status unpack_files(tc_unpacker *unpacker, tc_pool *pool, tc_matched_sets *sets)
+{
+    bool stored = unpacker->format >= 3;
+    sets->background =
+        stored ? (tc_background)tc_unpack_count(unpacker, TC_BACKGROUND_ALL) : TC_BACKGROUND_ALL;
+    sets->files = stored ? tc_unpack_length(unpacker, 3) : 1;
+    TC_NEW(pool, sets->file, sets->files);
+    for (tc_matched_file *file = sets->file; file < sets->file + sets->files; file++) {
+        *file = (tc_matched_file){"", sets->count, sets->count};
+        if (!stored)
+            continue;
+        TC_TRY(tc_text_copy(pool, tc_unpack_text(unpacker), &file->name));
+        file->end = tc_unpack_count(unpacker, sets->count);
+        file->listed = tc_unpack_count(unpacker, TC_SET_LIMIT);
+    }
+    return TC_OK;
 }
 
 static tc_status unpack_sets(tc_unpacker *unpacker, tc_pool *pool, const tc_run_record *record,
@@ -55,6 +82,7 @@ static tc_status unpack_sets(tc_unpacker *unpacker, tc_pool *pool, const tc_run_
             sets->row[used] = (uint32_t)row;
         }
     }
+    TC_TRY(unpack_files(unpacker, pool, sets));
     return tc_unpacker_check(unpacker, true);
 }
 
@@ -81,7 +109,6 @@ tc_status tc_stored_sets_read(tc_pool *pool, const char *path, tc_run_record *re
 
 typedef struct {
     tc_term term;
-    size_t universe;
     const char *level, *description, *genes, *names, *repeats;
 } term_row;
 
@@ -97,7 +124,7 @@ static const tc_column term_columns[] = {
     {"overlap", TC_WHOLE(term_row, term.overlap)},
     {"group_size", TC_WHOLE(term_row, term.group_size)},
     {"set_size", TC_WHOLE(term_row, term.set_size)},
-    {"universe", TC_WHOLE(term_row, universe)},
+    {"universe", TC_WHOLE(term_row, term.universe)},
     {"fold", TC_NUMBER(term_row, term.fold, DIGITS)},
     {"p_value", TC_NUMBER(term_row, term.p_value, DIGITS)},
     {"q_value", TC_NUMBER(term_row, term.q_value, DIGITS)},
@@ -119,7 +146,7 @@ static tc_status list_terms(const tc_rows *rows, const void *source)
     for (size_t i = 0; i < enrichment->facts.terms; i++) {
         TC_SCRATCH(scratch, rows->context);
         const tc_term *term = &enrichment->term[i];
-        term_row row = {*term, enrichment->facts.universe, tc_level_name(term->level),
+        term_row row = {*term, tc_level_name(term->level),
                         term->description && *term->description ? term->description : NULL,
                         .repeats = term->repeats ? enrichment->term[term->repeats - 1].set : NULL};
         TC_TRY(tc_genes_join(&scratch, data, term->gene, term->overlap, false, &row.genes));
