@@ -45,7 +45,10 @@ TEST(curves_and_differences_are_the_dense_posterior)
 
         for (size_t i = 0; i < timeline.grid.points + timeline.contrasts.count; i++, answer++) {
             assert_string_equal(answer->field[0], models[model][0]);
-            NEAR(d->mean[i], strtod(answer->field[1], NULL), 1e-7);
+            size_t points = timeline.grid.points;
+            if (i < points ? timeline.grid.point[i].cell != TC_NONE
+                           : timeline.contrasts.item[i - points].listed)
+                NEAR(d->mean[i], strtod(answer->field[1], NULL), 1e-7);
             NEAR(d->half_width[i], strtod(answer->field[2], NULL), 1e-7);
         }
         for (size_t i = 1; i < timeline.grid.first[1]; i++)

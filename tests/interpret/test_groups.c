@@ -32,8 +32,8 @@ TEST(shapes_in_words)
     } cases[] = {{"rising", 70, 70, {0, 1, 3, 2, 5, 7, 9, 10, 8}},
                  {"falling", 10, 10, {8, 10, 6, 3, 1, 0, 0, 1, 1}},
                  {"transient peak", 20, 20, {0, 4, 10, 8, 6, 5, 4, 4, 4}},
-                 {"transient dip", 0, 0, {10, 2, 0, 1, 4, 6, 8, 8, 8}},
-                 {"transient dip", 80, 0, {8, 7, 0, 1, 4, 6, 8, 9, 10}},
+                 {"transient dip", 0, 20, {10, 2, 0, 1, 4, 6, 8, 8, 8}},
+                 {"transient dip", 80, 20, {8, 7, 0, 1, 4, 6, 8, 9, 10}},
                  {"rising", 70, 70, {4, 1, 0, 2, 5, 7, 9, 10, 9}},
                  {"oscillating", 50, 10, {4, 9, 4, 0, 5, 10, 5, 0, 4}},
                  {"oscillating", 0, 40, {10, 4, 0, 4, 8, 4, 0, 4, 8}}};
@@ -41,6 +41,8 @@ TEST(shapes_in_words)
         tc_shape shape = shape_of(cases[i].value, 1);
         assert_string_equal(shape.name, cases[i].name);
         assert_true(shape.peak_time == cases[i].peak && shape.first_peak == cases[i].first_peak);
+        assert_int_equal(shape.transient, strstr(shape.name, "transient") != NULL);
+        assert_true(!shape.transient || shape.turn_time == cases[i].first_peak);
     }
 
     tc_shape second = shape_of((double[]){0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8}, 2);

@@ -56,6 +56,13 @@ static tc_status place_some(void *job, size_t first, size_t end)
             best = fmax(best, weight[k]);
         }
 
+        if (p->placement->may_be_flat) {
+            /* The prior weights of the other choices add up to the number of genes, plus rho. */
+            double flat =
+                tc_predictive_flat(kernel, gene) + log((double)p->known + exp(kernel->log_rho));
+            best = fmax(best, flat);
+            sum = exp(flat - best);
+        }
         for (size_t k = 0; k < choices; k++)
             sum += weight[k] = exp(weight[k] - best);
         for (size_t k = 0; k < p->groups.count; k++)

@@ -2,6 +2,8 @@
  *
  * Given a drawn partition of the run's genes, a new gene joins each of its clusters, or stays
  * alone, with a probability that follows from the prior and the cluster's posterior predictive.
+ * It may also be flat, which beforehand is as likely as all of those together: a run on changing
+ * genes has no cluster for it, and would else put it in the weakest.
  * Averaged over draws, that gives the new gene's relevance probability to every gene of the run,
  * and so the same mean relevance to a tight cluster that the run reports for its own genes. */
 #ifndef TC_INTERPRET_PLACEMENT_H
@@ -23,6 +25,7 @@ typedef struct {
     const tc_summary *summary;
     double eta;
     size_t threads;
+    bool may_be_flat; /* false for a model in which the level is part of the curve */
 } tc_placement;
 
 /* Fills in an assignment for each new gene. Each is placed on its own, as if it were the only one.

@@ -126,8 +126,9 @@ static void name_shape(const condition_curve *c, tc_shape *shape)
     } else {
         shape->name = peaks ? "transient peak" : "transient dip";
         shape->turn_time = c->point[peaks ? c->highest : c->lowest].time;
-        if (!peaks) { /* dips are sorted after the falling curves, and by the time of the dip */
-            shape->first_peak = c->point->time;
+        shape->transient = true;
+        if (!peaks) {
+            shape->first_peak = shape->turn_time;
             shape->lateness = c->point[c->points - 1].rank + c->point[c->lowest].rank;
             return;
         }

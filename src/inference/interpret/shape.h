@@ -11,13 +11,13 @@ typedef struct {
     /* The time to name with the shape: that of a transient peak or dip, or of an oscillation's
      * first crest, since chance decides which is highest. NaN for the other shapes. */
     double turn_time;
-    /* For putting curves in order: the time of the first peak, which a dip has at its start; and,
-     * for equal ones, a number that is lower for the curve that moves earlier. */
+    bool transient; /* a peak or a dip */
+    /* For putting curves in order: the time of the turn or, without one, of the peak; and, for
+     * equal ones, a number that is lower for the curve that moves earlier, and highest for dips. */
     double first_peak, lateness;
 } tc_shape;
 
-/* `value` is by point of the grid. Only the sampled times count: between two of them a spline may
- * swing, and that rests on no data. */
+/* `value` is by point of the grid. Only the sampled times count. */
 tc_shape tc_shape_find(const tc_time_grid *grid, size_t conditions, const double *value);
 
 #endif

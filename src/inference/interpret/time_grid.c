@@ -76,28 +76,27 @@ static double time_between(const time_line *line, size_t rank, double s)
     return line->time[rank] + s * interval + s * (1 - s) * bend;
 }
 
-/* Appends a condition's points and their places, with the weights of linear interpolation between
+/* Appends a condition's points, with the weights of linear interpolation between
  * its cells. */
 static void add_points(const tc_design *design, const time_line *line, size_t condition,
-                       tc_time_grid *grid, double *place)
+                       tc_time_grid *grid)
 {
     size_t end = design->first_cell[condition + 1];
     for (size_t cell = design->first_cell[condition]; cell < end; cell++) {
         size_t from = line->of_cell[cell];
         size_t steps =
             line->steps > 0 && cell + 1 < end ? (line->of_cell[cell + 1] - from) * line->steps : 0;
-        place[grid->points] = line->place[from];
         TC_AT(grid->weight, grid->points, cell) = 1;
-        grid->point[grid->points++] =
-            (tc_time_point){design->time[cell], (double)from, condition, .cell = cell};
+        grid->point[grid->points++] = (tc_time_point){design->time[cell], (double)from,
+                                                      line->place[from], condition, .cell = cell};
 
         for (size_t step = 1; step < steps; step++) {
             size_t rank = from + step / line->steps, at = grid->points++;
             double s = (double)(step % line->steps) / (double)line->steps;
-            place[at] = line->place[rank] + s * (line->place[rank + 1] - line->place[rank]);
+            double place = line->place[rank] + s * (line->place[rank + 1] - line->place[rank]);
             TC_AT(grid->weight, at, cell + 1) = (double)step / (double)steps;
             TC_AT(grid->weight, at, cell) = 1 - (double)step / (double)steps;
-            grid->point[at] = (tc_time_point){time_between(line, rank, s), (double)rank + s,
+            grid->point[at] = (tc_time_point){time_between(line, rank, s), (double)rank + s, place,
                                               condition, .cell = TC_NONE};
         }
     }
@@ -173,8 +172,7 @@ static tc_status solve_basis(tc_pool *pool, const tc_model *model, const double 
  * fit. With the linear weights l, the model's weights m(s) at the point, and M those at the cells,
  *
  *     weight = m(s) + l (I - M). */
-static tc_status interpolate_by_model(tc_context *context, const tc_model *model,
-                                      const double *point_place, size_t condition,
+static tc_status interpolate_by_model(tc_context *context, const tc_model *model, size_t condition,
                                       tc_time_grid *grid)
 {
     TC_SCRATCH(scratch, context);
@@ -190,9 +188,9 @@ static tc_status interpolate_by_model(tc_context *context, const tc_model *model
     TC_NEW(&scratch, variance, count + points);
     TC_NEW(&scratch, straight, count);
     for (size_t i = 0; i < points; i++) {
-        place[count + i] = point_place[first + i];
+        place[count + i] = grid->point[first + i].place;
         if (grid->point[first + i].cell != TC_NONE)
-            place[grid->point[first + i].cell - first_cell] = point_place[first + i];
+            place[grid->point[first + i].cell - first_cell] = place[count + i];
     }
     TC_TRY(solve_basis(&scratch, model, place, count, count + points, &curved, variance));
 
@@ -216,19 +214,17 @@ tc_status tc_time_grid_build(tc_pool *pool, const tc_design *design, const tc_mo
 {
     TC_SCRATCH(scratch, pool->context);
     time_line line;
-    double *place;
     TC_TRY(list_times(&scratch, design, model, time_scale, &line));
     size_t room = TC_MAX(design->cells, design->conditions * line.count * line.steps);
     *grid = (tc_time_grid){0};
     TC_NEW(pool, grid->point, room);
     TC_NEW(pool, grid->first, design->conditions + 1);
-    TC_NEW(&scratch, place, room);
     TC_TRY(tc_matrix_new(pool, room, design->cells, &grid->weight));
 
     for (size_t condition = 0; condition < design->conditions; condition++) {
-        add_points(design, &line, condition, grid, place);
+        add_points(design, &line, condition, grid);
         if (line.steps > 0)
-            TC_TRY(interpolate_by_model(pool->context, model, place, condition, grid));
+            TC_TRY(interpolate_by_model(pool->context, model, condition, grid));
     }
     grid->weight.rows = grid->points;
     return TC_OK;

@@ -15,7 +15,8 @@
 
 typedef struct {
     double time;
-    double rank; /* among the distinct times of all conditions, from 0, with a fraction */
+    double rank;  /* among the distinct times of all conditions, from 0, with a fraction */
+    double place; /* on the model's scale of time */
     size_t condition;
     size_t cell;     /* TC_NONE between the condition's sampled times */
     double variance; /* given the cells, over sigma^2 and the spline's variance */

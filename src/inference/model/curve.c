@@ -72,7 +72,7 @@ tc_status tc_curve_draw(tc_context *context, const tc_kernel *kernel, tc_matrix 
         level += kernel->level[genes[i]] / (double)count;
 
     /* With sigma^2 integrated out, the curve has a t distribution at each cell. */
-    double reach = tc_t_quantile_975(2 * posterior.shape) * sqrt(posterior.scale / posterior.shape);
+    curve->reach = tc_t_quantile_975(2 * posterior.shape) * sqrt(posterior.scale / posterior.shape);
     for (size_t cell = 0; cell < cells; cell++) {
         for (size_t j = 0; j < dims; j++)
             work[j] = posterior.root_weight[j] * TC_AT(kernel->rotation.curve, cell, j);
@@ -82,7 +82,7 @@ tc_status tc_curve_draw(tc_context *context, const tc_kernel *kernel, tc_matrix 
         double variance = tc_dot(work, work, dims);
         if (kernel->rotation.curve_variance)
             variance += kernel->rotation.curve_variance[cell];
-        curve->half_width[cell] = reach * sqrt(variance);
+        curve->half_width[cell] = curve->reach * sqrt(variance);
     }
     curve->r2 = explained_share(means, genes, count, curve->fit, work);
     return TC_OK;
@@ -94,6 +94,18 @@ tc_status tc_curve_fit(tc_pool *pool, const tc_kernel *kernel, tc_matrix means, 
     TC_TRY(tc_curve_reserve(pool, means.columns, curve));
     TC_TRY(tc_curve_weigh(pool->context, kernel, genes, count, curve));
     return tc_curve_draw(pool->context, kernel, means, genes, count, curve);
+}
+
+double tc_sample_effects_variance(const tc_design *design, double *weight)
+{
+    for (size_t cell = 0; cell < design->cells; cell++) {
+        size_t column = design->first_column[cell];
+        if (tc_design_is_copy(design, column)) {
+            weight[design->cell_of[design->original[column]]] += weight[cell];
+            weight[cell] = 0;
+        }
+    }
+    return tc_dot(weight, weight, design->cells);
 }
 
 void tc_curve_measure(const tc_profiles *profiles, const size_t *genes, size_t count,

@@ -100,3 +100,11 @@ double tc_predictive_score(const tc_kernel *kernel, const tc_predictive *predict
     return predictive->constant + sign * kernel->gap_constant[gene] - log_determinant / 2 +
            tc_log_gamma(shape) - shape * log(scale);
 }
+
+double tc_predictive_flat(const tc_kernel *kernel, size_t gene)
+{
+    double shape = tc_kernel_shape(kernel, 1) - (double)tc_kernel_gaps(kernel, gene) / 2;
+    return kernel->rotation.cluster_constant + tc_kernel_gene_constant(kernel) +
+           kernel->gap_constant[gene] + tc_log_gamma(shape) -
+           shape * log(kernel->rotation.scale + kernel->t[gene] / 2);
+}

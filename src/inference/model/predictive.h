@@ -36,4 +36,8 @@ size_t tc_predictive_room(const tc_kernel *kernel, size_t gene);
 double tc_predictive_score(const tc_kernel *kernel, const tc_predictive *predictive, size_t gene,
                            double *work);
 
+/* The log density of a gene that has no curve, only noise and its own deviation, with a cluster's
+ * prior on their variance. For models with gene effects. */
+double tc_predictive_flat(const tc_kernel *kernel, size_t gene);
+
 #endif

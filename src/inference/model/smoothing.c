@@ -1,5 +1,7 @@
 #include "inference/model/smoothing.h"
 
+#include <string.h>
+
 #include "base/parallel.h"
 #include "inference/model/exact.h"
 #include "inference/model/fit.h"
@@ -209,6 +211,26 @@ static size_t best_point(tc_matrix score, size_t group)
     return best;
 }
 
+/* Without replicates the fit may hold sample effects, so the band must allow for them. */
+static tc_status widen_band(tc_pool *pool, const tc_fitted_model *fitted, tc_curve *curve)
+{
+    const tc_design *design = fitted->model->design;
+    if (tc_design_has_replicates(design))
+        return TC_OK;
+
+    double *weight;
+    TC_NEW(pool, weight, design->cells);
+    curve->unresolved_variance =
+        fmax(fitted->parameters->value[TC_CLUSTER_SAMPLE] - curve->sample_variance, 0);
+    for (size_t cell = 0; cell < design->cells; cell++) {
+        memcpy(weight, &TC_AT(fitted->model->samples.drawn, cell, 0),
+               design->cells * sizeof *weight);
+        double variance = curve->unresolved_variance * tc_sample_effects_variance(design, weight);
+        curve->half_width[cell] = hypot(curve->half_width[cell], curve->reach * sqrt(variance));
+    }
+    return TC_OK;
+}
+
 /* Draws the curves of the groups that chose this point, from a kernel of their genes alone. */
 static tc_status draw_at_point(void *job, size_t point)
 {
@@ -250,6 +272,7 @@ static tc_status draw_at_point(void *job, size_t point)
             member[i] = place[tc_groups_members(groups, k)[i]];
         TC_TRY(tc_curve_draw(c->context, &kernel, means, member, size, &c->curve[k]));
         note_variances(&parameters, &c->curve[k]);
+        TC_TRY(widen_band(&scratch, fitted, &c->curve[k]));
     }
     return TC_OK;
 }

@@ -136,8 +136,9 @@ tc_status tc_run_assign(const tc_run *run, const tc_data *data, const tc_options
 
     tc_kernel kernel;
     tc_assignment *placed;
-    tc_placement placement = {&kernel, &record->archive.sample, &record->summary,
-                              record->settings.selection.eta, settings.threads};
+    tc_placement placement = {&kernel,          &record->archive.sample,
+                              &record->summary, record->settings.selection.eta,
+                              settings.threads, tc_model_has_gene_effects(&record->model)};
     TC_NEW(&scratch, placed, newcomers.count);
     TC_TRY(join(&scratch, &record->profiles, &newcomers, &both));
     TC_TRY(tc_kernel_build(&scratch, &record->model, &record->archive.sample.parameters, &both,
