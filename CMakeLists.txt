@@ -5,7 +5,7 @@ project(tightcourse VERSION 0.1.0 LANGUAGES C
 option(TIGHTCOURSE_WERROR "Treat warnings as errors" OFF)
 option(TIGHTCOURSE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(TIGHTCOURSE_OPENMP "Run on threads, if the compiler has OpenMP" ON)
-option(TIGHTCOURSE_CAIRO "Draw with Cairo, if it is there" ON)
+option(TIGHTCOURSE_CAIRO "Write PDF and PNG figures, if Cairo is there" ON)
 option(TIGHTCOURSE_XLSX "Read xlsx files, if minizip and Expat are there" ON)
 option(TIGHTCOURSE_PORTABLE "Offer the targets that scripts/package needs" OFF)
 option(TIGHTCOURSE_TESTS "Build the tests, which need CMocka and Jansson" OFF)

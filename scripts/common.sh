@@ -10,10 +10,25 @@ test_packages=(libcmocka-dev libjansson-dev)
 # shellcheck disable=SC2034 # for the scripts that source this
 lint_packages=("${build_packages[@]}" "${test_packages[@]}" clang-format clang-tidy libomp-dev
     shellcheck flake8 mypy python3-numpy r-cran-lintr)
+# shellcheck disable=SC2034
+packaging_packages=("${build_packages[@]}" dpkg-dev file fonts-liberation2 gfortran patchelf
+    python3-{setuptools,wheel} r-base-dev r-cran-{knitr,markdown})
 
-# Installs those of the named Debian packages that are missing.
+as_root() {
+    if ((EUID == 0)); then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    else
+        echo "There is no sudo here. As root, run: $*" >&2
+        return 1
+    fi
+}
+
+# Installs those of the named Debian packages that are missing. Scripts that run side by side take
+# turns.
 need_packages() {
-    local package missing=() as_root=()
+    local package missing=()
     if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
         echo "This is not a Debian system. If the build fails, install your system's" >&2
         echo "counterparts of: $*" >&2
@@ -25,16 +40,26 @@ need_packages() {
     done
     ((${#missing[@]})) || return 0
     echo "Installing: ${missing[*]}" >&2
-    if ((EUID != 0)); then
-        if ! command -v sudo >/dev/null; then
-            echo "There is no sudo here. As root, run: apt-get install ${missing[*]}" >&2
-            return 1
-        fi
-        as_root=(sudo)
-    fi
-    "${as_root[@]}" apt-get update -qq
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+    as_root flock /var/lib/apt sh -c "apt-get update -qq &&
+        DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends ${missing[*]}" >/dev/null
+}
+
+# Unpacks two builds of OpenBLAS in ./openblas. Installing one would make it the system's BLAS.
+unpack_openblas() {
+    local download=(apt-get download -qq libopenblas0-openmp libopenblas0-pthread) package
+    "${download[@]}" 2>/dev/null || { as_root flock /var/lib/apt apt-get update -qq && quietly "${download[@]}"; }
+    for package in libopenblas*.deb; do
+        dpkg-deb --extract "$package" openblas
+    done
+}
+
+# Shows a command's output only if it fails.
+quietly() {
+    local output
+    output=$("$@" 2>&1) || {
+        printf '%s\nFailed: %s\n' "$output" "$*" >&2
+        return 1
+    }
 }
 
 cores() {

@@ -17,7 +17,9 @@ done
 
 # Names that start with _ or . are the compiler's.
 equal "$(nm -g --defined-only "$library.a" | awk 'NF == 3 && $3 !~ /^(tc_|_|[.])/ { print $3 }')" ""
-equal "$(objdump -t "$library.a" | awk '/ O (\.data|\.data\.rel|\.data\.rel\.local|\.bss)\t/ && $NF !~ /^[_.]/ { print $NF }')" ""
+# The library has no state, except in base/blas.c, which guards a setting of the whole process.
+equal "$(objdump -t "$library.a" | awk '/file format/ { file = $1 }
+    file != "blas.c.o:" && / O (\.data|\.data\.rel|\.data\.rel\.local|\.bss)\t/ && $NF !~ /^[_.]/ { print $NF }')" ""
 equal "$(nm -u "$library.a" | grep -wE 'exit|_exit|abort|__assert_fail|printf|puts|perror|stdout|stderr')" ""
 
 # GSL's error handler is the host's, and only base/special.c calls what may raise it on a number.

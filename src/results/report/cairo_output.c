@@ -1,5 +1,16 @@
 #include "results/report/cairo_output.h"
 
+#ifdef TC_WITHOUT_CAIRO
+tc_status tc_cairo_render(tc_pool *pool, const tc_figure *figure, size_t dpi, tc_buffer *bytes)
+{
+    (void)figure;
+    (void)bytes;
+    return TC_REFUSE(pool->context,
+                     "this tightcourse cannot write %s figures, as it was built without Cairo; ask "
+                     "for --figure-format svg, or install Cairo and build again",
+                     dpi ? "PNG" : "PDF");
+}
+#else
 #include <cairo-pdf.h>
 #include <math.h>
 #include <string.h>
@@ -159,3 +170,4 @@ tc_status tc_cairo_render(tc_pool *pool, const tc_figure *figure, size_t dpi, tc
             "the figure %s cannot be drawn: %s", figure->name, cairo_status_to_string(outcome));
     return dpi ? record_resolution(pool, bytes, dpi) : TC_OK;
 }
+#endif

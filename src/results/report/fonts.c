@@ -1,7 +1,11 @@
-#include "results/report/fonts.h"
-
 #include "base/context.h"
+
+#ifndef TC_WITHOUT_CAIRO
+#include <unistd.h>
+
 #include "base/utf8.h"
+#include "results/report/fonts.h"
+#include "results/report/own_font.h"
 
 /* Fontconfig links its caches by offsets, which LeakSanitizer takes for leaks. */
 #ifndef __has_feature
@@ -36,9 +40,18 @@ static const char *const families[] = {"Arial",
 
 static void select_family(cairo_t *cairo, size_t family, bool bold)
 {
-    WITH_FONT_CACHE(
-        cairo_select_font_face(cairo, families[family], CAIRO_FONT_SLANT_NORMAL,
-                               bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL));
+    if (family == 0 && tc_own_font(bold))
+        cairo_set_font_face(cairo, tc_own_font(bold));
+    else
+        WITH_FONT_CACHE(
+            cairo_select_font_face(cairo, families[family], CAIRO_FONT_SLANT_NORMAL,
+                                   bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL));
+}
+
+/* A program with its own font may run where Fontconfig has no settings, and would complain. */
+static bool may_use_system_fonts(void)
+{
+    return !tc_own_font(false) || access("/etc/fonts/fonts.conf", R_OK) == 0;
 }
 
 /* Glyph 0 is a font's box for a character that it lacks. */
@@ -63,6 +76,8 @@ static bool select_for(cairo_t *cairo, bool bold, const char *character, size_t 
         select_family(cairo, family, bold);
         if ((unsigned char)*character < 0x80 || has_glyph(cairo, character, length))
             return true;
+        if (!may_use_system_fonts())
+            break;
     }
     select_family(cairo, 0, bold);
     return false;
@@ -90,3 +105,4 @@ double tc_fonts_set(cairo_t *cairo, bool bold, char *line, bool draw, uint32_t *
     }
     return width;
 }
+#endif

@@ -1,0 +1,9 @@
+#include "results/report/own_font.h"
+
+#include <stddef.h>
+
+void *tc_own_font(bool bold)
+{
+    (void)bold;
+    return NULL;
+}

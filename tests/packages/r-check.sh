@@ -1,0 +1,25 @@
+# shellcheck shell=bash
+# R's archive passes CRAN's and Bioconductor's checks, except for what needs a network or a real
+# maintainer, and runs the code of the manual.
+
+# With an empty repository, R looks nothing up.
+mkdir -p repository/src/contrib
+touch repository/src/contrib/PACKAGES
+echo "options(repos = c(CRAN = 'file://$PWD/repository'))" >profile.R
+export R_PROFILE_USER=$PWD/profile.R R_LIBS=$PWD/tightcourse.Rcheck
+cp "${products:?}"/tightcourse_*.tar.gz .
+
+_R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false \
+    R CMD check --as-cran --no-manual tightcourse_*.tar.gz >log 2>&1 || fail "$(tail -n 60 log)"
+if grep -qE 'WARNING|ERROR' log; then
+    fail "$(cat log)"
+fi
+grep -E '^Status|NOTE$' log
+has tightcourse.Rcheck/tests/testthat.Rout "FAIL 0 | WARN 0 | SKIP 0"
+
+Rscript "${project:?}/tests/packages/bioconductor.R" tightcourse_*.tar.gz >log 2>&1 || fail "$(cat log)"
+
+ln -s "$project/data" data
+code_in r "$project/docs/r-and-python.md" >page.R
+quietly Rscript page.R
+test -s Rplots.pdf
