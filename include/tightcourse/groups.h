@@ -1,8 +1,8 @@
-/* More about the clusters and modules of a summarized run: shapes, smooth curves, differences
- * between conditions, means by sample, memberships, and the places of new genes.
+/* More about the groups of a summarized run: shapes, smooth curves, differences between
+ * conditions, means by sample, memberships, and the places of new genes.
  *
- * A group is a level, TC_LEVEL_CLUSTER or TC_LEVEL_MODULE, and a number from 1. Strings and records
- * belong to the run, and last until its next summary. A function here that is given a NULL handle
+ * A group is a level and a number from 1. Strings and records belong
+ * to the run, and last until its next summary. A function here that is given a NULL handle
  * returns TC_ERROR_INPUT, NULL or 0. */
 #ifndef TIGHTCOURSE_GROUPS_H
 #define TIGHTCOURSE_GROUPS_H
@@ -13,7 +13,8 @@
 /* The library may add fields at the end. */
 typedef struct {
     /* "rising", "falling", "transient peak", "transient dip", "oscillating", or "steady offset" for
-     * a group whose conditions differ only in level. NULL without times. */
+     * a group whose conditions differ only in level. NULL without times. The flat family is "flat".
+     */
     const char *shape;
     double peak_time;      /* the sampled time at which the curve is highest; or NaN */
     const char *condition; /* that those two describe: the one in which the curve moves most */

@@ -71,6 +71,16 @@ typedef struct {
     double support;
 } tc_module_result;
 
+/* A family holds whole modules, and the genes in no module that are most like them. */
+typedef struct {
+    size_t size;
+    size_t modules, clusters; /* the numbers of those in it */
+    double r2;
+    double amplitude;
+    double support;
+    bool flat; /* its genes hardly change, or share no change; only the last family can be flat */
+} tc_family_result;
+
 /* The three kinds of group, from the narrowest to the widest. */
 typedef enum {
     TC_LEVEL_CLUSTER,

@@ -49,6 +49,9 @@ TC_API const tc_cluster_result *tc_run_cluster(const tc_run *run, size_t number)
 /* A module by its number, from 1. NULL past the last, or before the run is summarized. */
 TC_API const tc_module_result *tc_run_module(const tc_run *run, size_t number);
 
+/* The same for a family. */
+TC_API const tc_family_result *tc_run_family(const tc_run *run, size_t number);
+
 typedef void (*tc_diagnosis_callback)(void *user, const char *variable,
                                       const tc_diagnosis *diagnosis);
 

@@ -115,8 +115,8 @@ static tc_status set_structure(parser *p, const char *key, const char *value)
 static tc_status set_default(parser *p, const char *key, const char *value)
 {
     static const char allowed[] =
-        "scale|time-scale|log-rho|eta|trim|min-size|min-r2|families|"
-        "family-correlation|group-by|rank-by|sampler|chains|warmup|sweeps|thin";
+        "scale|center|time-scale|log-rho|eta|trim|min-size|min-r2|families|"
+        "family-by|family-correlation|group-by|rank-by|sampler|chains|warmup|sweeps|thin";
     if (tc_text_find_choice(allowed, key) == TC_NONE)
         return TC_REFUSE(p->pool->context, "[options] has the keys %s, not \"%s\"", allowed, key);
     /* Set it to check it, then put back the caller's value, which wins. */
@@ -243,6 +243,10 @@ tc_status tc_definition_parse(tc_pool *pool, const char *origin, const char *tex
         definition->fixed.value[TC_SHRINKAGE] = default_shrinkage;
     if (tc_definition_has(definition, TC_PENALTY) && isnan(definition->fixed.value[TC_PENALTY]))
         definition->fixed.value[TC_PENALTY] = default_penalty;
+    /* A correlation that the caller or the file gives asks for the tree that it cuts. */
+    TC_TRY(tc_options_suggest(options, "family-by",
+                              tc_options_get(options, "family-correlation") ? "correlation"
+                                                                            : "pattern"));
     for (const tc_option_default *d = definition->likelihood->defaults; d->option; d++)
         TC_TRY(tc_options_suggest(options, d->option, d->value));
     tc_rho_setting rho = tc_options_parse(options).mcmc.rho;

@@ -7,6 +7,9 @@ const tc_option tc_run_options[] = {
     {{"scale", 0, TC_TOPIC_MODEL | TC_TOPICS_OF_METHODS, "none|center|z|pareto", NULL,
       "how each gene is scaled (default z; adaptive: pareto; joo2010: center)"},
      CHOICE(model.scale, tc_scale_words)},
+    {{"center", 0, TC_TOPIC_MODEL | TC_TOPICS_OF_METHODS, "gene|condition", "gene",
+      "take from each gene its mean, or its mean in each condition, so that offsets do not count"},
+     CHOICE(model.center, tc_center_words)},
     {{"time-scale", 0, TC_TOPIC_MODEL, "rank|real", "rank",
       "space the times evenly, or as they are"},
      CHOICE(model.time_scale, tc_time_scale_words)},
@@ -82,11 +85,14 @@ const tc_option tc_run_options[] = {
       "genes to place even if they are not tight, one id or symbol a line"},
      TEXT(run.keep)},
     {{"families", 0, TC_TOPIC_SELECTION, "K", "0",
-      "the number of families; 0 cuts their tree at --family-correlation"},
+      "the number of families; 0 chooses it, up to 16"},
      COUNT(selection.families, 0, 1e9)},
+    {{"family-by", 0, TC_TOPIC_SELECTION, "pattern|correlation", NULL,
+      "a few patterns of useful size (default), or the branches of a tree, of any size"},
+     CHOICE(selection.family_by, tc_family_by_words)},
     {{"family-correlation", 0, TC_TOPIC_SELECTION, "X", NULL,
-      "the least mean correlation within a family; 0.9 groups by shape alone (default 0.4; under "
-      "the other models 0.5)"},
+      "cut that tree where the mean correlation within a family is X; 0.9 groups by shape alone "
+      "(default 0.4; under the other models 0.5)"},
      NUMBER(selection.family_correlation, -1, 1)},
     {{"group-by", 0, TC_TOPIC_SELECTION, "partition|relevance", NULL,
       "form clusters and modules from the best partition, or from the relevance probabilities "

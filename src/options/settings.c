@@ -3,6 +3,7 @@
 void tc_settings_share(tc_settings *settings)
 {
     settings->classic.scale = settings->model.scale;
+    settings->classic.center = settings->model.center;
 
     settings->classic.seed = settings->seed;
     settings->mcmc.seed = settings->seed;

@@ -201,7 +201,7 @@ TEST(slips_are_refused)
     REFUSED(tc_run_assign(run, NULL, NULL, placed), "the table is NULL");
     REFUSED(tc_run_assign(early, data, NULL, placed), "until it is summarized");
     REFUSED(tc_run_curve(run, TC_LEVEL_MODULE, 99, &point), "there is no module 99");
-    REFUSED(tc_run_curve(run, TC_LEVEL_FAMILY, 1, &point), "only clusters and modules");
+    REFUSED(tc_run_curve(run, (tc_level)TC_LEVELS, 1, &point), "there is no level 3");
     REFUSED(tc_run_curve(run, TC_LEVEL_CLUSTER, 1, NULL), "is NULL");
     REFUSED(tc_run_enrich(run, NULL, NULL), "give --gene-sets");
 

@@ -1,7 +1,6 @@
 /* The tables against their definitions, with the full relevance matrix counted from the draws. */
 #include <gsl/gsl_math.h>
 
-#include "inference/tight/families.h"
 #include "inference/tight/halves.h"
 #include "inference/tight/null.h"
 #include "inference/tight/trim.h"
@@ -202,16 +201,6 @@ TEST(q_values_follow_the_formula)
         NEAR(q_value[k], expected[k], 1e-14);
 }
 
-/* The first two genes cancel but for a faint copy of the third's shape. */
-TEST(flat_genes_stay_out_of_a_real_family)
-{
-    double value[] = {0.9, -2, 1.1, -1.1, 2, -0.9, -1, 0, 1, -2, 0, 2};
-    size_t family[4], none[] = {TC_NONE, TC_NONE, TC_NONE, TC_NONE};
-    OK(tc_families_find(context, (tc_matrix){4, 3, value}, (size_t[]){0, 0, 1, 2}, none,
-                        (tc_family_cut){0, 0.5}, family));
-    assert_memory_equal(family, ((size_t[]){0, 0, 1, 1}), sizeof family);
-}
-
 static bool strike_pair(void *user, size_t a, size_t b, double listed)
 {
     size_t *latest = user;
@@ -287,4 +276,4 @@ SUITE(CASE(the_halves_are_compared_cluster_by_cluster), CASE(the_search_for_pair
       CASE(a_cluster_s_spread_is_the_range_over_the_chains),
       CASE(the_tables_follow_their_definitions), CASE(without_trimming_loose_members_stay),
       CASE(a_kept_gene_is_placed_but_not_counted), CASE(trimming_drops_the_loosest_first),
-      CASE(q_values_follow_the_formula), CASE(flat_genes_stay_out_of_a_real_family))
+      CASE(q_values_follow_the_formula))

@@ -89,6 +89,13 @@ static void rescale(double *value, size_t stride, size_t count, tc_scale scale)
         value[i * stride] = deviation > 0 ? (value[i * stride] - mean) / deviation : 0;
 }
 
+static void center_conditions(const tc_design *design, tc_matrix profile)
+{
+    for (size_t i = 0; i < profile.rows; i++)
+        for (const size_t *cell = design->first_cell; *cell < design->cells; cell++)
+            rescale(&TC_AT(profile, i, *cell), 1, cell[1] - *cell, TC_SCALE_CENTER);
+}
+
 static tc_status keep_most_variable(tc_pool *pool, size_t most, tc_items *genes)
 {
     TC_SCRATCH(scratch, pool->context);
@@ -197,10 +204,11 @@ static tc_status describe(tc_pool *pool, const tc_classic_settings *settings, si
         TC_TRY(
             tc_text_format(pool, &imputed, "; %zu missing value%s imputed", gaps, tc_plural(gaps)));
     return tc_text_format(
-        pool, &items->description, "%zu of %zu %ss, each with %zu value%s, %s, by %s%s%s.",
+        pool, &items->description, "%zu of %zu %ss, each with %zu value%s, %s, by %s%s%s%s.",
         items->profile.rows, items->inputs, items->noun, items->profile.columns,
         tc_plural(items->profile.columns), scales[settings->scale], measures[settings->measure],
-        settings->standardize_arrays ? "; arrays standardised" : "", imputed);
+        settings->standardize_arrays ? "; arrays standardised" : "",
+        settings->center == TC_CENTER_CONDITION ? "; centred in each condition" : "", imputed);
 }
 
 static tc_status check_count(tc_context *context, const tc_data *data, const tc_items *items,
@@ -225,6 +233,11 @@ tc_status tc_items_build(tc_pool *pool, const tc_data *data, const tc_classic_se
     size_t gaps = 0;
     if (!by_genes && settings->measure == TC_MEASURE_WEIGHTED)
         return TC_REFUSE(pool->context, "--measure weighted is for genes, not for --by samples");
+    if (settings->center == TC_CENTER_CONDITION &&
+        (!by_genes || data->design.conditions == data->design.cells))
+        return TC_REFUSE(
+            pool->context,
+            "--center condition is for genes, in conditions that have two or more times");
 
     *items = (tc_items){"gene", data->genes, .id = data->id};
     TC_NEW(pool, items->status, data->genes);
@@ -248,6 +261,8 @@ tc_status tc_items_build(tc_pool *pool, const tc_data *data, const tc_classic_se
                                        by_genes && table.columns > 3, settings->threads));
     for (size_t cell = 0; settings->standardize_arrays && cell < table.columns; cell++)
         rescale(items->profile.value + cell, table.columns, items->profile.rows, TC_SCALE_Z);
+    if (settings->center == TC_CENTER_CONDITION)
+        center_conditions(&data->design, items->profile);
     if (settings->most_variable)
         TC_TRY(keep_most_variable(pool, settings->most_variable, items));
     if (!by_genes)

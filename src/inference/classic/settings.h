@@ -95,6 +95,7 @@ typedef struct {
     /* The points. */
     tc_by by;
     tc_scale scale;
+    tc_center center;
     tc_measure measure;
     bool standardize_arrays;
     size_t most_variable, neighbours;

@@ -14,6 +14,7 @@ extern const tc_word tc_time_scale_words[];
 typedef struct {
     const char *name; /* of a built-in model, or the path of a model file */
     tc_scale scale;
+    tc_center center;
     tc_time_scale time_scale;
 } tc_model_settings;
 

@@ -1,8 +1,9 @@
-/* Families: the overview, from joining groups of genes by the shape of their means. */
+/* Families: a few broad patterns, which cover all genes. */
 #ifndef TC_TIGHT_FAMILIES_H
 #define TC_TIGHT_FAMILIES_H
 
-#include "base/matrix.h"
+#include "inference/tight/settings.h"
+#include "reading/data/profiles.h"
 
 /* The mean profile of each label, and the number of its genes. `means` has no gaps. */
 tc_status tc_mean_profiles(tc_pool *pool, tc_matrix means, const size_t *labels, tc_matrix *centres,
@@ -11,16 +12,18 @@ tc_status tc_mean_profiles(tc_pool *pool, tc_matrix means, const size_t *labels,
 /* Marks the groups whose mean profile has hardly any of their genes' variation. */
 tc_status tc_flat_groups(tc_pool *pool, tc_matrix means, const size_t *labels, bool **flat);
 
-/* Where the tree of families is cut: into `count` of them at most or, if that is 0, at this mean
- * correlation. */
 typedef struct {
-    size_t count;
-    double correlation;
-} tc_family_cut;
+    bool last_is_flat; /* that family has the genes that hardly change, whatever their number */
+    bool by_ward;      /* and not by average linkage on the correlation */
+} tc_family_facts;
 
-/* Joins the groups of `partition` into families, numbered from 0 by falling size. All genes of a
- * cluster in `tight` get the family that most of them have. */
-tc_status tc_families_find(tc_context *context, tc_matrix means, const size_t *partition,
-                           const size_t *tight, tc_family_cut cut, size_t *family);
+/* Gives each gene a family, numbered from 0 by falling size.
+ *
+ * `group` labels every gene with the group that its module would be made from, and `tight` with its
+ * tight cluster or TC_NONE. The groups are changed so that each tight cluster lies in one of them,
+ * and each that tc_modules_describe accepts lies in one family. */
+tc_status tc_families_find(tc_context *context, const tc_profiles *profiles,
+                           const tc_selection_settings *settings, const size_t *tight,
+                           size_t *group, size_t *family, tc_family_facts *facts);
 
 #endif

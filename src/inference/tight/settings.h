@@ -20,12 +20,20 @@ typedef enum {
 } tc_group_by;
 extern const tc_word tc_group_by_words[];
 
+/* How the modules are gathered into families. */
+typedef enum {
+    TC_FAMILY_BY_PATTERN,
+    TC_FAMILY_BY_CORRELATION
+} tc_family_by;
+extern const tc_word tc_family_by_words[];
+
 typedef struct {
     double eta, min_r2, min_support;
     bool trim;
     size_t min_size;
     size_t families;
     double family_correlation;
+    tc_family_by family_by;
     tc_group_by group_by;
     tc_rank_by rank_by;
     size_t seed, threads;

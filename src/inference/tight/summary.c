@@ -132,13 +132,6 @@ static tc_status find_clusters(summariser *s)
     return s->keep && by_relevance(s) ? place_kept_genes(s) : TC_OK;
 }
 
-static tc_status find_families(summariser *s, tc_matrix means, const size_t *groups)
-{
-    tc_family_cut cut = {s->settings->families, s->settings->family_correlation};
-    TC_NEW(s->pool, s->family, s->genes);
-    return tc_families_find(s->pool->context, means, groups, s->cluster, cut, s->family);
-}
-
 static tc_status find_modules(summariser *s, tc_matrix means)
 {
     tc_context *context = s->pool->context;
@@ -148,15 +141,12 @@ static tc_status find_modules(summariser *s, tc_matrix means)
         tc_consensus consensus = {NULL, s->cluster, module_cut(s->genes), most_units(s),
                                   s->settings->threads};
         TC_TRY(tc_consensus_find(context, &s->relevance, &consensus, group));
-        TC_TRY(find_families(s, means, group));
     } else {
-        /* The families are joined from the best partition itself. Where a tight cluster has then
-         * gone to another family than the rest of its group, the group is split. */
         memcpy(group, s->partition, s->genes * sizeof *group);
-        TC_TRY(find_families(s, means, s->partition));
-        TC_TRY(tc_labels_follow_majority(context, s->cluster, s->genes, group));
-        TC_TRY(tc_labels_intersect(context, s->family, s->genes, group));
     }
+    TC_NEW(s->pool, s->family, s->genes);
+    TC_TRY(tc_families_find(context, s->fitted->profiles, s->settings, s->cluster, group, s->family,
+                            &s->summary->family_facts));
     return tc_modules_describe(s->pool, s->fitted, s->settings, means, group, s->cluster,
                                &s->summary->modules);
 }
@@ -210,7 +200,6 @@ static tc_status describe_genes(summariser *s, tc_matrix means)
             .probability = nearest[gene] == TC_NONE ? NAN : probability[gene],
             .module = from_one(module[gene]),
         };
-        summary->families = TC_MAX(summary->families, family[gene] + 1);
         if (s->cluster[gene] != TC_NONE) {
             summary->cluster[s->cluster[gene]].size++;
             summary->cluster[s->cluster[gene]].family = family[gene] + 1;
@@ -218,6 +207,28 @@ static tc_status describe_genes(summariser *s, tc_matrix means)
         }
         if (module[gene] != TC_NONE)
             summary->modules.result[module[gene]].family = family[gene] + 1;
+    }
+    return TC_OK;
+}
+
+static tc_status describe_families(const summariser *s)
+{
+    tc_summary *summary = s->summary;
+    tc_groups families;
+    TC_TRY(tc_groups_build(s->scratch, s->family, s->genes, &families));
+    TC_TRY(tc_curves_fit(s->pool, s->fitted, &families, &summary->family_curve));
+    TC_NEW(s->pool, summary->family, families.count);
+    summary->families = families.count;
+    for (size_t k = 0; k < families.count; k++)
+        summary->family[k] = (tc_family_result){.size = tc_groups_size(&families, k),
+                                                .r2 = summary->family_curve[k].r2,
+                                                .amplitude = summary->family_curve[k].amplitude,
+                                                .flat = summary->family_facts.last_is_flat &&
+                                                        k + 1 == families.count};
+    for (size_t k = 0; k < summary->modules.count; k++) {
+        const tc_module_result *module = &summary->modules.result[k];
+        summary->family[module->family - 1].modules++;
+        summary->family[module->family - 1].clusters += module->clusters;
     }
     return TC_OK;
 }
@@ -232,6 +243,8 @@ static tc_status add_support(const summariser *s)
 
     for (size_t k = 0; k < summary->modules.count; k++)
         summary->modules.result[k].support = support[TC_LEVEL_MODULE].of_group[k];
+    for (size_t k = 0; k < summary->families; k++)
+        summary->family[k].support = support[TC_LEVEL_FAMILY].of_group[k];
     for (size_t gene = 0; gene < s->genes; gene++) {
         tc_gene_result *result = &summary->gene[gene];
         result->module_support = support[TC_LEVEL_MODULE].of_gene[gene];
@@ -257,6 +270,7 @@ static tc_status describe_groups(summariser *s)
     if (s->plan->depth == TC_DEPTH_GROUPS)
         return TC_OK;
     TC_TRY(describe_genes(s, means));
+    TC_TRY(describe_families(s));
     return add_support(s);
 }
 

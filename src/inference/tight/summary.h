@@ -4,6 +4,7 @@
 #define TC_TIGHT_SUMMARY_H
 
 #include "inference/mcmc/sample.h"
+#include "inference/tight/families.h"
 #include "inference/tight/modules.h"
 
 typedef struct {
@@ -12,6 +13,9 @@ typedef struct {
     tc_curve *curve; /* by cluster */
     size_t clusters, families;
     tc_modules modules;
+    tc_family_result *family;
+    tc_curve *family_curve;
+    tc_family_facts family_facts;
     size_t selected; /* genes that reach eta with some other */
     double log_objective;
     tc_found_groups found; /* a tight cluster is its tight genes here */

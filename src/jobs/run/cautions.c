@@ -38,8 +38,8 @@ tc_status tc_summary_caution(tc_run *run)
     const tc_summary *summary = &run->record.summary;
     size_t chances = settings->run.null_runs * summary->clusters;
     if (settings->selection.families > summary->families)
-        WARN("--families %zu: the best partition gives only %zu", settings->selection.families,
-             summary->families);
+        WARN("--families %zu: the genes form only %zu group%s", settings->selection.families,
+             summary->families, tc_plural(summary->families));
     if (chances > 0 && chances < 10)
         WARN("with --null-runs %zu, no q-value here can be below %.2g: use 20 or more",
              settings->run.null_runs, 1 / (double)chances);

@@ -45,24 +45,36 @@ static tc_status add_support(tc_run *run, tc_level level)
     return TC_OK;
 }
 
+/* The ripple in the mean of flat genes has no shape. */
+static void name_flat(tc_description *d)
+{
+    d->shape.name = d->facts.shape = "flat";
+    d->shape.transient = false;
+    d->shape.peak_time = d->shape.turn_time = d->shape.first_peak = d->facts.peak_time = NAN;
+}
+
 tc_status tc_summary_describe(tc_run *run)
 {
     TC_SCRATCH(scratch, run->pool.context);
     tc_run_record *record = &run->record;
-    const tc_curve *curve[] = {record->summary.curve, record->summary.modules.curve};
+    const tc_curve *curve[] = {record->summary.curve, record->summary.modules.curve,
+                               record->summary.family_curve};
     tc_fitted_model fitted = {&record->model, &record->archive.sample.parameters,
                               .profiles = &record->profiles,
                               .threads = record->settings.mcmc.threads};
     TC_TRY(tc_timeline_build(&run->summary_pool, record->archive.data, &record->profiles,
                              &record->model, record->settings.model.time_scale,
                              record->settings.run.reference, &record->timeline));
-    for (tc_level level = 0; level <= TC_LEVEL_MODULE; level++) {
+    for (tc_level level = 0; level <= TC_LEVEL_FAMILY; level++) {
         size_t *label;
         TC_TRY(tc_summary_labels(&scratch, record, level, &label));
         TC_TRY(tc_groups_describe(&run->summary_pool, &record->timeline, label, &fitted,
                                   curve[level], &record->description[level]));
         TC_TRY(add_support(run, level));
     }
+    size_t last = record->summary.families - 1;
+    if (record->summary.family[last].flat)
+        name_flat(&record->description[TC_LEVEL_FAMILY][last]);
     return TC_OK;
 }
 

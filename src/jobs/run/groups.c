@@ -7,8 +7,8 @@
 
 static const tc_description *find(const tc_run *run, tc_level level, size_t number)
 {
-    bool exists = run && run->record.summarized && (unsigned)level <= TC_LEVEL_MODULE &&
-                  number > 0 && number <= tc_record_groups(&run->record, level);
+    bool exists = run && run->record.summarized && (unsigned)level < TC_LEVELS && number > 0 &&
+                  number <= tc_record_groups(&run->record, level);
     return exists ? &run->record.description[level][number - 1] : NULL;
 }
 
@@ -19,8 +19,8 @@ static tc_status need_group(const tc_run *run, tc_level level, size_t number, co
     TC_TRY(tc_summary_need(run));
     tc_context *context = run->pool.context;
     *description = find(run, level, number);
-    if ((unsigned)level > TC_LEVEL_MODULE)
-        return TC_REFUSE(context, "only clusters and modules have curves");
+    if ((unsigned)level >= TC_LEVELS)
+        return TC_REFUSE(context, "there is no level %u", (unsigned)level);
     if (!*description)
         return TC_REFUSE(context, "there is no %s %zu: the run has %zu", tc_level_name(level),
                          number, tc_record_groups(&run->record, level));

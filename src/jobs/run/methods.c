@@ -32,6 +32,8 @@ static tc_status describe_data(draft *d)
             SAY(". It was prepared as follows: %s", notes->item[i] + strlen(prepared));
     if (record->facts.analysed < record->archive.data->genes)
         SAY(". Of its genes, %zu were analysed", record->facts.analysed);
+    if (record->profiles.design->levels_by_condition)
+        SAY(". %s", "Each gene's mean in each condition was subtracted");
     SAY(". Each gene's profile was %s.", scaling[record->settings.model.scale]);
     return TC_OK;
 }
@@ -105,6 +107,24 @@ static tc_status describe_chains(draft *d)
     return TC_OK;
 }
 
+static tc_status describe_families(draft *d)
+{
+    const tc_summary *summary = &d->record->summary;
+    const tc_family_result *last = &summary->family[summary->families - 1];
+    size_t count = summary->families - last->flat;
+    if (count > 0)
+        SAY(" These were gathered into %zu famil%s, by %s.", count, count == 1 ? "y" : "ies",
+            summary->family_facts.by_ward
+                ? "Ward's linkage and K-means on the mean standardised profiles of the modules, "
+                  "with limits on a family's size"
+                : "average linkage on the correlation of their mean profiles");
+    if (count > 0 && d->record->settings.selection.family_by == TC_FAMILY_BY_PATTERN)
+        SAY(" %s", "A gene in no module joined the family that it correlated with best.");
+    if (last->flat)
+        SAY(" The %zu genes that shared no clear change formed a flat family.", last->size);
+    return TC_OK;
+}
+
 static tc_status describe_selection(draft *d)
 {
     const tc_settings *settings = &d->record->settings;
@@ -137,11 +157,10 @@ static tc_status describe_selection(draft *d)
             : "strength, the log Bayes factor of one cluster against each gene alone, times r2 and "
               "divided by a count of the genes in and around the cluster");
 
-    SAY(" %s gave %zu wider module%s. Groups were joined into %zu famil%s, by average "
-        "linkage on the correlation of their mean profiles.",
+    SAY(" %s gave %zu wider module%s.",
         by_relevance ? "The same linkage of all genes" : "The best partition of all genes",
-        facts->modules, tc_plural(facts->modules), facts->families,
-        facts->families == 1 ? "y" : "ies");
+        facts->modules, tc_plural(facts->modules));
+    TC_TRY(describe_families(d));
 
     if (facts->clusters > 0 && !isnan(d->record->summary.cluster->q_value))
         SAY(" The q-values come from the same analysis of %zu simulated table%s with the data's "

@@ -110,6 +110,50 @@ static tc_status warn_of_oddities(tc_run *run, tc_strings *warnings)
     return TC_OK;
 }
 
+/* Of the variation of the genes' means over all times and conditions, the share that lies between
+ * the conditions' own means. */
+static double share_of_offsets(const tc_design *design, tc_matrix means)
+{
+    double between = 0, total = 0;
+    for (size_t gene = 0; gene < means.rows; gene++) {
+        const double *mean = &TC_AT(means, gene, 0);
+        double level = tc_mean_observed(mean, design->cells);
+        for (size_t c = 0; c < design->conditions; c++) {
+            size_t first = design->first_cell[c], end = design->first_cell[c + 1];
+            double offset = tc_mean_observed(mean + first, end - first) - level;
+            for (size_t cell = first; cell < end; cell++) {
+                between += isnan(mean[cell]) ? 0 : offset * offset;
+                total += isnan(mean[cell]) ? 0 : (mean[cell] - level) * (mean[cell] - level);
+            }
+        }
+    }
+    return between / total;
+}
+
+static tc_status warn_of_offsets(tc_run *run, tc_strings *warnings)
+{
+    TC_SCRATCH(scratch, run->pool.context);
+    const tc_profiles *profiles = &run->record.profiles;
+    const tc_design *design = profiles->design;
+    if (design->conditions == 1 || design->conditions == design->cells ||
+        design->levels_by_condition)
+        return TC_OK;
+    if (profiles->scaling.center == TC_CENTER_CONDITION)
+        WARN("--center condition has no effect: the conditions share a sample, and so one level");
+    if (tc_design_copies(design) > 0)
+        return TC_OK;
+
+    tc_matrix means;
+    TC_TRY(tc_profiles_cell_means(&scratch, profiles, &means));
+    double share = share_of_offsets(design, means);
+    if (share > 0.5)
+        WARN(
+            "constant offsets between the conditions carry %.0f%% of the variation, and will shape "
+            "the groups; to group by the courses alone, add --center condition",
+            100 * share);
+    return TC_OK;
+}
+
 /* Says where the design does not allow the whole of the adaptive model. */
 static tc_status warn_of_fallbacks(tc_run *run, tc_strings *warnings)
 {
@@ -167,6 +211,7 @@ tc_status tc_prepare_problem(tc_run *run, tc_definition *definition, tc_strings 
     /* Scale the genes, and set aside those that have no profile. */
     tc_scaling scaling = run->scaling;
     scaling.scale = record->settings.model.scale;
+    scaling.center = record->settings.model.center;
     if (definition->likelihood->resolves_samples && !scaling.column) {
         size_t *order;
         TC_TRY(tc_samples_order(&run->pool, data, &order));
@@ -196,6 +241,8 @@ tc_status tc_prepare_problem(tc_run *run, tc_definition *definition, tc_strings 
         TC_TRY(warn_of_fallbacks(run, warnings));
     if (warnings)
         TC_TRY(warn_of_oddities(run, warnings));
+    if (warnings)
+        TC_TRY(warn_of_offsets(run, warnings));
 
     TC_NEW(&run->pool, record->gene, data->genes);
     for (size_t row = 0; row < data->genes; row++)

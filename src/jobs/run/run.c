@@ -75,6 +75,13 @@ const tc_cluster_result *tc_run_cluster(const tc_run *run, size_t number)
                : NULL;
 }
 
+const tc_family_result *tc_run_family(const tc_run *run, size_t number)
+{
+    bool exists =
+        run && run->record.summarized && number >= 1 && number <= run->record.summary.families;
+    return exists ? &run->record.summary.family[number - 1] : NULL;
+}
+
 const tc_module_result *tc_run_module(const tc_run *run, size_t number)
 {
     if (!run)

@@ -155,8 +155,8 @@ static tc_status change_selection(tc_run *run, const tc_options *changes)
         const tc_option *option = tc_option_at(i);
         const char *name = option->info.name;
         if (option->info.topics & TC_TOPIC_SELECTION && tc_options_get(changes, name) &&
-            tc_text_find_choice("families|family-correlation|rank-by|reference|repeats", name) ==
-                TC_NONE)
+            tc_text_find_choice("families|family-by|family-correlation|rank-by|reference|repeats",
+                                name) == TC_NONE)
             changed = changed || !tc_options_agree(option, changes, archive->options);
     }
     /* The number of repeats moves the support, and so what --min-support keeps. */
@@ -168,6 +168,11 @@ static tc_status change_selection(tc_run *run, const tc_options *changes)
         archive->q_values = 0;
         TC_TRY(tc_options_set(archive->options, "null-runs", "0"));
     }
+    /* The way to form families follows the latest request, unless that names one itself. */
+    if (tc_options_get(changes, "family-correlation"))
+        TC_TRY(tc_options_set(archive->options, "family-by", "correlation"));
+    else if (tc_options_parse(changes).selection.families > 0)
+        TC_TRY(tc_options_set(archive->options, "family-by", "pattern"));
     TC_TRY(tc_options_merge(archive->options, changes, TC_TOPIC_SELECTION | TC_TOPIC_GENERAL));
     run->record.settings = tc_options_parse(archive->options);
     return TC_OK;

@@ -38,6 +38,8 @@ typedef struct {
     bool anonymous_replicates;
     /* By column: the first column that holds the same sample. NULL if nobody has looked. */
     size_t *original;
+    /* A gene's level in each condition is a nuisance, as under --center condition. */
+    bool levels_by_condition;
 } tc_design;
 
 /* Sorts the columns into cells: column k of the design is column (*order)[k] of the input. */

@@ -14,7 +14,8 @@ static const double between = 1e-4;
 
 tc_status tc_nuisance_indicators(tc_pool *pool, const tc_design *design, tc_matrix *indicators)
 {
-    size_t rows = 1 + tc_design_copies(design);
+    size_t rows =
+        1 + tc_design_copies(design) + (design->levels_by_condition ? design->conditions : 0);
     for (tc_grouping_kind kind = 0; kind < TC_GROUPINGS; kind++)
         rows += design->grouping[kind].levels;
     TC_TRY(tc_matrix_new(pool, rows, design->columns, indicators));
@@ -31,6 +32,8 @@ tc_status tc_nuisance_indicators(tc_pool *pool, const tc_design *design, tc_matr
             TC_AT(*indicators, row + grouping->level_of[k], k) = 1;
         row += grouping->levels;
     }
+    for (size_t k = 0; design->levels_by_condition && k < design->columns; k++)
+        TC_AT(*indicators, row + tc_design_condition_of(design, design->cell_of[k]), k) = 1;
     return TC_OK;
 }
 

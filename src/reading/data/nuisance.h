@@ -1,4 +1,5 @@
-/* A gene's nuisance effects: its level, and its own offset in each subject and each batch. */
+/* A gene's nuisance effects: its level, and its own offset in each subject and each batch and, if
+ * the design says so, in each condition. */
 #ifndef TC_DATA_NUISANCE_H
 #define TC_DATA_NUISANCE_H
 

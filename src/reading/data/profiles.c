@@ -91,6 +91,27 @@ static void append(tc_profiles *profiles, const double *value, size_t row, doubl
     profiles->repeat[gene] = repeat;
 }
 
+/* Conditions that share a sample, as a common baseline, have no offsets to take out. */
+static tc_status center_by_condition(tc_pool *pool, const tc_data *data, tc_profiles *profiles)
+{
+    tc_design *design;
+    if (data->design.conditions == 1 || tc_design_copies(profiles->design) > 0)
+        return TC_OK;
+    if (data->design.conditions == data->design.cells)
+        return TC_REFUSE(
+            pool->context,
+            "%s: no condition has two times, so --center condition would leave nothing",
+            data->source);
+    TC_NEW(pool, design, 1);
+    *design = *profiles->design;
+    design->levels_by_condition = true;
+    /* Replicates that are sorted by value have lost their subjects and batches. */
+    if (!profiles->scaling.column)
+        memset(design->grouping, 0, sizeof design->grouping);
+    profiles->design = design;
+    return TC_OK;
+}
+
 tc_status tc_profiles_build(tc_pool *pool, const tc_data *data, tc_scaling scaling,
                             tc_gene_status *status, tc_profiles *profiles)
 {
@@ -102,6 +123,8 @@ tc_status tc_profiles_build(tc_pool *pool, const tc_data *data, tc_scaling scali
         TC_TRY(tc_samples_design(pool, data, scaling.column, scaling.original, by_sample));
         profiles->design = by_sample;
     }
+    if (scaling.center == TC_CENTER_CONDITION)
+        TC_TRY(center_by_condition(pool, data, profiles));
 
     tc_scaled_rows scaled;
     for (size_t row = 0; row < data->genes; row++)

@@ -135,7 +135,8 @@ tc_status tc_rows_scale(tc_pool *pool, const tc_data *data, const tc_design *des
 {
     TC_SCRATCH(scratch, pool->context);
     size_t columns = design->columns;
-    bool grouped = scaling->column && tc_design_has_groupings(design);
+    bool grouped =
+        (scaling->column && tc_design_has_groupings(design)) || design->levels_by_condition;
     tc_nuisance nuisance;
     double *deviation;
     TC_NEW(pool, rows->value, data->genes * columns);

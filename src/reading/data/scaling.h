@@ -8,6 +8,7 @@
 /* How a table's rows become profiles. */
 typedef struct {
     tc_scale scale;
+    tc_center center;
     /* For a model that treats each sample as a unit: the columns in canonical order, as from
      * tc_samples_order. Subjects and batches are then removed from each gene before it is scaled.
      * With NULL each gene's replicates are sorted by value, with gaps last, which changes no

@@ -13,4 +13,11 @@ typedef enum {
 } tc_scale;
 extern const tc_word tc_scale_words[];
 
+/* Whose mean is taken from a gene's values. */
+typedef enum {
+    TC_CENTER_GENE,
+    TC_CENTER_CONDITION
+} tc_center;
+extern const tc_word tc_center_words[];
+
 #endif

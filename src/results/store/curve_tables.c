@@ -38,12 +38,27 @@ static const tc_column curve_columns[] = {
     {0},
 };
 
+static const tc_column family_curve_columns[] = {
+    {"family", TC_WHOLE(point_row, group)},
+    {"condition", TC_TEXT(point_row, condition)},
+    BAND_COLUMNS("fit"),
+    {0},
+};
+
+/* The source of a table that has one level's groups. */
+typedef struct {
+    const tc_run_record *record;
+    tc_level level;
+} level_source;
+
 static tc_status list_curves(const tc_rows *rows, const void *source)
 {
-    const tc_run_record *record = source;
+    const tc_run_record *record = ((const level_source *)source)->record;
+    tc_level level = ((const level_source *)source)->level;
     const tc_design *design = record->profiles.design;
-    for (size_t k = 0; k < record->summary.clusters; k++) {
-        const tc_curve *curve = &record->summary.curve[k];
+    for (size_t k = 0; k < tc_record_groups(record, level); k++) {
+        const tc_curve *curve =
+            level == TC_LEVEL_FAMILY ? &record->summary.family_curve[k] : &record->summary.curve[k];
         for (size_t cell = 0; cell < design->cells; cell++) {
             const char *condition = design->condition_name[tc_design_condition_of(design, cell)];
             add_point(rows, (point_row){.group = k + 1, condition, .time = design->time[cell]},
@@ -87,16 +102,25 @@ static const tc_column difference_columns[] = {
     {0},
 };
 
+static const tc_column family_difference_columns[] = {
+    {"family", TC_WHOLE(point_row, group)},
+    {"condition_a", TC_TEXT(point_row, condition)},
+    {"condition_b", TC_TEXT(point_row, other_condition)},
+    BAND_COLUMNS("difference"),
+    {0},
+};
+
 static tc_status list_differences(const tc_rows *rows, const void *source)
 {
-    const tc_run_record *record = source;
+    const tc_run_record *record = ((const level_source *)source)->record;
+    tc_level level = ((const level_source *)source)->level;
     const tc_time_grid *grid = &record->timeline.grid;
     const tc_contrasts *contrasts = &record->timeline.contrasts;
     const char **name = record->profiles.design->condition_name;
 
     /* In a description, the contrasts follow the grid's points. */
-    for (size_t k = 0; k < record->summary.clusters; k++) {
-        const tc_description *d = &record->description[TC_LEVEL_CLUSTER][k];
+    for (size_t k = 0; k < tc_record_groups(record, level); k++) {
+        const tc_description *d = &record->description[level][k];
         for (size_t i = 0; i < contrasts->count; i++) {
             const tc_time_point *a = &grid->point[contrasts->item[i].a],
                                 *b = &grid->point[contrasts->item[i].b];
@@ -110,25 +134,36 @@ static tc_status list_differences(const tc_rows *rows, const void *source)
     return TC_OK;
 }
 
-static const tc_output_table curves = {"curves", curve_columns, list_curves};
 static const tc_output_table smooth_curves = {"smooth_curves", smooth_curve_columns,
                                               list_smooth_curves};
-static const tc_output_table differences = {"differences", difference_columns, list_differences};
 
-/* A matrix, with a column for each module. */
-static tc_status write_module_profiles(FILE *file, const void *content)
+static const struct {
+    tc_level level;
+    tc_output_table curves, differences;
+} by_level[] = {
+    {TC_LEVEL_CLUSTER,
+     {"curves", curve_columns, list_curves},
+     {"differences", difference_columns, list_differences}},
+    {TC_LEVEL_FAMILY,
+     {"family_curves", family_curve_columns, list_curves},
+     {"family_differences", family_difference_columns, list_differences}},
+};
+
+/* A matrix, with a column for each group. */
+static tc_status write_profiles(FILE *file, const void *content)
 {
     static const char *const grouping_heading[TC_GROUPINGS] = {"subject", "batch"};
-    const tc_run_record *record = content;
+    const tc_run_record *record = ((const level_source *)content)->record;
+    tc_level level = ((const level_source *)content)->level;
     const tc_data *data = record->archive.data;
     const tc_design *design = &data->design;
     TC_SCRATCH(scratch, record->archive.options->pool.context);
     tc_matrix mean;
-    TC_TRY(tc_matrix_new(&scratch, record->summary.modules.count, design->columns, &mean));
+    TC_TRY(tc_matrix_new(&scratch, tc_record_groups(record, level), design->columns, &mean));
     for (size_t k = 0; k < mean.rows; k++) {
-        const tc_group_facts *module = &record->description[TC_LEVEL_MODULE][k].facts;
+        const tc_group_facts *group = &record->description[level][k].facts;
         TC_TRY(
-            tc_sample_means(scratch.context, data, module->gene, module->size, &TC_AT(mean, k, 0)));
+            tc_sample_means(scratch.context, data, group->gene, group->size, &TC_AT(mean, k, 0)));
     }
 
     fputs("sample\tcondition\ttime", file);
@@ -136,7 +171,7 @@ static tc_status write_module_profiles(FILE *file, const void *content)
         if (design->grouping[kind].levels > 0)
             tc_field_text(file, grouping_heading[kind]);
     for (size_t k = 0; k < mean.rows; k++)
-        fprintf(file, "\tmodule_%zu", k + 1);
+        fprintf(file, "\t%s_%zu", tc_level_name(level), k + 1);
     fputc('\n', file);
 
     for (size_t column = 0; column < design->columns; column++) {
@@ -156,16 +191,25 @@ static tc_status write_module_profiles(FILE *file, const void *content)
 
 tc_status tc_curve_tables_write(tc_folder *folder, const tc_run_record *record)
 {
-    TC_TRY(tc_output_write(folder, &curves, record));
-    if (record->timeline.contrasts.count > 0)
-        TC_TRY(tc_output_write(folder, &differences, record));
-    return tc_folder_write(folder, "module_profiles.tsv", write_module_profiles, record);
+    for (size_t i = 0; i < TC_COUNT(by_level); i++) {
+        level_source source = {record, by_level[i].level};
+        TC_TRY(tc_output_write(folder, &by_level[i].curves, &source));
+        if (record->timeline.contrasts.count > 0)
+            TC_TRY(tc_output_write(folder, &by_level[i].differences, &source));
+    }
+    TC_TRY(tc_folder_write(folder, "module_profiles.tsv", write_profiles,
+                           &(level_source){record, TC_LEVEL_MODULE}));
+    return tc_folder_write(folder, "family_profiles.tsv", write_profiles,
+                           &(level_source){record, TC_LEVEL_FAMILY});
 }
 
 tc_status tc_curve_tables_send(tc_context *context, const tc_table_receiver *receiver,
                                const tc_run_record *record)
 {
-    TC_TRY(tc_output_send(context, receiver, &curves, record));
-    TC_TRY(tc_output_send(context, receiver, &smooth_curves, record));
-    return tc_output_send(context, receiver, &differences, record);
+    for (size_t i = 0; i < TC_COUNT(by_level); i++) {
+        level_source source = {record, by_level[i].level};
+        TC_TRY(tc_output_send(context, receiver, &by_level[i].curves, &source));
+        TC_TRY(tc_output_send(context, receiver, &by_level[i].differences, &source));
+    }
+    return tc_output_send(context, receiver, &smooth_curves, record);
 }

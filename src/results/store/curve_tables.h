@@ -5,8 +5,7 @@
 #include "results/store/columns.h"
 #include "results/store/record.h"
 
-/* Stages curves.tsv, module_profiles.tsv and, if there are conditions to compare, differences.tsv.
- */
+/* Stages the curves, the profiles and, if there are conditions to compare, the differences. */
 tc_status tc_curve_tables_write(tc_folder *folder, const tc_run_record *record);
 
 /* Sends the curves, the smooth curves and the differences. */

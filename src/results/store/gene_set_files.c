@@ -205,6 +205,6 @@ static tc_status write_gmt(FILE *file, const void *content)
 
 tc_status tc_groups_gmt_write(tc_folder *folder, const tc_run_record *record, tc_level level)
 {
-    return tc_folder_write(folder, level == TC_LEVEL_CLUSTER ? "clusters.gmt" : "modules.gmt",
-                           write_gmt, &(gmt_file){record, level});
+    static const char *const names[TC_LEVELS] = {"clusters.gmt", "modules.gmt", "families.gmt"};
+    return tc_folder_write(folder, names[level], write_gmt, &(gmt_file){record, level});
 }

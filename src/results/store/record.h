@@ -54,18 +54,19 @@ typedef struct {
     bool summarized;
     tc_summary summary;
     tc_timeline timeline;
-    tc_description *description[TC_LEVEL_MODULE + 1]; /* by level and group */
-    tc_matched_sets sets;                             /* none, unless the run was given gene sets */
-    const tc_enrichment *enrichment;                  /* NULL without them */
+    tc_description *description[TC_LEVELS]; /* by level and group */
+    tc_matched_sets sets;                   /* none, unless the run was given gene sets */
+    const tc_enrichment *enrichment;        /* NULL without them */
     tc_strings summary_warnings;
     double summary_seconds;
     const char *command;
 } tc_run_record;
 
-/* The number of clusters, or of modules. */
 static inline size_t tc_record_groups(const tc_run_record *record, tc_level level)
 {
-    return level == TC_LEVEL_CLUSTER ? record->summary.clusters : record->summary.modules.count;
+    const tc_summary *summary = &record->summary;
+    const size_t count[TC_LEVELS] = {summary->clusters, summary->modules.count, summary->families};
+    return count[level];
 }
 
 /* A checksum of the table as it was understood: its design, its ids and values, and the genes that

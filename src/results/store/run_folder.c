@@ -11,10 +11,24 @@
 #include "results/store/tables.h"
 #include "results/store/trace_file.h"
 
-static const char *const result_names[] = {
-    "run.json",     "genes.tsv",   "clusters.tsv",    "curves.tsv",      "partition.tsv",
-    "scan.tsv",     "report.html", "modules.tsv",     "differences.tsv", "module_profiles.tsv",
-    "clusters.gmt", "modules.gmt", TC_ENRICHMENT_NAME};
+static const char *const result_names[] = {"run.json",
+                                           "genes.tsv",
+                                           "clusters.tsv",
+                                           "curves.tsv",
+                                           "partition.tsv",
+                                           "scan.tsv",
+                                           "report.html",
+                                           "modules.tsv",
+                                           "differences.tsv",
+                                           "module_profiles.tsv",
+                                           "clusters.gmt",
+                                           "modules.gmt",
+                                           "families.tsv",
+                                           "families.gmt",
+                                           "family_curves.tsv",
+                                           "family_differences.tsv",
+                                           "family_profiles.tsv",
+                                           TC_ENRICHMENT_NAME};
 
 typedef struct {
     char draws[48], trace[48];

@@ -37,7 +37,8 @@ static void pack_options(tc_packer *packer, const tc_archive *archive)
 /* Options that formats 1 and 2 lack, with the values that give what those runs did. */
 static const struct {
     const char *name, *value;
-} former_defaults[] = {{"size-factors", "median"}, {"variances", "own"}};
+} former_defaults[] = {
+    {"size-factors", "median"}, {"variances", "own"}, {"family-by", "correlation"}};
 
 static tc_status unpack_options(tc_unpacker *unpacker, tc_archive *archive)
 {

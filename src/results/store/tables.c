@@ -73,6 +73,7 @@ typedef struct {
     const char *central_genes, *core_genes;
     tc_cluster_result cluster;
     tc_module_result module;
+    tc_family_result family;
 } group_row;
 
 /* What the levels share. */
@@ -120,6 +121,18 @@ static const tc_column module_columns[] = {
     {0},
 };
 
+static const tc_column family_columns[] = {
+    {"family", TC_WHOLE(group_row, number)},
+    {"size", TC_WHOLE(group_row, family.size)},
+    {"modules", TC_WHOLE(group_row, family.modules)},
+    {"r2", TC_NUMBER(group_row, family.r2, SHORT)},
+    {"clusters", TC_WHOLE(group_row, family.clusters)},
+    {"amplitude", TC_NUMBER(group_row, family.amplitude, SHORT)},
+    DESCRIPTION_COLUMNS,
+    SUPPORT_COLUMNS,
+    {0},
+};
+
 static tc_status list_groups(const tc_rows *rows, const tc_run_record *record, tc_level level)
 {
     TC_SCRATCH(scratch, rows->context);
@@ -127,8 +140,10 @@ static tc_status list_groups(const tc_rows *rows, const tc_run_record *record, t
         group_row row = {k + 1, .facts = record->description[level][k].facts};
         if (level == TC_LEVEL_CLUSTER)
             row.cluster = record->summary.cluster[k];
-        else
+        else if (level == TC_LEVEL_MODULE)
             row.module = record->summary.modules.result[k];
+        else
+            row.family = record->summary.family[k];
         TC_TRY(tc_genes_join(&scratch, record->archive.data, row.facts.gene,
                              TC_MIN(row.facts.size, (size_t)CENTRAL_GENES), true,
                              &row.central_genes));
@@ -150,11 +165,15 @@ static tc_status list_modules(const tc_rows *rows, const void *record)
     return list_groups(rows, record, TC_LEVEL_MODULE);
 }
 
+static tc_status list_families(const tc_rows *rows, const void *record)
+{
+    return list_groups(rows, record, TC_LEVEL_FAMILY);
+}
+
 static const tc_output_table tables[] = {
-    {"genes", gene_columns, list_genes},
-    {"partition", partition_columns, list_partition},
-    {"clusters", cluster_columns, list_clusters},
-    {"modules", module_columns, list_modules},
+    {"genes", gene_columns, list_genes},          {"partition", partition_columns, list_partition},
+    {"clusters", cluster_columns, list_clusters}, {"modules", module_columns, list_modules},
+    {"families", family_columns, list_families},
 };
 
 tc_status tc_tables_write_summary(tc_folder *folder, const tc_run_record *record)
@@ -162,8 +181,8 @@ tc_status tc_tables_write_summary(tc_folder *folder, const tc_run_record *record
     for (size_t i = 0; i < TC_COUNT(tables); i++)
         TC_TRY(tc_output_write(folder, &tables[i], record));
     TC_TRY(tc_curve_tables_write(folder, record));
-    TC_TRY(tc_groups_gmt_write(folder, record, TC_LEVEL_CLUSTER));
-    TC_TRY(tc_groups_gmt_write(folder, record, TC_LEVEL_MODULE));
+    for (tc_level level = 0; level <= TC_LEVEL_FAMILY; level++)
+        TC_TRY(tc_groups_gmt_write(folder, record, level));
     if (!record->enrichment)
         return TC_OK;
     return tc_enrichment_table_write(folder, record->archive.data, record->enrichment);
