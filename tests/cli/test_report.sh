@@ -17,7 +17,7 @@ has a/report.html "of 100 sweeps after 50 of warm-up (seed 7)"
 has a/report.html "genes in $(awk -F '\t' 'NR > 1 && $16 >= 0.8' a/clusters.tsv | wc -l) of the $clusters clusters. Two"
 has a/report.html '"agreement":'
 has a/report.html "Joo Y, Casella G, Hobert J (2010)"
-equal "$(figures a)" "clusters.svg families.svg heatmap.svg legends.tsv overview.svg relevance.svg samples.svg traces.svg"
+equal "$(figures a)" "clusters.svg families.svg heatmap.svg legends.tsv modules.svg overview.svg relevance.svg samples.svg traces.svg"
 
 # report adds a format, and changes no table or draw.
 cp -r a before
@@ -43,7 +43,7 @@ has err "(U+10FFF0), which none of the fonts has"
 echo mine >a/figures/mine.png
 expect 0 summarize a --min-size 1000
 has a/report.html "<h1>No tight clusters"
-equal "$(figures a)" "families.svg heatmap.svg legends.tsv mine.png relevance.svg samples.svg traces.svg"
+equal "$(figures a)" "families.svg heatmap.svg legends.tsv mine.png overview.svg relevance.svg samples.svg traces.svg"
 expect 0 report a
 has a/report.html "<h1>No tight clusters"
 expect 0 summarize a --min-size 3 --no-report

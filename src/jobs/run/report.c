@@ -5,7 +5,9 @@
 #include "jobs/run/methods.h"
 #include "jobs/run/run.h"
 #include "options/options.h"
+#include "results/report/overview.h"
 #include "results/report/report.h"
+#include "results/report/view_build.h"
 
 static tc_status add_all(tc_pool *pool, tc_strings *list, const tc_strings *more)
 {
@@ -35,11 +37,32 @@ static tc_status put_in_words(tc_pool *pool, const tc_run_record *record, tc_rep
     return tc_methods_write(pool, record, &report->methods, &report->references);
 }
 
-static tc_status need_folder(const tc_run *run)
+/* The run without words. The report points to `chains`. */
+static tc_status describe(const tc_run *run, tc_report_chains *chains, tc_report *report)
 {
-    return run->record.settings.output
-               ? TC_OK
-               : TC_REFUSE(run->pool.context, "only a run with the option \"output\" has a report");
+    const tc_run_record *record = &run->record;
+    if (!record->summarized)
+        return TC_REFUSE(run->pool.context, "the run must be summarized before it has a report");
+    *chains = (tc_report_chains){&record->facts, record->archive.sample.chain, record->diagnosis,
+                                 record->settings.mcmc.thin};
+    *report = (tc_report){.noun = "tight cluster",
+                          .data = record->archive.data,
+                          .profiles = &record->profiles,
+                          .scale = record->settings.model.scale,
+                          .gene = record->gene,
+                          .probability = "Probability",
+                          .clusters = record->summary.clusters,
+                          .families = record->summary.families,
+                          .cluster = record->summary.cluster,
+                          .enrichment = record->enrichment,
+                          .timeline = &record->timeline,
+                          .modules = record->summary.modules.count,
+                          .module = record->summary.modules.result,
+                          .family = record->summary.family,
+                          .chains = chains};
+    for (size_t level = 0; level < TC_LEVELS; level++)
+        report->description[level] = record->description[level];
+    return TC_OK;
 }
 
 tc_status tc_run_report(const tc_run *run, const tc_options *options)
@@ -49,29 +72,47 @@ tc_status tc_run_report(const tc_run *run, const tc_options *options)
     TC_SCRATCH(scratch, run->pool.context);
     const tc_run_record *record = &run->record;
     tc_settings settings = tc_options_parse(options);
-    TC_TRY(need_folder(run));
-    if (!record->summarized)
-        return TC_REFUSE(run->pool.context, "the run must be summarized before it has a report");
+    tc_report_chains chains;
+    tc_report report;
+    if (!record->settings.output)
+        return TC_REFUSE(run->pool.context, "only a run with the option \"output\" has a report");
     if (!tc_options_get(options, "threads"))
         settings.figure.threads = record->settings.threads;
-    tc_report_chains chains = {&record->facts, record->archive.sample.chain, record->diagnosis,
-                               record->settings.mcmc.thin};
-    tc_report report = {.noun = "tight cluster",
-                        .data = record->archive.data,
-                        .profiles = &record->profiles,
-                        .scale = record->settings.model.scale,
-                        .gene = record->gene,
-                        .probability = "Probability",
-                        .clusters = record->summary.clusters,
-                        .families = record->summary.families,
-                        .cluster = record->summary.cluster,
-                        .enrichment = record->enrichment,
-                        .timeline = &record->timeline,
-                        .description = {record->description[TC_LEVEL_CLUSTER],
-                                        record->description[TC_LEVEL_MODULE]},
-                        .modules = record->summary.modules.count,
-                        .module = record->summary.modules.result,
-                        .chains = &chains};
+    TC_TRY(describe(run, &chains, &report));
     TC_TRY(put_in_words(&scratch, record, &report));
     return tc_report_write(run->pool.context, record->settings.output, &report, &settings.figure);
+}
+
+static tc_status check_length(tc_context *context, const char *name, double length, double least)
+{
+    const double most = 1e4;
+    if (length == 0 || (length >= least && length <= most))
+        return TC_OK;
+    return TC_REFUSE(context, "the overview's %s must be 0, or %g to %g points, and is %g", name,
+                     least, most, length);
+}
+
+tc_status tc_run_overview(const tc_run *run, const tc_options *options, double *width,
+                          double *height, tc_graphic_callback draw, void *user)
+{
+    TC_USE_C_LOCALE();
+    TC_NEED_HANDLE(run);
+    tc_context *context = run->pool.context;
+    TC_SCRATCH(scratch, context);
+    TC_NEED(context, width);
+    TC_NEED(context, height);
+    TC_TRY(check_length(context, "width", *width, 400));
+    TC_TRY(check_length(context, "height", *height, 100));
+
+    tc_settings settings = tc_options_parse(options);
+    tc_report_chains chains;
+    tc_report report;
+    tc_view view;
+    tc_figure figure;
+    TC_TRY(describe(run, &chains, &report));
+    TC_TRY(tc_view_build(&scratch, &report, &settings.figure, &view));
+    TC_TRY(tc_overview_figure(&scratch, &view, *width, *height, &figure));
+    *width = figure.width;
+    *height = figure.height;
+    return draw ? tc_figure_draw(context, &figure, draw, user) : TC_OK;
 }

@@ -41,11 +41,13 @@ typedef struct {
     const tc_enrichment *enrichment;  /* optional */
     bool of_samples;                  /* the rows of `data` are samples */
 
-    /* Optional, and all or none: fits with bands, in place of mean profiles, and the modules. */
+    /* Optional, and all or none: fits with bands, in place of mean profiles, and the wider groups.
+     */
     const tc_timeline *timeline;
-    const tc_description *description[TC_LEVEL_MODULE + 1];
+    const tc_description *description[TC_LEVELS];
     size_t modules;
     const tc_module_result *module;
+    const tc_family_result *family;
 
     /* Optional: the method's own figures, each with a title, a legend, and a name of lower-case
      * letters, digits and hyphens. They are drawn on several threads. */

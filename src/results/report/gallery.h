@@ -8,7 +8,7 @@
 /* Where on the page a figure goes. */
 typedef enum {
     TC_PLACE_NOWHERE, /* the page draws the clusters itself, so that their genes can be clicked */
-    TC_PLACE_OPENING,
+    TC_PLACE_OPENING, /* such a figure is for the page alone, and has no file */
     TC_PLACE_CONDITIONS,
     TC_PLACE_SAMPLES,
     TC_PLACE_FIGURES,
@@ -33,6 +33,11 @@ typedef struct {
     tc_exhibit *item;
     size_t count, capacity;
 } tc_gallery;
+
+static inline bool tc_exhibit_has_file(const tc_exhibit *exhibit)
+{
+    return exhibit->place != TC_PLACE_OPENING;
+}
 
 tc_status tc_gallery_add(tc_pool *pool, tc_gallery *gallery, tc_place place, tc_figure figure);
 

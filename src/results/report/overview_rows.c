@@ -8,10 +8,15 @@
 /* A q-value below this counts no more. */
 static const double least_q = 1e-30;
 
-static int by_peak(const void *groups, size_t a, size_t b)
+/* A group with a marked gene goes before all others. */
+static const double marked_weight = 1e100;
+
+int tc_by_peak(const void *groups, size_t a, size_t b)
 {
     const tc_view_group *const *group = groups;
     const tc_shape *x = &group[a]->description->shape, *y = &group[b]->description->shape;
+    if (group[a]->flat != group[b]->flat)
+        return group[a]->flat ? 1 : -1;
     int order = tc_compare_numbers(x->first_peak, y->first_peak);
     return order ? order : tc_compare_numbers(x->lateness, y->lateness);
 }
@@ -28,6 +33,9 @@ static double weight_of(const tc_view *view, const tc_view_group *group)
     double evidence =
         tc_best_terms(view, group, &best, 1) ? -log10(fmax(best->q_value, least_q)) : 0;
     double weight = r2 * sqrt(change) * cbrt(1 + evidence);
+    for (size_t i = 0; view->marked && i < group->size; i++)
+        if (view->marked[group->member[i]])
+            return marked_weight;
     return isfinite(weight) ? weight : 0;
 }
 
@@ -62,19 +70,16 @@ static tc_status choose(tc_pool *pool, const tc_view *view, const tc_view_group 
     return TC_OK;
 }
 
-tc_status tc_overview_choose(tc_pool *pool, const tc_view *view, const tc_view_group *const *group,
-                             size_t count, const tc_view_group ***row, size_t *rows)
+tc_status tc_overview_choose(tc_context *context, const tc_view *view, const tc_view_group **group,
+                             size_t count, size_t rows)
 {
-    TC_SCRATCH(scratch, pool->context);
+    TC_SCRATCH(scratch, context);
     const tc_view_group **chosen;
     size_t *order;
-    *rows = TC_MIN(count, (size_t)TC_OVERVIEW_ROWS);
-    TC_NEW(&scratch, chosen, *rows);
-    TC_TRY(choose(&scratch, view, group, count, chosen, *rows));
-
-    TC_TRY(tc_sort_indices(&scratch, *rows, by_peak, chosen, &order));
-    TC_NEW(pool, *row, *rows);
-    for (size_t i = 0; i < *rows; i++)
-        (*row)[i] = chosen[order[i]];
+    TC_NEW(&scratch, chosen, rows);
+    TC_TRY(choose(&scratch, view, group, count, chosen, rows));
+    TC_TRY(tc_sort_indices(&scratch, rows, tc_by_peak, chosen, &order));
+    for (size_t i = 0; i < rows; i++)
+        group[i] = chosen[order[i]];
     return TC_OK;
 }

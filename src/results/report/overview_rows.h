@@ -4,13 +4,12 @@
 
 #include "results/report/view.h"
 
-enum {
-    TC_OVERVIEW_ROWS = 18 /* what one screen holds */
-};
+/* Moves `rows` of the `count` groups to the front, in order of peak time. They are large, strong
+ * and unlike one another, or have marked genes. */
+tc_status tc_overview_choose(tc_context *context, const tc_view *view, const tc_view_group **group,
+                             size_t count, size_t rows);
 
-/* Chooses up to TC_OVERVIEW_ROWS of the `count` groups, large, strong and unlike one another, and
- * puts them in order of peak time. */
-tc_status tc_overview_choose(tc_pool *pool, const tc_view *view, const tc_view_group *const *group,
-                             size_t count, const tc_view_group ***row, size_t *rows);
+/* The order of peak time, as a tc_comparison of pointers to groups. A flat family is last. */
+int tc_by_peak(const void *groups, size_t a, size_t b);
 
 #endif

@@ -66,8 +66,7 @@ static tc_status draw_strips(const tc_plot *plot, const tc_view *view, const tc_
 /* Under the heading go the leading genes and, with gene sets, the best term. */
 static double caption_height(const sheet *s)
 {
-    return caption_line *
-           ((s->group[0]->description != NULL) + (s->view->report->enrichment != NULL));
+    return caption_line * (s->view->report->enrichment ? 2 : 1);
 }
 
 static tc_status draw_heading(tc_canvas *canvas, const sheet *s, const tc_view_group *group,
@@ -84,12 +83,11 @@ static tc_status draw_heading(tc_canvas *canvas, const sheet *s, const tc_view_g
         tc_canvas_print(canvas, box.x + box.width, box.y, small, "n = %zu", group->size);
 
     const tc_term *best;
-    if (group->description) {
-        const char *genes;
-        size_t used = 0;
-        TC_TRY(tc_leading_genes(canvas->pool, s->view, group, caption, &used, &genes));
-        tc_canvas_text(canvas, box.x, box.y += caption_line + 0.5, caption, genes);
-    }
+    const char *genes;
+    size_t used = 0;
+    TC_TRY(tc_leading_genes(canvas->pool, s->view, group, caption, &used, &genes));
+    tc_canvas_text(canvas, box.x, box.y += caption_line + 0.5, caption,
+                   group->flat ? "flat" : genes);
     caption.colour = TC_INK;
     if (tc_best_terms(s->view, group, &best, 1) > 0)
         tc_canvas_text(canvas, box.x, box.y + caption_line, caption, best->label);
@@ -223,27 +221,37 @@ static int by_difference(const void *groups, size_t a, size_t b)
                               -group[b]->description->facts.difference);
 }
 
-static tc_status add_differences(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
+/* `which` says what the sheet's groups are. */
+static tc_status add_differences(tc_pool *pool, tc_gallery *gallery, sheet s, const char *which)
+{
+    const tc_view *view = s.view;
+    tc_figure figure = {"differences", .title = "Differences in the clusters"};
+    if (view->pairs == 0 || view->pair->a != 0)
+        return TC_OK;
+    if (s.group[0]->level == TC_LEVEL_FAMILY)
+        figure = (tc_figure){"family-differences", .title = "Differences in the families"};
+    TC_TRY(tc_text_format(
+        pool, &figure.legend,
+        "Each condition's curve less that of %.80s, in %s. Vertical axis: %s.%s The groups were "
+        "chosen on these same data, so this describes them, and is not a test.",
+        view->strip->name, which, tc_view_units(view),
+        view->report->timeline ? " The bands are pointwise 95% credible intervals." : ""));
+    return add_sheet(pool, gallery, TC_PLACE_CONDITIONS, s, figure);
+}
+
+static tc_status add_cluster_differences(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
 {
     size_t *order,
         count = view->named ? view->chosen_count : TC_MIN(view->chosen_count, MOST_DIFFERENCES);
     const tc_view_group **group;
+    const char *which;
     TC_TRY(tc_sort_indices(pool, view->chosen_count, by_difference, view->chosen, &order));
     TC_NEW(pool, group, count);
     for (size_t i = 0; i < count; i++)
         group[i] = view->chosen[view->named ? i : order[i]];
-
-    tc_figure figure = {"differences", .title = "Differences between conditions"};
-    TC_TRY(tc_text_format(
-        pool, &figure.legend,
-        "Each condition's curve less that of %.80s, in the %ss %s. Vertical axis: %s.%s The "
-        "clusters "
-        "were chosen on these same data, so this describes them, and is not a test.",
-        view->strip->name, view->noun,
-        view->named ? "that were named" : "whose conditions differ most", tc_view_units(view),
-        view->report->timeline ? " The bands are pointwise 95% credible intervals." : ""));
-    return add_sheet(pool, gallery, TC_PLACE_CONDITIONS, first_sheet(view, group, count, true),
-                     figure);
+    TC_TRY(tc_text_format(pool, &which, "the %ss %s", view->noun,
+                          view->named ? "that were named" : "whose conditions differ most"));
+    return add_differences(pool, gallery, first_sheet(view, group, count, true), which);
 }
 
 static tc_status add_families(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
@@ -259,19 +267,22 @@ static tc_status add_families(tc_pool *pool, const tc_view *view, tc_gallery *ga
     const char *which = "";
     if (s.count < families)
         TC_TRY(tc_text_format(pool, &which, " These are the first %zu of %zu.", s.count, families));
-    TC_TRY(tc_text_format(pool, &figure.legend,
-                          "The broad patterns. Every analysed gene has a family, whether or not it "
-                          "is in a %s.%s Thin lines are genes (at most %zu a panel, evenly "
-                          "chosen), and the thick line is the mean of all.",
-                          view->noun, which, tc_most_lines(view)));
-    return add_sheet(pool, gallery, TC_PLACE_FIGURES, s, figure);
+    TC_TRY(tc_text_format(
+        pool, &figure.legend,
+        "The broad patterns. Every analysed gene has a family, whether or not it "
+        "is in a %s.%s Thin lines are genes (at most %zu a panel, evenly "
+        "chosen), and the thick line is the fitted curve, with its pointwise 95%% credible band.",
+        view->noun, which, tc_most_lines(view)));
+    TC_TRY(add_sheet(pool, gallery, TC_PLACE_FIGURES, s, figure));
+    return add_differences(pool, gallery, first_sheet(view, group, families, true), "the families");
 }
 
 tc_status tc_gallery_add_panels(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
 {
-    if (view->chosen_count > 0)
-        TC_TRY(add_clusters(pool, view, gallery));
-    if (view->chosen_count > 0 && view->pairs > 0 && view->pair->a == 0)
-        TC_TRY(add_differences(pool, view, gallery));
-    return view->report->families > 0 ? add_families(pool, view, gallery) : TC_OK;
+    if (view->report->families > 0)
+        TC_TRY(add_families(pool, view, gallery));
+    if (view->chosen_count == 0)
+        return TC_OK;
+    TC_TRY(add_clusters(pool, view, gallery));
+    return add_cluster_differences(pool, view, gallery);
 }

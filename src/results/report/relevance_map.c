@@ -115,7 +115,8 @@ tc_status tc_gallery_add_relevance(tc_pool *pool, const tc_view *view, tc_galler
                               s.genes));
     TC_TRY(tc_text_format(pool, &figure.legend,
                           "For each pair among %s, the share of draws that put both "
-                          "in one cluster. A dark square on the diagonal is a firm cluster, and "
+                          "in one cluster. A dark square on the diagonal is a cluster that the "
+                          "chains keep together, and "
                           "shading off the diagonal marks groups that often merge or trade genes.",
                           which));
     return tc_gallery_add(pool, gallery, TC_PLACE_FIGURES, figure);

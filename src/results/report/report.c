@@ -20,7 +20,7 @@ static const char page_name[] = "report.html", legends_name[] = "figures/legends
 
 static tc_status collect(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
 {
-    TC_TRY(tc_gallery_add_overview(pool, view, gallery));
+    TC_TRY(tc_gallery_add_overviews(pool, view, gallery));
     TC_TRY(tc_gallery_add_panels(pool, view, gallery));
     TC_TRY(tc_gallery_add_samples(pool, view, gallery));
     TC_TRY(tc_gallery_add_heat_map(pool, view, gallery));
@@ -47,7 +47,7 @@ static tc_status render(void *job, size_t index)
     const studio *s = job;
     tc_exhibit *exhibit = &s->gallery.item[index];
     for (size_t format = 0; format < TC_FORMATS; format++)
-        if (tc_figure_wanted(s->settings, format) ||
+        if ((tc_exhibit_has_file(exhibit) && tc_figure_wanted(s->settings, format)) ||
             (format == TC_FORMAT_SVG && exhibit->place != TC_PLACE_NOWHERE))
             TC_TRY(tc_figure_render(&s->pool[index], &exhibit->figure, format, s->settings->dpi,
                                     &exhibit->file[format]));
@@ -59,6 +59,8 @@ static tc_status write_legends(FILE *file, const void *content)
     const tc_gallery *gallery = content;
     fputs(legends_header, file);
     for (size_t i = 0; i < gallery->count; i++) {
+        if (!tc_exhibit_has_file(&gallery->item[i]))
+            continue;
         fprintf(file, "%s\t", gallery->item[i].figure.name);
         tc_field_write(file, gallery->item[i].figure.legend);
         fputc('\n', file);
@@ -158,7 +160,7 @@ tc_status tc_report_write(tc_context *context, const char *path, const tc_report
     TC_TRY(tc_folder_write(&folder, legends_name, write_legends, &s.gallery));
     for (const tc_exhibit *e = s.gallery.item; e < s.gallery.item + s.gallery.count; e++)
         for (size_t format = 0; format < TC_FORMATS; format++)
-            if (tc_figure_wanted(s.settings, format))
+            if (tc_exhibit_has_file(e) && tc_figure_wanted(s.settings, format))
                 TC_TRY(tc_figure_stage(&folder, e->figure.name, format, e->file[format]));
     TC_TRY(
         tc_folder_write(&folder, page_name, tc_page_write, &(tc_page){context, &view, &s.gallery}));

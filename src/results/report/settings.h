@@ -29,7 +29,7 @@ typedef struct {
     tc_time_scale time_axis;
     const char *time_unit;
     tc_value_axis value_axis;
-    const char *only_clusters;
+    const char *only_clusters, *mark_genes;
     size_t threads;
 } tc_figure_settings;
 

@@ -4,9 +4,26 @@
 #include "results/report/frame.h"
 
 enum {
-    MOST_POINTS = 500,
-    MOST_CHAINS = 2 * TC_SERIES_COLOURS
+    MOST_POINTS = 500, /* of a chain */
+    MOST_CHAINS = 64,
+    MOST_IN_ALL = 4000
 };
+
+/* Few chains have a colour each, and a key. Many are one faint colour. */
+static bool are_few(const tc_report_chains *chains)
+{
+    return chains->facts->chains <= TC_SERIES_COLOURS;
+}
+
+static size_t chains_shown(const tc_report_chains *chains)
+{
+    return TC_MIN(chains->facts->chains, MOST_CHAINS);
+}
+
+static size_t points_shown(const tc_report_chains *chains)
+{
+    return TC_MIN(chains->chain->count, TC_MIN(MOST_POINTS, MOST_IN_ALL / chains_shown(chains)));
+}
 
 const char *tc_trace_title(size_t column)
 {
@@ -27,12 +44,12 @@ const char *tc_trace_title(size_t column)
 static tc_status draw_trace(tc_canvas *canvas, const tc_report_chains *chains, size_t column,
                             tc_box box)
 {
-    size_t draws = chains->chain->count, points = TC_MIN(draws, MOST_POINTS);
+    size_t draws = chains->chain->count, points = points_shown(chains);
     tc_axis x = {.high = (double)(draws * chains->thin), .label = "Sweep after warm-up"};
     tc_axis y = tc_axis_named(tc_trace_title(column));
     tc_matrix value;
     double sweep[MOST_POINTS], rhat = chains->diagnosis[column].rhat;
-    TC_TRY(tc_matrix_new(canvas->pool, TC_MIN(chains->facts->chains, MOST_CHAINS), points, &value));
+    TC_TRY(tc_matrix_new(canvas->pool, chains_shown(chains), points, &value));
     for (size_t i = 0; i < points; i++) {
         size_t draw = tc_spread(i, points, draws);
         sweep[i] = (double)((draw + 1) * chains->thin);
@@ -45,24 +62,28 @@ static tc_status draw_trace(tc_canvas *canvas, const tc_report_chains *chains, s
     y = tc_axis_padded(y, 0.05);
     tc_plot plot = tc_plot_at(canvas, tc_box_inset(box, 56, 14, 14, 30), x, y);
     for (size_t c = 0; c < value.rows; c++) {
-        tc_pen pen = tc_pen_series(c);
-        pen.colour.alpha = 0.7;
+        tc_pen pen = tc_pen_series(are_few(chains) ? c : 0);
+        pen.colour.alpha = are_few(chains) ? 0.7 : 2 / sqrt((double)value.rows);
         pen.width = 0.5;
         tc_plot_line(&plot, sweep, &TC_AT(value, c, 0), points, pen);
         if (points == 1)
-            tc_plot_points(&plot, sweep, &TC_AT(value, c, 0), 1, tc_pen_series(c));
+            tc_plot_points(&plot, sweep, &TC_AT(value, c, 0), 1, (tc_pen){.colour = pen.colour});
     }
-    if (!isnan(rhat))
-        tc_canvas_print(canvas, plot.area.x + plot.area.width, plot.area.y - 4,
-                        (tc_font){.align = TC_ALIGN_END}, "R-hat %.2f", rhat);
+    tc_font font = {.align = TC_ALIGN_END};
+    double right = plot.area.x + plot.area.width, nested = chains->diagnosis[column].nested_rhat;
+    if (!isnan(rhat) && chains->facts->short_chains && !isnan(nested))
+        tc_canvas_print(canvas, right, plot.area.y - 4, font, "R-hat %.2f, nested %.2f", rhat,
+                        nested);
+    else if (!isnan(rhat))
+        tc_canvas_print(canvas, right, plot.area.y - 4, font, "R-hat %.2f", rhat);
     return TC_OK;
 }
 
 static tc_status draw(tc_canvas *canvas, const void *content)
 {
     const tc_report_chains *chains = content;
-    size_t shown = TC_MIN(chains->facts->chains, MOST_CHAINS);
-    tc_key key[MOST_CHAINS];
+    size_t shown = are_few(chains) ? chains->facts->chains : 0;
+    tc_key key[TC_SERIES_COLOURS];
     for (size_t c = 0; c < shown; c++) {
         key[c] = (tc_key){.pen = tc_pen_series(c)};
         TC_TRY(tc_text_format(canvas->pool, &key[c].label, "Chain %zu", c + 1));
@@ -84,10 +105,12 @@ tc_status tc_gallery_add_traces(tc_pool *pool, const tc_view *view, tc_gallery *
     const char *which = "each chain";
     if (chains->facts->chains > MOST_CHAINS)
         TC_TRY(tc_text_format(pool, &which, "the first %d chains", MOST_CHAINS));
-    TC_TRY(tc_text_format(pool, &figure.legend,
-                          "The course of %s after warm-up%s. Chains that agree overlap, and their "
-                          "R-hat is near 1.",
-                          which,
-                          chains->chain->count > MOST_POINTS ? ", at evenly chosen draws" : ""));
+    TC_TRY(tc_text_format(
+        pool, &figure.legend, "The course of %s after warm-up%s. %s", which,
+        chains->chain->count > points_shown(chains) ? ", at evenly chosen draws" : "",
+        chains->facts->short_chains
+            ? "Each short chain keeps to its own way of dividing the genes, so the lines lie apart "
+              "and R-hat is high. The results average over them."
+            : "Chains that agree overlap, and their R-hat is near 1."));
     return tc_gallery_add(pool, gallery, TC_PLACE_CHAINS, figure);
 }

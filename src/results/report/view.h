@@ -17,15 +17,16 @@ typedef struct {
      * `on_grid` they are by point of the timeline, and then by contrast. */
     const double *centre, *half_width;
     bool on_grid;
-    double unit, amplitude;            /* the second may be NaN */
-    const tc_description *description; /* NULL for a family */
+    double unit, amplitude, support; /* the last two may be NaN */
+    const tc_description *description;
+    bool flat; /* it is the family of genes that hardly change */
 } tc_view_group;
 
 /* The cells that share a horizontal axis: a condition's, or all of them if they have no times. */
 typedef struct {
     const char *name; /* "" if it stands alone without one */
     size_t first, cells;
-    size_t first_point, points; /* of a cluster's or a module's centre */
+    size_t first_point, points; /* of a group's centre */
 } tc_strip;
 
 /* The timeline's contrasts from `first` on, which are strip b less strip a. */
@@ -53,6 +54,7 @@ typedef struct {
     const tc_view_group **chosen;
     size_t chosen_count;
     bool named;
+    bool *marked; /* by gene: those to point out; NULL if there are none */
 
     tc_strip *strip; /* the reference first */
     tc_strip_pair *pair;
@@ -64,6 +66,11 @@ typedef struct {
     double *time; /* by cell: the time, or else the position */
     double *rank; /* by cell: of its time among all distinct times */
 } tc_view;
+
+static inline bool tc_view_has_support(const tc_view *view)
+{
+    return view->report->chains && view->report->chains->facts->repeats > 0;
+}
 
 static inline const tc_gene_result *tc_view_result(const tc_view *view, size_t gene)
 {

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/sort.h"
+#include "results/report/marked_genes.h"
 #include "results/report/strips.h"
 
 static int by_place(const void *data, size_t a, size_t b)
@@ -15,22 +16,6 @@ static int by_place(const void *data, size_t a, size_t b)
         if (left[i] != right[i])
             return left[i] < right[i] ? -1 : 1;
     return view->report->probability ? tc_compare_numbers(-x->probability, -y->probability) : 0;
-}
-
-static tc_status average(tc_pool *pool, const tc_view *view, tc_view_group *group)
-{
-    tc_matrix means = view->means;
-    TC_SCRATCH(scratch, pool->context);
-    double *centre, *column;
-    TC_NEW(pool, centre, means.columns);
-    TC_NEW(&scratch, column, group->size);
-    for (size_t cell = 0; cell < means.columns; cell++) {
-        for (size_t i = 0; i < group->size; i++)
-            column[i] = tc_view_value(view, group->member[i], cell);
-        centre[cell] = tc_mean_observed(column, group->size);
-    }
-    group->centre = centre;
-    return TC_OK;
 }
 
 /* A method that fits no curves leaves its clusters to be described by their means. */
@@ -78,6 +63,7 @@ static tc_status adopt(tc_pool *pool, const tc_view *view, const tc_description 
 {
     group->description = description;
     group->unit = description->facts.unit;
+    group->support = tc_view_has_support(view) ? description->facts.support : NAN;
     group->on_grid = view->timed;
     group->centre = description->mean;
     group->half_width = description->half_width;
@@ -165,18 +151,18 @@ static tc_status choose_clusters(tc_pool *pool, tc_view *view)
 
 static tc_status gather_families(tc_pool *pool, tc_view *view)
 {
-    size_t genes = view->report->profiles->count, *member;
-    TC_NEW(pool, view->family, view->report->families);
-    TC_NEW(pool, member, genes);
-    for (size_t number = 1; number <= view->report->families; number++) {
-        tc_view_group *family = &view->family[number - 1];
-        *family = (tc_view_group){TC_LEVEL_FAMILY,  number,    number,
-                                  .member = member, .unit = 1, .amplitude = NAN};
-        for (size_t i = 0; i < genes; i++)
-            if (tc_view_result(view, view->order[i])->family == number)
-                member[family->size++] = view->order[i];
-        member += family->size;
-        TC_TRY(average(pool, view, family));
+    const tc_report *report = view->report;
+    TC_NEW(pool, view->family, report->families);
+    for (size_t k = 0; k < report->families; k++) {
+        const tc_description *d = &report->description[TC_LEVEL_FAMILY][k];
+        view->family[k] = (tc_view_group){TC_LEVEL_FAMILY,
+                                          k + 1,
+                                          k + 1,
+                                          .size = d->facts.size,
+                                          .member = d->member,
+                                          .amplitude = report->family[k].amplitude,
+                                          .flat = report->family[k].flat};
+        TC_TRY(adopt(pool, view, d, &view->family[k]));
     }
     return TC_OK;
 }
@@ -209,5 +195,6 @@ tc_status tc_view_build(tc_pool *pool, const tc_report *report, const tc_figure_
     TC_TRY(gather_clusters(pool, view, description));
     TC_TRY(gather_modules(pool, view));
     TC_TRY(gather_families(pool, view));
+    TC_TRY(tc_view_mark_genes(pool, view));
     return choose_clusters(pool, view);
 }

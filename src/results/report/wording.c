@@ -19,7 +19,7 @@ void tc_shape_phrase(const tc_view *view, const tc_view_group *group, char phras
     static const double telling_difference = 0.4;
     const tc_description *d = group->description;
     *phrase = '\0';
-    if (!d || !d->shape.name)
+    if (!d->shape.name)
         return;
 
     char time[TC_TICK_BYTES], when[TC_PHRASE_BYTES / 2] = "";
@@ -29,7 +29,7 @@ void tc_shape_phrase(const tc_view *view, const tc_view_group *group, char phras
                  strcmp(d->shape.name, "oscillating") == 0 ? ", first peak" : "", time,
                  view->time_unit ? " " : "", view->time_unit ? view->time_unit : "");
     }
-    bool differs = d->facts.difference > telling_difference * group->amplitude &&
+    bool differs = !group->flat && d->facts.difference > telling_difference * group->amplitude &&
                    strcmp(d->shape.name, "steady offset") != 0;
     snprintf(phrase, TC_PHRASE_BYTES, "%s%s%s%.60s", d->shape.name, when, differs ? " in " : "",
              differs ? d->facts.condition : "");
@@ -76,7 +76,7 @@ static const struct {
     [TC_GENE_CONSTANT] = {"constant", "All values are equal, so the profile has no shape."},
     [TC_GENE_EXACT_FIT] = {"exact fit",
                            "The model's trend fits with no residual, which it cannot score."},
-    [TC_GENE_LOW_COUNTS] = {"low counts", "The counts are too low to give a reliable profile."},
+    [TC_GENE_LOW_COUNTS] = {"low counts", "The counts are too low to show a profile."},
     [TC_GENE_NOT_LISTED] = {"not listed", "The id is absent from the list given with --genes."},
     [TC_GENE_NOT_TOP] = {"not top", "It ranks below the genes that --top keeps."},
     [TC_GENE_NOT_SIGNIFICANT] = {"not significant",
