@@ -2,30 +2,44 @@
 #include "support/designs.h"
 
 enum {
-    NULL_RUNS = 5
+    NULL_RUNS = 4,
+    TABLES = 28
 };
 
 static tc_run *calibrated(const tc_data *data, const char *words)
 {
-    return finished(
-        data, format("threads=1 chains=2 warmup=50 sweeps=100 null-runs=%d %s", NULL_RUNS, words));
+    return finished(data,
+                    format("threads=1 chains=2 warmup=50 sweeps=100 repeats=0 null-runs=%d %s",
+                           NULL_RUNS, words));
 }
 
-/* At a low eta, smooth genes give tight clusters by chance, and so must the null tables. If those
- * gave none, no q-value would pass 1 / NULL_RUNS. */
+static double count_up_to(const double *least, double x)
+{
+    double count = 0;
+    for (size_t i = 0; i < TABLES; i++)
+        count += least[i] <= x;
+    return count;
+}
+
+/* At a low eta, smooth genes give tight clusters by chance. Without true clusters, a quarter of the
+ * tables should have some q <= 1/4. More would mislead, and far fewer, there or at 1/2, would waste
+ * power. The bounds are two binomial standard deviations from what is expected. */
 static void check_chance_clusters(const char *design)
 {
-    double total = 0, clusters = 0;
-    for (int seed = 1; seed <= 3; seed++) {
+    double least[TABLES];
+    for (int i = 0; i < TABLES; i++) {
         tc_data *data =
-            simulated("smooth", format("n-genes=40 time-points=5 seed=%d %s", seed, design), NULL);
-        tc_run *run = calibrated(data, "eta=0.4");
-        clusters += (double)tc_run_describe(run)->clusters;
+            simulated("smooth", format("n-genes=30 time-points=5 seed=%d %s", i + 1, design), NULL);
+        tc_run *run = calibrated(data, format("eta=0.35 seed=%d", i + 1));
+        least[i] = 1;
         for (size_t k = 1; k <= tc_run_describe(run)->clusters; k++)
-            total += tc_run_cluster(run, k)->q_value;
+            least[i] = fmin(least[i], tc_run_cluster(run, k)->q_value);
     }
-    CHECK(total > clusters / NULL_RUNS + 1e-9, "%g clusters have a mean q-value of %g", clusters,
-          total / clusters);
+
+    double low = count_up_to(least, 0.25), half = count_up_to(least, 0.5);
+    CHECK(fabs(low - TABLES / 4.0) <= 2 * sqrt(TABLES * 3 / 16.0) &&
+              half >= TABLES / 2.0 - sqrt(TABLES),
+          "of %d tables, %g have some q <= 1/4 and %g some q <= 1/2", TABLES, low, half);
 }
 
 TEST(clusters_that_chance_made_get_high_q_values)
