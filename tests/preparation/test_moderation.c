@@ -5,7 +5,7 @@
 #include "support/experiment.h"
 
 /* The table of moderation_answers.R. */
-static tc_data *example(bool with_subjects)
+static tc_data *example(bool with_subjects, bool replicated)
 {
     enum {
         GENES = 60,
@@ -27,8 +27,8 @@ static tc_data *example(bool with_subjects)
     }
     e.value[5 * SAMPLES + 3] = NAN;
     tc_expression table = part_of(&e, 0, GENES);
-    table.times = time;
-    table.conditions = condition;
+    table.times = replicated ? time : NULL;
+    table.conditions = replicated ? condition : NULL;
     table.subjects = with_subjects ? subject : NULL;
     return take_table(table, "");
 }
@@ -40,11 +40,13 @@ TEST(p_values_are_those_of_limma)
         {0.1054369763, 0.3077460429, 0.1468894805, 0.3991205462},
         {0.1257774819, 0.3170522916, 0.13736065, 0.3743732066},
         {0.1323493266, 0.2090773134, 0.6633624373, 0.6376894397},
+        {0.008775430931, 0.1172875889, 0.04956679162, 0.04971748975},
     };
     for (size_t i = 0; i < TC_COUNT(answers); i++) {
         tc_changes changes;
-        tc_data *data = example(i == 2);
-        data->transform.kind = i > 0 ? TC_TRANSFORM_COUNTS : TC_TRANSFORM_NONE; /* for the trend */
+        tc_data *data = example(i == 2, i < 3);
+        data->transform.kind =
+            i == 1 || i == 2 ? TC_TRANSFORM_COUNTS : TC_TRANSFORM_NONE; /* for the trend */
         OK(tc_change_test(pool, data, i == 2 ? TC_TEST_DIFFERENCE : TC_TEST_TIME,
                           TC_VARIANCES_MODERATED, &changes));
         for (size_t j = 0; j < TC_COUNT(rows); j++)

@@ -13,6 +13,7 @@
 
 typedef struct {
     const tc_design *design;
+    tc_variances variances;
     double *value;               /* a gene's, with its replicates sorted */
     double *residual;            /* the observed values, less what has been fitted */
     double *rank;                /* of their times, from -1 to 1 */
@@ -44,7 +45,9 @@ static void split_by_polynomial(const tester *t, size_t first, size_t end, tc_va
         if (isnan(t->value[k]))
             continue;
         times += k == design->first_column[design->cell_of[k]];
-        t->rank[n] = 2 * (double)(design->cell_of[k] - first) / (double)(end - first) - 1;
+        t->rank[n] = tc_polynomial_variable(
+            (2 * (double)(design->cell_of[k] - first) + 1) / (double)(end - first) - 1,
+            t->variances);
         t->residual[n++] = t->value[k];
     }
     if (n == 0)
@@ -84,12 +87,12 @@ static tc_variance_split split_gene(const tester *t, bool by_anova)
     return v;
 }
 
-static tc_status split_genes(tc_pool *pool, const tc_data *data, bool by_anova,
-                             tc_variance_split *split)
+static tc_status split_genes(tc_pool *pool, const tc_data *data, tc_variances variances,
+                             bool by_anova, tc_variance_split *split)
 {
     const tc_design *design = &data->design;
     size_t columns = design->columns;
-    tester t = {.design = design};
+    tester t = {design, .variances = variances};
     TC_NEW(pool, t.value, columns);
     TC_NEW(pool, t.residual, columns);
     TC_NEW(pool, t.rank, columns);
@@ -120,9 +123,10 @@ tc_status tc_change_test(tc_pool *pool, const tc_data *data, tc_test test, tc_va
     *changes = (tc_changes){.by_anova = tc_has_anova_replicates(design)};
     if (test == TC_TEST_DIFFERENCE ||
         (tc_design_has_groupings(design) && (timed || changes->by_anova)))
-        TC_TRY(tc_nested_models_split(pool->context, data, test, split, &changes->by_anova));
+        TC_TRY(tc_nested_models_split(pool->context, data, test, variances, split,
+                                      &changes->by_anova));
     else
-        TC_TRY(split_genes(&scratch, data, changes->by_anova, split));
+        TC_TRY(split_genes(&scratch, data, variances, changes->by_anova, split));
 
     tc_variance_prior *prior;
     TC_NEW(&scratch, prior, data->genes);

@@ -6,9 +6,10 @@
 
 #include "base/random.h"
 
-/* These only decide on warnings. A cell is shallow if it has less than the usual depth by this
- * ratio, at which noise begins to form clusters (scripts/experiments/calibration). */
-static const double shallow_ratio = 3, widest_ratio = 100;
+/* These only decide on warnings. Noise begins to form clusters where a cell has a half to a third
+ * of the usual depth. Mere scatter in depth often reaches the first, so that counts only if it is
+ * several standard errors beyond the scatter among replicates. */
+static const double low_ratio = 2, low_errors = 4, shallow_ratio = 3, widest_ratio = 100;
 
 /* Counting noise goes with 1 / depth, so a cell's depth is the harmonic mean of its samples'. */
 static double depth_of(const tc_data *data, size_t cell)
@@ -18,6 +19,16 @@ static double depth_of(const tc_data *data, size_t cell)
     for (size_t k = design->first_column[cell]; k < design->first_column[cell + 1]; k++)
         sum += 1 / data->size_factor[k];
     return (double)tc_design_replicates(design, cell) / sum;
+}
+
+/* Of the difference in log depth between two cells; NaN without replicates. */
+static double standard_error(const tc_data *data)
+{
+    const tc_design *design = &data->design;
+    double squares = 0, columns = (double)design->columns, cells = (double)design->cells;
+    for (size_t k = 0; k < design->columns; k++)
+        squares += pow(log(data->size_factor[k] / depth_of(data, design->cell_of[k])), 2);
+    return columns > cells ? sqrt(squares / (columns - cells) * 2 * cells / columns) : NAN;
 }
 
 tc_status tc_depth_check(tc_reading *r, const tc_data *data)
@@ -43,7 +54,8 @@ tc_status tc_depth_check(tc_reading *r, const tc_data *data)
     size_t cell = gsl_stats_min_index(depth, 1, design->cells);
     double ratio = gsl_stats_select(depth, 1, design->cells, (3 * design->cells - 1) / 4) /
                    depth_of(data, cell);
-    if (ratio < shallow_ratio)
+    if (ratio < shallow_ratio &&
+        !(ratio >= low_ratio && log(ratio) > low_errors * standard_error(data)))
         return TC_OK;
 
     const char *place;

@@ -18,6 +18,11 @@ size_t tc_polynomial_degree(size_t times)
     return TC_MIN((times + 1) / 3, (size_t)TC_HIGHEST_DEGREE);
 }
 
+double tc_polynomial_variable(double rank, tc_variances variances)
+{
+    return variances == TC_VARIANCES_MODERATED ? sin(M_PI_2 * rank) : rank;
+}
+
 tc_change tc_f_test(tc_variance_split split, tc_variance_prior prior)
 {
     /* Beyond this, F is chi-squared to three digits, and GSL's continued fraction grows slow. */

@@ -3,6 +3,7 @@
 #define TC_PREPARATION_F_TEST_H
 
 #include "reading/data/design.h"
+#include "reading/tables/settings.h"
 
 /* Both are NaN if the gene has too few values for the test. */
 typedef struct {
@@ -32,6 +33,11 @@ bool tc_has_anova_replicates(const tc_design *design);
 
 /* The degree of the polynomial that stands in for the means of this many times. */
 size_t tc_polynomial_degree(size_t times);
+
+/* The variable of those polynomials, for a rank that is mapped into (-1, 1). The moderated test
+ * takes its sine, in which they level off towards both ends, as responses do. That finds more
+ * genes. */
+double tc_polynomial_variable(double rank, tc_variances variances);
 
 /* What is believed of a gene's variance before its own residuals are seen: it is worth that many
  * degrees of freedom. Zeros stand for no belief. */

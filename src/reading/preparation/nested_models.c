@@ -11,6 +11,7 @@
  * the gene's values. So the order of the file's columns changes no digit. */
 typedef struct {
     const tc_design *design;
+    tc_variances variances;
     size_t *column; /* by sample: its place in the design */
     size_t *cell, *condition, *time_rank, *group[TC_GROUPINGS]; /* by sample: its levels */
     size_t conditions, times;
@@ -78,7 +79,7 @@ static void add_polynomial(const model_pair *m, tc_linear_space *space, size_t c
         for (size_t k = 0; k < space->samples; k++) {
             bool inside = condition == TC_NONE || m->condition[k] == condition;
             double x = (2 * (double)(rank[k] - first) + 1) / (double)count - 1;
-            term[k] = inside ? cos((double)d * acos(x)) : 0;
+            term[k] = inside ? cos((double)d * acos(tc_polynomial_variable(x, m->variances))) : 0;
         }
         tc_linear_space_accept(space);
     }
@@ -186,11 +187,11 @@ static size_t most_gaps(const tc_data *data)
 }
 
 tc_status tc_nested_models_split(tc_context *context, const tc_data *data, tc_test test,
-                                 tc_variance_split *split, bool *by_anova)
+                                 tc_variances variances, tc_variance_split *split, bool *by_anova)
 {
     TC_SCRATCH(scratch, context);
     const tc_design *design = &data->design;
-    model_pair m = {.design = design};
+    model_pair m = {design, .variances = variances};
     size_t n = design->columns, terms = design->cells + design->grouping[TC_SUBJECT].levels +
                                         design->grouping[TC_BATCH].levels + most_gaps(data);
     if (!tc_linear_space_is_feasible(n, terms))

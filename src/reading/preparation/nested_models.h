@@ -15,6 +15,6 @@
 
 /* Fills `split` for the rows that have not been dropped. `by_anova` is as in tc_changes. */
 tc_status tc_nested_models_split(tc_context *context, const tc_data *data, tc_test test,
-                                 tc_variance_split *split, bool *by_anova);
+                                 tc_variances variances, tc_variance_split *split, bool *by_anova);
 
 #endif
