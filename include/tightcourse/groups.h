@@ -25,6 +25,7 @@ typedef struct {
     double support;        /* how well it would repeat, from 0 to 1; NaN without repeats */
     size_t core_size;
     const size_t *core_gene; /* those of `gene` whose own support reaches TC_CORE_SUPPORT */
+    double turn_time;        /* the sampled time of a transient peak or dip; NaN for other shapes */
 } tc_group_facts;
 
 /* NULL if there is no such group. */

@@ -117,6 +117,11 @@ const tc_option tc_run_options[] = {
     {{"max-set-size", 0, TC_TOPIC_GENE_SETS, "N", "500",
       "the most analysed genes in a set that is tested"},
      COUNT(sets.max_size, 1, 1e9)},
+    {{"background", 0, TC_TOPIC_GENE_SETS, "auto|annotated|all", "auto",
+      "the test's universe: the analysed genes in a file's sets, or all; auto takes the first for "
+      "a "
+      "file of 20 sets or more"},
+     CHOICE(sets.background, tc_background_words)},
     {{"relevance", 0, TC_TOPIC_DIAGNOSE, NULL, NULL,
       "print how far the chains' relevance probabilities differ, for each tight cluster"},
      FLAG(run.relevance)},

@@ -16,8 +16,8 @@ has out "deep/whole/genes.tsv"
 whole=deep/whole
 described="shape peak_time central_genes unit difference"
 equal "$(header $whole/genes.tsv)" "gene cluster family probability nearest status module name description support module_support family_support"
-equal "$(header $whole/clusters.tsv)" "cluster size family mean_rp r2 log_evidence q_value module amplitude $described strength agreement support core_genes"
-equal "$(header $whole/modules.tsv)" "module size family r2 clusters amplitude $described support core_genes"
+equal "$(header $whole/clusters.tsv)" "cluster size family mean_rp r2 log_evidence q_value module amplitude $described strength agreement support core_genes turn_time"
+equal "$(header $whole/modules.tsv)" "module size family r2 clusters amplitude $described support core_genes turn_time"
 equal "$(header $whole/curves.tsv)" "cluster condition time fit lower upper"
 equal "$(header $whole/partition.tsv)" "gene cluster"
 equal "$(tail -n 1 $whole/genes.tsv)" $'"odd\t""id"""\t0\tNA\tNA\tNA\tempty\t0\tNA\tNA\tNA\tNA\tNA'

@@ -65,7 +65,8 @@ static void check_between(const double *value, const bool *sampled, size_t count
     }
 }
 
-/* A sudden response at unevenly spaced times, which makes a spline swing. */
+/* A sudden response at unevenly spaced times, which makes a spline swing. The three courses are a
+ * peak, a dip and a step. */
 TEST(curves_have_no_extreme_between_the_sampled_times)
 {
     static const char *const options[] = {"seed=1", "time-scale=real", "model=mixed"};
@@ -96,6 +97,14 @@ TEST(curves_have_no_extreme_between_the_sampled_times)
                 sampled[j] = j < count ? point[j].sampled : difference[j - count].sampled;
             }
             check_between(value, sampled, count + half);
+
+            const tc_group_facts *facts = tc_run_group(run, TC_LEVEL_CLUSTER, k);
+            if (*facts->gene % 3 == 0)
+                assert_true(facts->turn_time == 30);
+            else if (*facts->gene % 3 == 1)
+                assert_true(facts->turn_time == 15 || facts->turn_time == 30);
+            else
+                assert_true(isnan(facts->turn_time));
         }
     }
 }

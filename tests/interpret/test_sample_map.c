@@ -1,4 +1,4 @@
-/* The samples' principal components, and the samples that stray. */
+/* The samples' principal components, and the samples that are suspect. */
 #include <math.h>
 
 #include "inference/interpret/sample_map.h"
@@ -24,7 +24,7 @@ TEST(components_of_a_table_whose_answer_is_plain)
     }
 }
 
-TEST(swapped_samples_stray_and_no_others)
+TEST(swapped_samples_are_marked_and_no_others)
 {
     tc_data *data =
         simulated("planted", "n-genes=300 time-points=6 replicates=3 missing=0.02", NULL);
@@ -38,9 +38,10 @@ TEST(swapped_samples_stray_and_no_others)
     data->suspect = NULL;
     tc_sample_map swapped = map_of(data);
     for (size_t k = 0; k < columns; k++) {
-        assert_false(sound.stray[k]);
-        assert_int_equal(swapped.stray[k], k == 1 || k == 10);
+        assert_null(sound.suspect[k]);
+        assert_int_equal(swapped.suspect[k] != NULL, k == 1 || k == 10);
     }
 }
 
-SUITE(CASE(components_of_a_table_whose_answer_is_plain), CASE(swapped_samples_stray_and_no_others))
+SUITE(CASE(components_of_a_table_whose_answer_is_plain),
+      CASE(swapped_samples_are_marked_and_no_others))

@@ -82,6 +82,7 @@ static void fill_facts(const tc_timeline *timeline, tc_description *d)
     d->shape = tc_shape_find(&timeline->grid, design->conditions, d->mean);
     d->facts.shape = d->shape.name;
     d->facts.peak_time = d->shape.peak_time;
+    d->facts.turn_time = d->shape.transient ? d->shape.turn_time : NAN;
     d->facts.condition = design->condition_name[d->shape.condition];
 
     d->facts.difference = NAN;

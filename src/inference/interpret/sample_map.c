@@ -44,19 +44,6 @@ static tc_status multiply_samples(tc_pool *pool, const tc_data *data, const tc_p
     return TC_OK;
 }
 
-/* Tables of older runs, and those that were not prepared, have not been judged yet. */
-static tc_status mark_suspects(tc_pool *pool, const tc_data *data, bool *stray)
-{
-    tc_suspicion *suspect = data->suspect;
-    if (!suspect) {
-        TC_NEW(pool, suspect, data->design.columns);
-        TC_TRY(tc_suspects_find(pool, data, NULL, suspect));
-    }
-    for (size_t k = 0; k < data->design.columns; k++)
-        stray[k] = suspect[k] != TC_SAMPLE_SOUND;
-    return TC_OK;
-}
-
 tc_status tc_sample_map_find(tc_pool *pool, const tc_data *data, const tc_profiles *profiles,
                              tc_sample_map *map)
 {
@@ -79,6 +66,15 @@ tc_status tc_sample_map_find(tc_pool *pool, const tc_data *data, const tc_profil
                       columns);
         map->share[j] = total > 0 ? components.values[j] / total : 0;
     }
-    TC_NEW(pool, map->stray, columns);
-    return mark_suspects(&scratch, data, map->stray);
+
+    /* The tables of older runs, and those that were not prepared, have not been judged yet. */
+    tc_data judged = *data;
+    if (!data->suspect) {
+        TC_NEW(&scratch, judged.suspect, columns);
+        TC_TRY(tc_suspects_find(&scratch, data, NULL, judged.suspect));
+    }
+    TC_NEW(pool, map->suspect, columns);
+    for (size_t k = 0; k < columns; k++)
+        map->suspect[k] = tc_data_suspicion(&judged, k);
+    return TC_OK;
 }

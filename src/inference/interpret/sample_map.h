@@ -6,10 +6,10 @@
 #include "reading/data/profiles.h"
 
 typedef struct {
-    size_t genes;     /* those that vary most, on which it rests */
-    double *score[2]; /* by column of the data */
-    double share[2];  /* of the variance */
-    bool *stray;      /* by column: it is suspect */
+    size_t genes;         /* those that vary most, on which it rests */
+    double *score[2];     /* by column of the data */
+    double share[2];      /* of the variance */
+    const char **suspect; /* by column: as tc_data_suspicion gives it */
 } tc_sample_map;
 
 /* Needs at least two columns. Each gene is centred, and a gap takes the mean of its replicates, or

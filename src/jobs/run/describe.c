@@ -50,7 +50,8 @@ static void name_flat(tc_description *d)
 {
     d->shape.name = d->facts.shape = "flat";
     d->shape.transient = false;
-    d->shape.peak_time = d->shape.turn_time = d->shape.first_peak = d->facts.peak_time = NAN;
+    d->shape.peak_time = d->shape.turn_time = d->shape.first_peak = NAN;
+    d->facts.peak_time = d->facts.turn_time = NAN;
 }
 
 tc_status tc_summary_describe(tc_run *run)

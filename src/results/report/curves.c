@@ -126,6 +126,21 @@ void tc_cover_curve(const tc_view *view, const tc_view_group *group, tc_axis *y)
           y);
 }
 
+/* Dots show where a smooth curve rests on samples, if there is room for them. x is NaN elsewhere.
+ */
+static void mark_samples(const tc_plot *plot, const double *x, stretch s, tc_pen pen)
+{
+    double dots = 0;
+    for (size_t i = 0; i < s.count; i++)
+        dots += !isnan(x[i]);
+    pen.width *= 2.2;
+    if (!s.half_width || plot->area.width <= 2 * pen.width * dots)
+        return;
+    for (size_t i = 0; i < s.count; i++)
+        if (!isnan(x[i]))
+            tc_plot_points(plot, &x[i], &(double){s.mean[s.first + i] * s.unit}, 1, pen);
+}
+
 tc_status tc_draw_curve(const tc_plot *plot, const tc_view *view, const tc_view_group *group,
                         const tc_strip *strip, tc_pen pen)
 {
@@ -138,13 +153,9 @@ tc_status tc_draw_curve(const tc_plot *plot, const tc_view *view, const tc_view_
         x[i] = place_of_point(view, strip->first_point + i);
     stretch s = stretch_of(view, group, strip->first_point, strip->points);
     TC_TRY(draw_stretch(plot, x, s, pen));
-
-    /* Dots show where a smooth curve rests on samples, if there is room for them. */
-    pen.width *= 2.2;
-    bool dotted = s.half_width && plot->area.width > 4 * pen.width * (double)strip->cells;
-    for (size_t i = 0; dotted && i < strip->points; i++)
-        if (view->timeline->grid.point[s.first + i].cell != TC_NONE)
-            tc_plot_points(plot, &x[i], &(double){s.mean[s.first + i] * s.unit}, 1, pen);
+    for (size_t i = 0; i < strip->points; i++)
+        x[i] = view->timeline->grid.point[s.first + i].cell != TC_NONE ? x[i] : NAN;
+    mark_samples(plot, x, s, pen);
     return TC_OK;
 }
 
@@ -169,8 +180,12 @@ tc_status tc_draw_differences(const tc_plot *plot, const tc_view *view, const tc
         TC_NEW(plot->canvas->pool, x, pair->count);
         for (size_t i = 0; i < pair->count; i++)
             x[i] = place_of_point(view, view->timeline->contrasts.item[pair->first + i].b);
-        TC_TRY(draw_stretch(plot, x, stretch_of_pair(view, group, pair),
-                            (tc_pen){tc_condition_colour(pair->b), .width = 1.2}));
+        stretch s = stretch_of_pair(view, group, pair);
+        tc_pen pen = {tc_condition_colour(pair->b), .width = 1.2};
+        TC_TRY(draw_stretch(plot, x, s, pen));
+        for (size_t i = 0; i < pair->count; i++)
+            x[i] = view->timeline->contrasts.item[pair->first + i].listed ? x[i] : NAN;
+        mark_samples(plot, x, s, pen);
     }
     return TC_OK;
 }

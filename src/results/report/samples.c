@@ -92,11 +92,11 @@ static void draw_levels(const tc_plot *plot, const sample_figure *f, const colou
     tc_canvas_legend(plot->canvas, key_box, key, c->levels);
 }
 
-static void ring_strays(const tc_plot *plot, const sample_figure *f, bool with_names)
+static void ring_suspects(const tc_plot *plot, const sample_figure *f, bool with_names)
 {
     tc_colour red = tc_colour_ramp(TC_RAMP_DIVERGING, 1);
     for (size_t k = 0; k < f->design->columns; k++) {
-        if (!f->map.stray[k])
+        if (!f->map.suspect[k])
             continue;
         double x = tc_plot_x(plot, f->map.score[0][k]), y = tc_plot_y(plot, f->map.score[1][k]);
         tc_canvas_mark(plot->canvas, x, y, (tc_pen){red, 8, .mark = TC_MARK_RING});
@@ -129,7 +129,7 @@ static tc_status draw(tc_canvas *canvas, const void *content)
         else
             draw_levels(&plot, f, &f->panel[i],
                         tc_box_inset(box, plot.area.x - box.x, area.height, 4, 0));
-        ring_strays(&plot, f, i == 0);
+        ring_suspects(&plot, f, i == 0);
     }
     return TC_OK;
 }
@@ -167,24 +167,18 @@ static tc_status list_panels(tc_pool *pool, sample_figure *f)
 static tc_status write_legend(tc_pool *pool, sample_figure *f, const char **legend)
 {
     const tc_data *data = f->view->report->data;
-    const char *names, *verdict = "";
-    tc_strings strays = {0};
+    const char *verdict = "";
     TC_NEW(pool, f->name, f->design->columns);
     for (size_t k = 0; k < f->design->columns; k++) {
         f->name[k] =
             data->sample_name ? data->sample_name[k] : f->view->cell_name[f->design->cell_of[k]];
-        if (f->map.stray[k])
-            TC_TRY(tc_strings_add(pool, &strays, f->name[k]));
+        if (f->map.suspect[k])
+            TC_TRY(tc_text_format(pool, &verdict, "%s%s %s looks %s", verdict,
+                                  *verdict ? "," : " Ringed, and worth a check:", f->name[k],
+                                  f->map.suspect[k]));
     }
-
-    TC_TRY(tc_list_names(pool, &strays, &names));
-    if (strays.count > 0)
-        TC_TRY(tc_text_format(pool, &verdict,
-                              " Ringed, as unusually far from their replicates, and so worth a "
-                              "check for a swap or a failure: %s.",
-                              names));
-    else if (f->design->columns > f->design->cells)
-        verdict = " No sample is unusually far from its replicates.";
+    if (*verdict)
+        TC_TRY(tc_text_format(pool, &verdict, "%s.", verdict));
     return tc_text_format(
         pool, legend,
         "Each point is a sample, and samples that are alike lie close together. The "

@@ -107,6 +107,8 @@ static void put_gene_sets(tc_json *json, const tc_run_record *record)
     tc_json_put_texts(json, "matched", &record->sets.notes, 1);
     tc_json_put_count(json, "min_set_size", record->sets.min_size);
     tc_json_put_count(json, "max_set_size", record->sets.max_size);
+    if (record->enrichment)
+        tc_json_put_text(json, "background", record->enrichment->facts.background);
     tc_json_close(json);
 }
 

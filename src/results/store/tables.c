@@ -106,6 +106,7 @@ static const tc_column cluster_columns[] = {
     {"strength", TC_NUMBER(group_row, cluster.strength, SHORT)},
     {"agreement", TC_NUMBER(group_row, cluster.agreement, SHORT)},
     SUPPORT_COLUMNS,
+    {"turn_time", TC_NUMBER(group_row, facts.turn_time, LONG)},
     {0},
 };
 
@@ -118,6 +119,7 @@ static const tc_column module_columns[] = {
     {"amplitude", TC_NUMBER(group_row, module.amplitude, SHORT)},
     DESCRIPTION_COLUMNS,
     SUPPORT_COLUMNS,
+    {"turn_time", TC_NUMBER(group_row, facts.turn_time, LONG)},
     {0},
 };
 
@@ -130,6 +132,7 @@ static const tc_column family_columns[] = {
     {"amplitude", TC_NUMBER(group_row, family.amplitude, SHORT)},
     DESCRIPTION_COLUMNS,
     SUPPORT_COLUMNS,
+    {"turn_time", TC_NUMBER(group_row, facts.turn_time, LONG)},
     {0},
 };
 
