@@ -6,7 +6,8 @@ tightcourse <- function(frame, times, ..., folder = tempfile("tightcourse")) {
   input <- tempfile(fileext = ".csv")
   on.exit(unlink(input))
   write.csv(data.frame(gene = rownames(frame), frame), input, row.names = FALSE)
-  arguments <- c("run", input, "-o", folder, "--times", paste(times, collapse = ","), "--quiet", ...)
+  arguments <- c("run", input, "-o", folder, "--times", paste(times, collapse = ","), "--quiet",
+                 ...)
   if (system2("tightcourse", shQuote(arguments)) != 0) stop("tightcourse failed")
 
   read <- function(name, ...) read.delim(file.path(folder, name), ...)

@@ -9,7 +9,7 @@ build_packages=(gcc make cmake pkg-config "${library_packages[@]}" fonts-dejavu-
 test_packages=(libcmocka-dev libjansson-dev)
 # shellcheck disable=SC2034 # for the scripts that source this
 lint_packages=("${build_packages[@]}" "${test_packages[@]}" clang-format clang-tidy libomp-dev
-    shellcheck flake8 mypy python3-numpy r-cran-lintr)
+    shellcheck flake8 mypy python3-numpy r-cran-lintr snakemake)
 # shellcheck disable=SC2034
 packaging_packages=("${build_packages[@]}" dpkg-dev file fonts-liberation2 gfortran patchelf
     python3-{setuptools,wheel} r-base-dev r-cran-{knitr,markdown})

@@ -11,7 +11,8 @@ kind <- if (length(arguments) == 3) arguments[3] else "SYMBOL"
 organism <- suppressPackageStartupMessages(getExportedValue(arguments[1], arguments[1]))
 kinds <- AnnotationDbi::keytypes(organism)
 if (!kind %in% kinds) {
-  stop(arguments[1], " has no ", kind, "; choose one of ", paste(kinds, collapse = ", "), call. = FALSE)
+  stop(arguments[1], " has no ", kind, "; choose one of ", paste(kinds, collapse = ", "),
+       call. = FALSE)
 }
 
 pairs <- suppressMessages(AnnotationDbi::select(

@@ -18,6 +18,11 @@ const char *input_text(const bridge_call *call, const char *name)
     return vector.text && vector.count > 0 ? vector.text[0] : NULL;
 }
 
+const double *input_numbers(const bridge_call *call, const char *name)
+{
+    return find(call, name).number;
+}
+
 tc_status input_options(bridge_call *call, unsigned topics)
 {
     bridge_vector names = find(call, "option_names"), values = find(call, "option_values");

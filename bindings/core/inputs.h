@@ -7,6 +7,9 @@
 /* The first text of the vector, or NULL. */
 const char *input_text(const bridge_call *call, const char *name);
 
+/* The vector's numbers, or NULL. */
+const double *input_numbers(const bridge_call *call, const char *name);
+
 /* Sets call->options from "option_names" and "option_values", and refuses any without one of the
  * topics. */
 tc_status input_options(bridge_call *call, unsigned topics);

@@ -5,6 +5,7 @@
 #include "comparison_jobs.h"
 #include "data_tables.h"
 #include "inputs.h"
+#include "overview_job.h"
 #include "run_jobs.h"
 
 enum {
@@ -45,6 +46,7 @@ static const struct {
     {"run", job_sample, TOPICS_OF_A_RUN},
     {"summarize", job_summarize, TOPICS_OF_RESULTS | TC_TOPIC_SELECTION},
     {"assign", job_assign, TC_TOPIC_DATA},
+    {"overview", job_overview, TC_TOPIC_FIGURES | TC_TOPIC_REDRAW},
     {"membership", job_membership, 0},
     {"draws", job_draws, 0},
     {"pairs", job_pairs, TC_TOPIC_PAIRS},

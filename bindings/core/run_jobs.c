@@ -62,8 +62,7 @@ tc_status job_summarize(bridge_call *call)
     return report_and_answer(call);
 }
 
-/* Brings back the clusters that the run had, without repeating their warnings. */
-static tc_status open_summarized(bridge_call *call)
+tc_status open_summarized(bridge_call *call)
 {
     call->muted = true;
     TRY(open_run(call));

@@ -10,6 +10,9 @@ tc_status job_sample(bridge_call *call);
 /* Selects the clusters anew, or tests them for gene sets, and saves the run in "output". */
 tc_status job_summarize(bridge_call *call);
 
+/* Sets call->run, with the clusters that it had. Their warnings are not repeated. */
+tc_status open_summarized(bridge_call *call);
+
 tc_status job_assign(bridge_call *call);
 tc_status job_membership(bridge_call *call);
 tc_status job_draws(bridge_call *call);

@@ -8,7 +8,8 @@ arguments <- commandArgs(TRUE)
 read_profiles <- function(path) {
     table <- as.matrix(read.delim(path, quote = "", check.names = FALSE)[-1])
     time <- sub("_r[0-9]+$", "", colnames(table))
-    means <- sapply(unique(time), function(t) rowMeans(table[, time == t, drop = FALSE], na.rm = TRUE))
+    means <- sapply(unique(time), function(t) rowMeans(table[, time == t, drop = FALSE],
+                                                       na.rm = TRUE))
     centred <- means - rowMeans(means, na.rm = TRUE)
     centred[is.na(centred)] <- 0
     deviation <- apply(centred, 1, sd)
@@ -26,7 +27,8 @@ fuzzy_cmeans <- function(x) {
 }
 signed_network <- function(x) {
     # WGCNA looks up `cor` by name, and needs its own, so the package must be attached.
-    colours <- WGCNA::blockwiseModules(t(x), power = 12, networkType = "signed", maxBlockSize = nrow(x),
+    colours <- WGCNA::blockwiseModules(t(x), power = 12, networkType = "signed",
+                                       maxBlockSize = nrow(x),
                                        numericLabels = TRUE, nThreads = 1, verbose = 0)$colors
     length(setdiff(colours, 0))
 }
@@ -53,7 +55,8 @@ for (path in arguments[-(1:2)]) {
     set.seed(1)
     time <- system.time(capture.output(clusters <- peer$cluster(profiles)))
     ours <- our_seconds(name)
-    row <- c(clusters, time[["user.self"]] + time[["sys.self"]], time[["elapsed"]], ours, time[["elapsed"]] / ours)
+    row <- c(clusters, time[["user.self"]] + time[["sys.self"]], time[["elapsed"]], ours,
+             time[["elapsed"]] / ours)
     show(name, row)
     rows <- rbind(rows, row)
 }

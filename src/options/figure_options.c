@@ -14,6 +14,8 @@ const tc_option tc_figure_options[] = {
     {{"time-unit", 0, TC_TOPIC_FIGURES, "TEXT", NULL,
       "the unit on the time axes, such as min (default: the one that the file names)"},
      TEXT(figure.time_unit)},
+    {{"time-label", 0, TC_TOPIC_FIGURES, "TEXT", NULL, "the whole label of the time axes"},
+     TEXT(figure.time_label)},
     {{"value-axis", 0, TC_TOPIC_FIGURES, "scaled|data", "scaled",
       "draw the fitted curves as the model saw them, or in the data's own unit"},
      CHOICE(figure.value_axis, tc_value_axis_words)},

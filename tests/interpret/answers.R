@@ -7,8 +7,10 @@ design <- expand.grid(replicate = 1:2, rank = seq_along(times), condition = 1:2)
 y <- t(replicate(4, sin(design$rank * design$condition / 1.5) + rnorm(nrow(design), sd = 0.4)))
 y[cbind(c(1, 1, 2, 4), c(3, 4, 10, 24))] <- NA
 y <- round(y, 3)
-colnames(y) <- sprintf("%s_t%g_r%d", c("a", "b")[design$condition], times[design$rank], design$replicate)
-write.table(data.frame(gene = paste0("g", 1:4), y), "cluster.tsv", sep = "\t", quote = FALSE, row.names = FALSE)
+colnames(y) <- sprintf("%s_t%g_r%d", c("a", "b")[design$condition], times[design$rank],
+                       design$replicate)
+write.table(data.frame(gene = paste0("g", 1:4), y), "cluster.tsv", sep = "\t", quote = FALSE,
+            row.names = FALSE)
 y <- y - rowMeans(y, na.rm = TRUE)
 
 # The quadratic spline on the ranks, at eight places from each time to the next.
@@ -40,19 +42,24 @@ posterior <- function(prior, noise, flat, wanted, centring, shape, scale) {
   shape <- shape + (nrow(flat) - ncol(flat)) / 2
   scale <- scale + drop(t(residual) %*% inverse %*% residual) / 2
   data.frame(mean = weights %*% mean,
-             half_width = qt(0.975, 2 * shape) * sqrt(scale / shape * diag(weights %*% variance %*% t(weights))))
+             half_width = qt(0.975, 2 * shape) *
+               sqrt(scale / shape * diag(weights %*% variance %*% t(weights))))
 }
 
 points <- nrow(trend)
 with_levels <- function(sample_variance) {
-  noise <- diag(nrow(seen)) + same_gene * (0.7 * trend + 0.4 * spline)[at, at] + sample_variance * same_sample
+  noise <- diag(nrow(seen)) + same_gene * (0.7 * trend + 0.4 * spline)[at, at] +
+    sample_variance * same_sample
   centring <- diag(points) - outer(rep(1, points), tabulate(point, points) / length(point))
-  posterior(30 * trend + 50 * spline, noise, diag(4)[seen[, "row"], ], matrix(0, points, 4), centring, 3, 0.5)
+  posterior(30 * trend + 50 * spline, noise, diag(4)[seen[, "row"], ], matrix(0, points, 4),
+            centring, 3, 0.5)
 }
 # The flat prior of joo2010's 6 trend terms is the limit of a normal one that scales with sigma, so
 # they take no degrees of freedom.
 answers <- rbind(
   cbind(model = "adaptive", with_levels(0.6)),
   cbind(model = "mixed", with_levels(0)),
-  cbind(model = "joo2010", posterior(0.8^2 * both(tcrossprod(z)), diag(nrow(seen)), both(x)[at, ], both(x), diag(points), 6 / 2, 0)))
-write.table(format(answers, digits = 10, trim = TRUE), "bands.tsv", sep = "\t", quote = FALSE, row.names = FALSE)
+  cbind(model = "joo2010", posterior(0.8^2 * both(tcrossprod(z)), diag(nrow(seen)), both(x)[at, ],
+                                     both(x), diag(points), 6 / 2, 0)))
+write.table(format(answers, digits = 10, trim = TRUE), "bands.tsv", sep = "\t", quote = FALSE,
+            row.names = FALSE)

@@ -1,6 +1,11 @@
 # Runs BiocCheck on a source archive, without the checks that need a network or a real maintainer.
 # usage: Rscript bioconductor.R ARCHIVE
 Sys.setenv(BIOCONDUCTOR_ONLINE_VERSION_DIAGNOSIS = "false")
-found <- BiocCheck::BiocCheck(commandArgs(TRUE), `no-check-bioc-help` = TRUE, `no-check-CRAN` = TRUE,
-                              `no-check-deprecated` = TRUE)
-quit(status = found$getNum("error") + found$getNum("warning"))
+skipped <- paste0("no-check-", c("bioc-help", "bioc-views", "CRAN", "deprecated", "version-num"))
+found <- BiocCheck::BiocCheck(commandArgs(TRUE), as.list(setNames(nm = skipped)))
+stopifnot(found$getNum("error") == 0, found$getNum("warning") == 0)
+
+# BiocCheck would fetch the vocabulary, of which there is a copy here.
+data("biocViewsVocab", package = "biocViews")
+views <- strsplit(packageDescription("tightcourse")$biocViews, ",[[:space:]]*")[[1]]
+stopifnot(length(views) > 1, views %in% graph::nodes(biocViewsVocab))

@@ -5,7 +5,8 @@
 # With an empty repository, R looks nothing up.
 mkdir -p repository/src/contrib
 touch repository/src/contrib/PACKAGES
-echo "options(repos = c(CRAN = 'file://$PWD/repository'))" >profile.R
+echo "options(repos = sapply(c('CRAN', 'BioCsoft', 'BioCann', 'BioCexp'), function(name) 'file://$PWD/repository'))" >profile.R
+export R_CRAN_WEB=file://$PWD/repository R_CRAN_SRC=file://$PWD/repository
 export R_PROFILE_USER=$PWD/profile.R R_LIBS=$PWD/tightcourse.Rcheck
 cp "${products:?}"/tightcourse_*.tar.gz .
 

@@ -1,7 +1,8 @@
 # Writes the fixtures of test_enrichment.c, with R's own phyper and p.adjust.
 # usage, in this folder: Rscript answers.R
 set.seed(1)
-write_tsv <- function(table, path) write.table(table, path, sep = "\t", quote = FALSE, row.names = FALSE)
+write_tsv <- function(table, path) write.table(table, path, sep = "\t", quote = FALSE,
+                                               row.names = FALSE)
 
 # Tails on both sides of the mean, at the ends of the support, and beyond a double's range.
 tails <- do.call(rbind, lapply(1:120, function(i) {
@@ -9,10 +10,12 @@ tails <- do.call(rbind, lapply(1:120, function(i) {
   sizes <- pmin(universe, ceiling(universe^runif(2, 0.2, 1.05)))
   support <- max(0, sum(sizes) - universe):min(sizes)
   mean <- prod(sizes) / universe
-  overlap <- unique(c(range(support), floor(mean), ceiling(mean), support[sample.int(length(support), 1)]))
+  overlap <- unique(c(range(support), floor(mean), ceiling(mean),
+                      support[sample.int(length(support), 1)]))
   data.frame(universe, set = sizes[1], group = sizes[2], overlap)
 }))
-tails$log_p <- with(tails, phyper(overlap - 1, set, universe - set, group, lower.tail = FALSE, log.p = TRUE))
+tails$log_p <- with(tails, phyper(overlap - 1, set, universe - set, group, lower.tail = FALSE,
+                                  log.p = TRUE))
 write_tsv(tails, "tails.tsv")
 
 # 400 genes, of which the last 40 are set aside. Half of the sets lean towards a module.
@@ -30,9 +33,11 @@ write_tsv(genes, "groups.tsv")
 writeLines(paste(names(sets), "", sapply(sets, paste, collapse = "\t"), sep = "\t"), "sets.gmt")
 
 universe <- genes$gene[genes$analysed == 1]
-sets <- Filter(function(set) length(set) >= 5 && length(set) <= 50, lapply(sets, intersect, universe))
+sets <- Filter(function(set) length(set) >= 5 && length(set) <= 50,
+               lapply(sets, intersect, universe))
 terms <- do.call(rbind, lapply(c("cluster", "module", "family"), function(level) {
-  pairs <- expand.grid(set = names(sets), group = seq_len(max(genes[[level]])), stringsAsFactors = FALSE)
+  pairs <- expand.grid(set = names(sets), group = seq_len(max(genes[[level]])),
+                       stringsAsFactors = FALSE)
   members <- lapply(pairs$group, function(group) genes$gene[genes[[level]] == group])
   overlap <- mapply(function(a, b) length(intersect(a, b)), members, sets[pairs$set])
   size <- lengths(sets[pairs$set])

@@ -3,9 +3,11 @@
 # user who can write only to /home. Source this after scripts/common.sh and cli.sh.
 
 nobody=65534:65534
-trap 'as_root rm -rf "${scratch:?}"' EXIT
+: "${scratch:?}"
+trap 'as_root rm -rf "$scratch"' EXIT
 
 # make_jail PACKAGE..: copies these from the running system, with all that they depend on.
+# shellcheck disable=SC2016 # the variables are dpkg's
 make_jail() {
     mkdir -p jail/{dev,etc,home,tmp,usr/{bin,lib,lib64,sbin}}
     ln -st jail usr/{bin,lib,lib64,sbin}
@@ -25,7 +27,7 @@ make_jail() {
 # jailed COMMAND..: runs it there as the user, with nothing of our environment.
 jailed() {
     as_root chown -R "$nobody" jail/home
-    as_root env -i HOME=/home PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 OMP_WAIT_POLICY=passive \
+    as_root env -i HOME=/home PATH=/usr/sbin:/usr/bin OMP_WAIT_POLICY=passive \
         chroot --userspec "$nobody" jail "$@"
 }
 

@@ -35,7 +35,8 @@ def test_a_file_takes_a_series_or_a_frame(logs, sheet, tmp_path):
 
 
 def test_a_sheets_usual_columns_count_without_being_named(fit, counts, logs, sheet, brief):
-    assert tightcourse.run(counts, samples=sheet.rename(columns={"sample": "run"})[::-1], **brief).genes.equals(fit.genes)
+    by_other_column = sheet.rename(columns={"sample": "run"})[::-1]
+    assert tightcourse.run(counts, samples=by_other_column, **brief).genes.equals(fit.genes)
     assert list(design_in(logs, sheet, times="time", samples=sheet)["condition"]) == list(sheet["condition"])
     assert set(design_in(logs, sheet, samples=sheet, conditions=False)["condition"]) == {""}
 

@@ -48,7 +48,7 @@ def test_the_version_is_the_programs():
 
 def test_the_tables_and_traces_are_the_programs(fit, folder, sets):
     enriched = fit.enrich(sets)
-    for name in ("genes", "clusters", "modules", "curves", "differences", "enrichment"):
+    for name in ("genes", "clusters", "modules", "families", "curves", "differences", "enrichment"):
         assert_is_file(getattr(enriched, name), folder / f"{name}.tsv")
     assert fit.enrich(folder.parent / "sets.gmt").enrichment.equals(enriched.enrichment)
 

@@ -1,5 +1,6 @@
 import io
 import pickle
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -49,6 +50,20 @@ def test_figures_draw_the_curves_and_the_genes(fit, counts, brief):
         figure.savefig(io.BytesIO(), dpi=30)
     with pytest.raises(tightcourse.TightcourseError, match="there is no cluster 99"):
         fit.plot(groups=[99])
+
+
+def test_the_overview_is_the_reports(fit, tmp_path):
+    options = dict(time_label="Hours of heat", mark_genes=["g3", "g30"])
+    fit.save(tmp_path, **options)
+    svg = ElementTree.parse(tmp_path / "figures" / "overview.svg")
+    texts = [element.text for element in svg.iterfind(".//{*}text")]
+    axes = fit.plot(**options).axes[0]
+    assert [text.get_text() for text in axes.texts] == texts and "Hours of heat" in texts
+    assert len(axes.images) == len(svg.findall(".//{*}image"))
+
+    small = fit.plot(figsize=(3, 1))
+    assert (small.get_size_inches() < (3.001, 1.001)).all()
+    small.savefig(io.BytesIO(), format="pdf")
 
 
 def test_a_run_without_clusters_has_empty_tables(fit):

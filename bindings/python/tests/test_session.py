@@ -60,6 +60,7 @@ def test_a_tilde_is_the_home_folder(fit, counts, sheet, brief, tmp_path, monkeyp
     monkeypatch.chdir(tmp_path)
     counts.to_csv(tmp_path / "counts.csv")
     sheet.to_csv(tmp_path / "sheet.csv", index=False)
-    tightcourse.run("~/counts.csv", samples=Path("~/sheet.csv"), output="~/run", no_report=True, **brief).report("~/page")
+    result = tightcourse.run("~/counts.csv", samples=Path("~/sheet.csv"), output="~/run", no_report=True, **brief)
+    result.report("~/page")
     assert tightcourse.read_run("~/run").genes.equals(fit.genes)
     assert sorted(path.name for path in tmp_path.iterdir()) == ["counts.csv", "page", "run", "sheet.csv"]

@@ -9,7 +9,8 @@ from pandas.api.types import is_integer_dtype, is_numeric_dtype
 from ._call import Numbers, TightcourseError
 from ._options import Options
 
-_ID_HEADING = re.compile(r"(gene|feature|probe|transcript|locus|entrez|ncbi)?[._ ]?(entrez|gene|set)?[._ ]?(ids?)?", re.I)
+_ID_HEADING = re.compile(r"(gene|feature|probe|transcript|locus|entrez|ncbi)?[._ ]?(entrez|gene|set)?[._ ]?(ids?)?",
+                         re.I)
 # What pandas calls a first column that had no heading.
 _NO_HEADING = ("Unnamed: 0", "index")
 # No table has this many rows with only symbols to name them, and most lists of Entrez ids reach it.
@@ -110,7 +111,7 @@ def _frame_ids(genes: pd.DataFrame, is_id: Any, arguments: Options) -> Any:
     index = genes.index
     columns = [k for k in range(genes.shape[1]) if not _counts_rows(genes.iloc[:, k])]
     # reset_index() puts a subset's row numbers before its ids.
-    first = min(columns, key=lambda k: genes.columns[k] == "index" and is_id[k + 1:].any(), default=None)
+    first = min(columns, key=lambda k: bool(genes.columns[k] == "index" and is_id[k + 1:].any()), default=None)
     if first is None or not is_numeric_dtype(index) or index.name is not None or arguments.get("id_column") == "index":
         return index
 

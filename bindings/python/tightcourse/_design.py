@@ -25,8 +25,8 @@ def match_sheet(sheet: Any, parts: Parts) -> pd.DataFrame:
     others = [column for _, column in sheet.items() if not is_numeric_dtype(column)]
     complete = [names for names in named + others if names.is_unique and set(wanted) <= set(as_texts(names))]
     if not wanted or not complete + named:
-        if len(sheet) != parts.values.shape[1]:
-            raise TightcourseError(f"`samples`: has {len(sheet)} rows, but the table has {parts.values.shape[1]} samples")
+        if len(sheet) != (count := parts.values.shape[1]):
+            raise TightcourseError(f"`samples`: has {len(sheet)} rows, but the table has {count} samples")
         return sheet
 
     listed = pd.Index(as_texts((complete + named)[0]))
@@ -80,7 +80,8 @@ def join(columns: list[pd.Series]) -> pd.Series:
     """Several columns are joined by "_"."""
     if len(columns) == 1:
         return columns[0]
-    return pd.Series([None if None in texts else "_".join(texts) for texts in zip(*map(as_texts, columns))], dtype=object)
+    rows = zip(*map(as_texts, columns))
+    return pd.Series([None if None in texts else "_".join(texts) for texts in rows], dtype=object)
 
 
 def level_order(columns: list[pd.Series]) -> Any:
@@ -108,8 +109,8 @@ def sample_names(inputs: Inputs) -> list[Any]:
 
 
 def table_order(samples: pd.DataFrame, design: Inputs) -> Any:
-    """The order that puts the library's samples back in the table's. Samples of one name are told apart by their design.
-    A shared baseline comes once for each condition."""
+    """The order that puts the library's samples back in the table's. Samples of one name are told apart by their
+    design. A shared baseline comes once for each condition."""
     given: dict[str, Any] = {**dict(design), "names": sample_names(design)}
     if not given["names"]:
         return np.arange(len(samples))
@@ -142,8 +143,8 @@ def factor_inputs(options: Options, sheet: pd.DataFrame, parts: Parts) -> Inputs
         if factors is not None:
             raise TightcourseError("`size_factors`: are for counts; give `counts=True` too")
         return []
-    factors = next((own for own in (factors, usual_column(sheet, "size_factor"), parts.size_factors) if own is not None),
-                   None)
+    sources = (factors, usual_column(sheet, "size_factor"), parts.size_factors)
+    factors = next((source for source in sources if source is not None), None)
     if factors is None:
         return []
 

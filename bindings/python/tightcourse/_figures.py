@@ -25,12 +25,12 @@ class Panel(NamedTuple):
 
 def panels(genes: pd.DataFrame, samples: pd.DataFrame, scaled: pd.DataFrame, curves: pd.DataFrame, level: str,
            groups: Optional[list[int]]) -> list[Panel]:
-    if level not in ("cluster", "module"):
-        raise TightcourseError(f'`level`: expected "cluster" or "module", not {level!r}')
+    if level not in ("cluster", "module", "family"):
+        raise TightcourseError(f'`level`: expected "cluster", "module" or "family", not {level!r}')
     curves = curves[curves["level"] == level]
     known = list(curves["group"].unique())
     if not known:
-        raise TightcourseError(f"the run has no {level}s; reselect() can ask for less")
+        raise TightcourseError(f"the run has no {level.replace('y', 'ie')}s; reselect() can ask for less")
 
     # Samples without times are drawn as one series, in the order of their conditions.
     timed = samples["time"].notna().all()
@@ -43,7 +43,7 @@ def panels(genes: pd.DataFrame, samples: pd.DataFrame, scaled: pd.DataFrame, cur
     for group in known[:_DEFAULT_PANELS] if groups is None else groups:
         if group not in known:
             raise TightcourseError(f"there is no {level} {group}")
-        members = pd.DataFrame(scaled.to_numpy()[genes[level] == group].T)
+        members = pd.DataFrame(scaled.to_numpy()[genes[level].isin([group]).to_numpy(bool)].T)
         chosen.append(Panel(f"{level.capitalize()} {group} ({members.shape[1]} genes)",
                             "Time" if timed else "Condition, by number",
                             members.groupby(cells).mean(), curves[curves["group"] == group]))
@@ -62,14 +62,15 @@ def _grid(count: int, share_y: bool) -> tuple["Figure", list[Any]]:
     return figure, list(axes.flat[:count])
 
 
-def overview(chosen: list[Panel]) -> "Figure":
+def group_panels(chosen: list[Panel]) -> "Figure":
     figure, all_axes = _grid(len(chosen), share_y=True)
     for axes, panel in zip(all_axes, chosen):
         for k, (condition, curve) in enumerate(panel.curves.groupby("condition", sort=False)):
             means = panel.means.loc[condition]
             axes.plot(means.index.to_numpy(), means.to_numpy(), color=f"C{k}", alpha=0.2, linewidth=0.7)
             axes.fill_between(curve["time"], curve["lower"], curve["upper"], color=f"C{k}", alpha=0.3, linewidth=0)
-            axes.plot(curve["time"].to_numpy(), curve["fit"].to_numpy(), color=f"C{k}", linewidth=2, label=condition)
+            axes.plot(curve["time"].to_numpy(), curve["fit"].to_numpy(), color=f"C{k}", linewidth=2, label=condition,
+                      marker=".", markevery=list(curve["time"].isin(means.index)))
         axes.set_title(panel.title)
 
     if chosen[0].curves["condition"].nunique() > 1:

@@ -10,7 +10,7 @@ import numpy as np
 import numpy.typing as npt
 import pandas as pd
 
-from . import _figures
+from . import _figures, _overview
 from ._call import Inputs, Numbers, Tables, TightcourseError, as_matrix
 from ._containers import add_clusters
 from ._design import DESIGN_COLUMNS, table_order, take_samples, with_control_first
@@ -25,7 +25,7 @@ PathLike = Union[str, os.PathLike[str]]
 
 # The options that new genes must be prepared with too.
 _PREPARING = ("counts", "min_count", "log2", "pseudocount", "baseline")
-_SHOWN_COLUMNS = ["cluster", "size", "module", "mean_rp", "r2", "shape", "peak_time"]
+_SHOWN_COLUMNS = ["cluster", "module", "family", "size", "support", "mean_rp", "r2", "shape", "turn_time"]
 _SHOWN_ROWS = 12
 
 
@@ -33,9 +33,10 @@ class Result:
     """What `run` found. It can be pickled.
 
     Attributes:
-        genes, clusters, modules, curves, differences, enrichment: DataFrames with the columns of the program's files.
-            Cluster 0 means none, and `enrichment` is None without gene sets.
-        smooth_curves: the curves of clusters and modules, with points between the sampled times.
+        genes, clusters, modules, families, curves, family_curves, differences, family_differences, enrichment:
+            DataFrames with the columns of the program's files. Cluster 0 means none, and `enrichment` is None without
+            gene sets. `support` says how well a group would repeat with new replicates, from 0 to 1.
+        smooth_curves: the groups' curves, with points between the sampled times.
         samples: the design. `scaled` (the values in the curves' units) and `module_profiles` have a column for each.
             They are in the table's order; those of a file or a long table are sorted by condition and time.
         partition: the best partition of all analysed genes.
@@ -43,10 +44,17 @@ class Result:
         diagnostics, parameters, facts, notes: on the chains, the fit, the run, and how the table was understood.
     """
 
+    # A result of version 0.1.0 has none of these until it is reselected.
+    families: Any = None
+    family_curves: Any = None
+    family_differences: Any = None
+
     def __init__(self, tables: Tables, files: Files, preparation: Options, design: Inputs, opened: bool) -> None:
         self.genes: pd.DataFrame = tables["genes"]
         self.clusters: pd.DataFrame = tables["clusters"]
         self.modules: pd.DataFrame = tables["modules"]
+        self.families = tables["families"]
+        self.family_curves, self.family_differences = tables["family_curves"], tables["family_differences"]
         self.curves: pd.DataFrame = tables["curves"]
         self.smooth_curves: pd.DataFrame = tables["smooth_curves"]
         self.differences: pd.DataFrame = tables["differences"]
@@ -57,7 +65,8 @@ class Result:
         at = np.arange(len(samples)) if opened else table_order(samples, design)
         self.samples: pd.DataFrame = samples.iloc[at].reset_index(drop=True)
         self.scaled = as_matrix(tables["scaled"], self.genes["gene"], samples["sample"]).iloc[:, at]
-        self.module_profiles = as_matrix(tables["module_profiles"], self.modules["module"], samples["sample"]).iloc[:, at]
+        profiles = as_matrix(tables["module_profiles"], self.modules["module"], samples["sample"])
+        self.module_profiles = profiles.iloc[:, at]
 
         self.facts: dict[str, Any] = tables["facts"].to_dict("records")[0]
         self.notes: list[str] = list(tables["notes"]["text"])
@@ -107,7 +116,7 @@ class Result:
         design: dict[str, Any] = dict(self._design)
         if names is None or "names" not in design:
             if self._opened:
-                raise TightcourseError("a run's folder does not keep the order of the table's columns; give `times`")
+                raise TightcourseError("the run does not keep the order of its table's columns; give `times`")
             return self._design
         if names == design["names"]:
             return self._design
@@ -150,9 +159,25 @@ class Result:
             self.save(folder, **options)
             shutil.copyfile(Path(folder, "report.html"), as_path(file))
 
-    def plot(self, level: str = "cluster", groups: Optional[list[int]] = None) -> "Figure":
-        """A panel for each "cluster" or "module": its genes, and its curve with a 95% band. The first 12 by default."""
-        return _figures.overview(self._panels(level, groups))
+    def plot(self, level: Optional[str] = None, groups: Optional[list[int]] = None, *,
+             figsize: Optional[tuple[float, float]] = None, **options: Any) -> "Figure":
+        """The overview of the report: the families of genes, each with its heat map, curves and best gene sets.
+
+        `figsize` is in inches. The options are `mark_genes`, `only_clusters`, `time_label` and `time_unit`.
+
+        With `level` ("cluster", "module" or "family") or `groups`, a panel for each group instead: its genes, and its
+        curve with a 95% band. The first 12 by default.
+        """
+        if level is not None or groups is not None:
+            for name in options:
+                raise TightcourseError(f"`{name}`: is for the overview; restyle the panels through the figure's axes")
+            figure = _figures.group_panels(self._panels(level or "cluster", groups))
+            figure.set_size_inches(figsize or figure.get_size_inches())
+            return figure
+        if self.modules.empty:
+            raise TightcourseError("the run has no clusters; reselect() can ask for less")
+        size: Inputs = [] if figsize is None else [("size", 72 * np.array([figsize[0], figsize[1]], dtype=float))]
+        return _overview.draw(self._request("overview", size, options))
 
     def plot_heatmap(self, level: str = "cluster", groups: Optional[list[int]] = None) -> "Figure":
         """The same groups' genes, as a heat map."""
@@ -169,14 +194,14 @@ class Result:
         return ["tightcourse, model {model}: {data}".format(**self.facts),
                 "Tight clusters: {clusters}, with {clustered} of the {analysed} analysed genes. "
                 "Modules: {modules}.".format(**self.facts),
-                self.facts["verdict"]]
+                *filter(None, [self.facts.get("outlook"), self.facts["verdict"]])]
 
     def __repr__(self) -> str:
-        table = self.clusters[_SHOWN_COLUMNS].round(3).to_string(index=False, max_rows=_SHOWN_ROWS)
+        table = self.clusters.filter(_SHOWN_COLUMNS).round(3).to_string(index=False, max_rows=_SHOWN_ROWS)
         return "\n".join(self._headline() + (["", table] if len(self.clusters) else []))
 
     def _repr_html_(self) -> str:
-        table: str = self.clusters[_SHOWN_COLUMNS].round(3).to_html(index=False, max_rows=_SHOWN_ROWS)
+        table: str = self.clusters.filter(_SHOWN_COLUMNS).round(3).to_html(index=False, max_rows=_SHOWN_ROWS)
         return "<p>" + "<br>".join(map(html.escape, self._headline())) + "</p>" + (table if len(self.clusters) else "")
 
 
@@ -193,15 +218,15 @@ def run(x: Any, times: Any = None, conditions: Any = None, subjects: Any = None,
     For the same data and seed, the clusters are those of the program's `run`.
 
     Args:
-        x: a DataFrame or an array with one row per gene, or an AnnData (one row per sample; it may be sparse or backed).
+        x: a DataFrame or an array with one row per gene, or an AnnData (one row per sample; sparse or backed too).
             A long DataFrame, with columns such as gene, time and value, or the path of a file, is read as the program
             reads it. The values are log-scale expression, or else raw counts with `counts=True`.
         times: each sample's time, as a number or as text such as "30 min". Without it, the times and conditions are
             read from column names such as wt_t0_r1.
         conditions, subjects, batches: each sample's. These and `times` are sequences, Series by sample, or the names of
-            columns of `samples` or of an AnnData's `obs`; several columns are joined. The defaults are the columns time,
-            condition, subject and batch, and False means none. The control is the first category, or else the first
-            sample's condition.
+            columns of `samples` or of an AnnData's `obs`; several columns are joined. The defaults are the columns
+            time, condition, subject and batch, and False means none. The control is the first category, or else the
+            first sample's condition.
         samples: a DataFrame that describes the samples. It is matched by its column "sample", its index or another
             column of their names, and otherwise by position.
         symbols, descriptions: the genes', as sequences or as the names of columns of `x` or of an AnnData's `var`.

@@ -50,7 +50,9 @@ write_frame <- function(frame, name, path) {
   columns <- as.list(frame)
   if (is.character(attr(frame, "row.names")) && !name %in% c("x", "gene_sets")) {
     heading <- if (name == "samples") "sample" else "gene"
-    if (!heading %in% names(frame)) columns <- c(stats::setNames(list(rownames(frame)), heading), columns)
+    if (!heading %in% names(frame)) {
+      columns <- c(stats::setNames(list(rownames(frame)), heading), columns)
+    }
   }
   fields <- function(values) {
     text <- as_input(as_text(values))

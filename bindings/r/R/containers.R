@@ -75,8 +75,8 @@ frame_parts <- function(x, arguments) {
     names(x) %in% arguments[["id_column"]] |
     (seq_along(x) == 1 & names(x) %in% c("X", "...1", "Row.names", "rowname", "rn"))
   is_number <- vapply(x, function(column) is.numeric(column) || all(is.na(column)), NA)
-  is_whole <- vapply(x, function(column) !is.double(column) || !any(column %% 1 > 0, na.rm = TRUE), NA)
-  is_id <- is_id & is_whole
+  has_fractions <- function(column) is.numeric(column) && any(column %% 1 > 0, na.rm = TRUE)
+  is_id <- is_id & !vapply(x, has_fractions, NA)
   is_sample <- is_number & !is_id
   for (name in names(x)[!is_number & !is_id & cumsum(is_sample) > 0]) {
     if (any(!is.na(suppressWarnings(as.numeric(as.character(x[[name]])))))) {
@@ -97,11 +97,12 @@ most_row_numbers <- 1e5
 # names that are integers may be ids, or be left over from taking a subset.
 frame_ids <- function(genes, is_id, arguments) {
   rows <- attr(genes, "row.names")
-  counts_rows <- function(column) is.numeric(column) && identical(as.integer(column), seq_along(rows))
+  counts_rows <- function(column) is.numeric(column) && isTRUE(all(column == seq_along(rows)))
   first <- Position(Negate(counts_rows), genes)
   by_rows <- is.character(rows) || is.na(first) || identical(arguments[["id_column"]], "row.names")
   if (!by_rows && !is_id[first] && !counts_rows(rows)) {
-    by_rows <- max(rows) > most_row_numbers || names(genes)[first] %in% unlist(arguments[gene_arguments])
+    describes <- names(genes)[first] %in% unlist(arguments[gene_arguments])
+    by_rows <- describes || max(rows) > most_row_numbers
   }
   as_text(if (by_rows) rows else genes[[first]])
 }

@@ -32,8 +32,10 @@ sample_sheet <- function(sheet, parts) {
 listed_samples <- function(sheet, wanted) {
   listed <- list(sheet[["sample"]], if (is.character(attr(sheet, "row.names"))) rownames(sheet))
   listed <- lapply(Filter(Negate(is.null), listed), as_text)
-  others <- lapply(Filter(function(column) is.character(column) || is.factor(column), sheet), as_text)
-  complete <- Find(function(names) all(wanted %in% names) && !anyDuplicated(names), c(listed, others))
+  others <- lapply(Filter(function(column) is.character(column) || is.factor(column), sheet),
+                   as_text)
+  is_complete <- function(names) all(wanted %in% names) && !anyDuplicated(names)
+  complete <- Find(is_complete, c(listed, others))
   if (is.null(complete) && length(listed) > 0) listed[[1]] else complete
 }
 
@@ -185,18 +187,31 @@ factor_inputs <- function(options, sheet, parts) {
   if (is.null(factors)) factors <- usual_column(sheet, "size_factor")
   if (is.null(factors)) factors <- unname(parts$factors)
 
-  samples <- colnames(parts$values)
   if (is.matrix(factors)) {
-    if (!is.null(rownames(factors)) && parts$has_ids) {
-      factors <- factors[match_names("size_factors", rownames(factors), parts$ids, "row"), , drop = FALSE]
-    }
-    if (!is.null(colnames(factors)) && !is.null(samples)) {
-      factors <- factors[, match_names("size_factors", colnames(factors), samples, "sample"), drop = FALSE]
-    }
-    if (!identical(dim(factors), dim(parts$values))) refuse("`size_factors`: is not the table's size")
+    list(normalisation_factors = t(check_factors(match_matrix(factors, parts))))
   } else if (!is.null(factors)) {
-    factors <- columns_or_vector("size_factors", factors, sheet, ncol(parts$values), samples, "sample")[[1]]
+    count <- ncol(parts$values)
+    factors <- columns_or_vector("size_factors", factors, sheet, count, colnames(parts$values),
+                                 "sample")
+    list(size_factors = check_factors(factors[[1]]))
   }
-  if (!is.null(factors) && !is.numeric(factors)) refuse("`size_factors`: must be numbers")
-  if (is.matrix(factors)) list(normalisation_factors = t(factors)) else list(size_factors = factors)
+}
+
+check_factors <- function(factors) {
+  if (is.numeric(factors)) factors else refuse("`size_factors`: must be numbers")
+}
+
+match_matrix <- function(factors, parts) {
+  places <- function(names, labels, count, item) {
+    if (is.null(names) || is.null(labels)) {
+      return(seq_len(count))
+    }
+    match_names("size_factors", names, labels, item)
+  }
+  rows <- places(rownames(factors), if (parts$has_ids) parts$ids, nrow(factors), "row")
+  columns <- places(colnames(factors), colnames(parts$values), ncol(factors), "sample")
+  if (!identical(lengths(list(rows, columns)), dim(parts$values))) {
+    refuse("`size_factors`: a matrix of them needs one row per gene and one column per sample")
+  }
+  factors[rows, columns, drop = FALSE]
 }

@@ -4,7 +4,7 @@ utils::globalVariables(".data")
 #' @exportS3Method ggplot2::autoplot
 autoplot.tightcourse <- function(object, # nolint: object_name_linter.
                                  type = c("overview", "heatmap", "differences", "traces"),
-                                 level = c("cluster", "module"), groups = NULL, ...) {
+                                 level = c("cluster", "module", "family"), groups = NULL, ...) {
   level <- match.arg(level)
   switch(match.arg(type),
     overview = gg_overview(figure_data(object, level, groups)),
@@ -26,6 +26,7 @@ gg_overview <- function(figure) {
     ggplot2::geom_line(by_gene, figure$genes, alpha = 0.2) +
     gg_band() +
     ggplot2::geom_line() +
+    ggplot2::geom_point(data = figure$curves[figure$curves$time %in% figure$genes$time, ]) +
     ggplot2::facet_wrap("panel") +
     ggplot2::labs(x = figure$x_label, y = value_label, colour = "Condition", fill = "Condition") +
     if (length(unique(figure$curves$condition)) == 1) {

@@ -1,24 +1,37 @@
 #' Figures
 #'
-#' The overview has a panel for each group, with its genes in the background, and its fitted curve
-#' with a 95% band. `plot()` draws it with base graphics. `ggplot2::autoplot()` returns it, or
-#' another figure, as a ggplot object to restyle.
+#' `plot()` draws the overview of the report: the families of genes, each with its heat map, its
+#' curves and its best gene sets. With `level` or `groups` it draws a panel for each group instead,
+#' with its genes in the background, and its fitted curve with a 95% band. `ggplot2::autoplot()`
+#' returns those panels, or another figure, as a ggplot object to restyle.
 #'
 #' @param x,object A result of [tightcourse()].
-#' @param level Whether to show tight clusters or modules.
+#' @param level Whether the panels show tight clusters, modules or families.
 #' @param groups Their numbers. The default is the first 12.
-#' @param type The overview, a heat map of the groups' genes, the clusters' differences between
-#'   conditions, or the chains' traces.
-#' @param ... For `plot()`, graphical parameters. Otherwise not used.
+#' @param type The panels (also called "overview"), a heat map of the groups' genes, the clusters'
+#'   differences between conditions, or the chains' traces.
+#' @param ... For `plot()`: `main`, `xlab`, `ylab` and graphical parameters. The panels also take
+#'   `xlim` and `ylim`, and the overview takes the options `mark_genes`, `only_clusters` and
+#'   `time_unit`.
 #' @return `plot()` returns `x`, invisibly, and `autoplot()` a ggplot object.
 #' @examples
 #' path <- system.file("extdata", "spellman-alpha.tsv", package = "tightcourse")
 #' fit <- tightcourse(path, top = 60, seed = 1, threads = 1)
-#' plot(fit)
+#' plot(fit, xlab = "Minutes")
+#' plot(fit, groups = 1:2)
 #' if (requireNamespace("ggplot2")) ggplot2::autoplot(fit, level = "module") + ggplot2::theme_bw()
 #' @export
-plot.tightcourse <- function(x, level = c("cluster", "module"), groups = NULL, ...) {
-  figure <- figure_data(x, match.arg(level), groups)
+plot.tightcourse <- function(x, level = c("cluster", "module", "family"), groups = NULL, ...) {
+  if (missing(level) && is.null(groups) && !any(c("xlim", "ylim") %in% names(list(...)))) {
+    if (nrow(x$modules) == 0) refuse("the run has no clusters; reselect() can ask for less")
+    draw_overview(x, ...)
+  } else {
+    draw_panels(figure_data(x, match.arg(level), groups), ...)
+  }
+  invisible(x)
+}
+
+draw_panels <- function(figure, ...) {
   panels <- levels(figure$curves$panel)
   conditions <- unique(figure$curves$condition)
   colours <- stats::setNames(grDevices::hcl.colors(length(conditions), "Dark 3"), conditions)
@@ -29,8 +42,10 @@ plot.tightcourse <- function(x, level = c("cluster", "module"), groups = NULL, .
   for (panel in panels) {
     genes <- figure$genes[figure$genes$panel == panel, ]
     curves <- figure$curves[figure$curves$panel == panel, ]
-    plot(range(curves$time), range(genes$value, curves$lower, curves$upper), type = "n",
-         main = panel, xlab = figure$x_label, ylab = value_label, ...)
+    do.call(plot, with_defaults(list(...), list(
+      x = range(curves$time), y = range(genes$value, curves$lower, curves$upper), type = "n",
+      main = panel, xlab = figure$x_label, ylab = value_label
+    )))
     for (condition in conditions) {
       draw_condition(genes[genes$condition == condition, ],
                      curves[curves$condition == condition, ], colours[match(condition, conditions)])
@@ -39,7 +54,6 @@ plot.tightcourse <- function(x, level = c("cluster", "module"), groups = NULL, .
       graphics::legend("topright", conditions, col = colours, lwd = 2, bty = "n")
     }
   }
-  invisible(x)
 }
 
 value_label <- "Scaled expression"
@@ -51,15 +65,18 @@ draw_condition <- function(genes, curve, colour) {
   graphics::polygon(c(curve$time, rev(curve$time)), c(curve$lower, rev(curve$upper)),
                     col = faint, border = NA)
   graphics::lines(curve$time, curve$fit, col = colour, lwd = 2)
+  sampled <- curve$time %in% genes$time
+  graphics::points(curve$time[sampled], curve$fit[sampled], col = colour, pch = 20)
 }
 
 # The groups' curves, and their genes' means over replicates, each with the title of its panel.
 figure_data <- function(fit, level, groups) {
-  sizes <- fit[[paste0(level, "s")]]$size
-  if (length(sizes) == 0) refuse("the run has no ", level, "s; reselect() can ask for less")
+  plural <- c(cluster = "clusters", module = "modules", family = "families")[[level]]
+  sizes <- fit[[plural]]$size
+  if (length(sizes) == 0) refuse("the run has no ", plural, "; reselect() can ask for less")
   if (is.null(groups)) groups <- utils::head(seq_along(sizes), default_panels)
   for (group in setdiff(groups, seq_along(sizes))) refuse("there is no ", level, " ", group)
-  titles <- sprintf("%s %d (%d genes)", c(cluster = "Cluster", module = "Module")[[level]],
+  titles <- sprintf("%s %d (%d genes)", sub("(.)", "\\U\\1", level, perl = TRUE),
                     as.integer(groups), sizes[groups])
 
   curves <- fit$smooth_curves

@@ -1,7 +1,7 @@
 #' Describe a result
 #'
-#' `print()` shows the first clusters. `summary()` adds all others, the modules, the best gene sets
-#' and how the table was read.
+#' `print()` shows the first clusters. `summary()` adds all others, the modules, the families, the
+#' best gene sets and how the table was read.
 #'
 #' @param x,object A result of [tightcourse()].
 #' @param ... Not used.
@@ -12,7 +12,7 @@
 #' @export
 print.tightcourse <- function(x, ...) {
   print_facts(x$facts)
-  print_rows("Tight clusters", x$clusters[cluster_columns], most = 10)
+  print_rows("Tight clusters", shown(x$clusters), most = 10)
   invisible(x)
 }
 
@@ -23,8 +23,8 @@ summary.tightcourse <- function(object, ...) {
   best <- !duplicated(terms[c("level", "group")])
   structure(class = "summary.tightcourse", list(
     facts = object$facts, notes = object$notes, status = table(object$genes$status, dnn = NULL),
-    clusters = object$clusters[cluster_columns],
-    modules = object$modules[c("module", "size", "clusters", "shape", "peak_time")],
+    clusters = shown(object$clusters), modules = shown(object$modules),
+    families = shown(object[["families"]]),
     enrichment = terms[best, c("level", "group", "set", "overlap", "fold", "q_value")]
   ))
 }
@@ -36,18 +36,24 @@ print.summary.tightcourse <- function(x, ...) {
   cat("Genes: ", toString(paste(x$status, names(x$status))), "\n", sep = "")
   print_rows("Tight clusters", x$clusters)
   print_rows("Modules", x$modules)
+  print_rows("Families", x$families)
   print_rows("The best gene set of each group", x$enrichment)
   invisible(x)
 }
 
-cluster_columns <- c("cluster", "size", "module", "mean_rp", "r2", "shape", "peak_time")
+# A result of an earlier version lacks some of these.
+shown <- function(groups) {
+  columns <- c("cluster", "module", "family", "size", "support", "mean_rp", "r2", "shape",
+               if ("turn_time" %in% names(groups)) "turn_time" else "peak_time")
+  groups[intersect(columns, names(groups))]
+}
 
 print_facts <- function(facts) {
   writeLines(strwrap(c(
     sprintf("tightcourse, model %s: %s", facts$model, facts$data),
     sprintf("Tight clusters: %d, with %d of the %d analysed genes. Modules: %d.",
             facts$clusters, facts$clustered, facts$analysed, facts$modules),
-    facts$verdict
+    facts$outlook[nzchar(facts$outlook)], facts$verdict
   )))
 }
 

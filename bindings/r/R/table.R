@@ -23,8 +23,8 @@ gene_names <- function(request) {
 
 memory_request <- function(x, arguments, own_sheet) {
   # The program's way to name a column works too.
-  names(arguments)[match(paste0(design_columns, "_column"), names(arguments), 0)] <-
-    design_arguments[paste0(design_columns, "_column") %in% names(arguments)]
+  alias <- match(names(arguments), paste0(design_columns, "_column"))
+  names(arguments)[!is.na(alias)] <- design_arguments[alias[!is.na(alias)]]
   parts <- container_parts(x, arguments)
   values <- parts$values
   sheet <- sample_sheet(arguments[["samples"]], parts)
@@ -55,15 +55,7 @@ file_request <- function(x, arguments) {
     arguments[["samples"]] <- data.frame(sample = names(times), time = unname(times))
     arguments[["times"]] <- NULL
   }
-  for (name in intersect(design_arguments, names(arguments))) {
-    value <- if (isFALSE(arguments[[name]])) "none" else arguments[[name]]
-    if (name == "times" && !is_heading(value)) next
-    if (!is.character(value) || anyDuplicated(value)) {
-      refuse("`", name, "`: must name columns, of a long table or of `samples`")
-    }
-    arguments[[name]] <- NULL
-    arguments[[paste0(design_columns[[name]], "_column")]] <- value
-  }
+  arguments <- as_column_options(arguments)
   for (name in intersect(c(gene_arguments, "assay"), names(arguments))) {
     refuse("`", name, "`: is for a wide table in memory")
   }
@@ -73,7 +65,21 @@ file_request <- function(x, arguments) {
        reference = control_of(sheet, arguments))
 }
 
-# Neither a time nor a list of times.
+# `conditions = "strain"` becomes the program's `condition_column = "strain"`, and so on.
+as_column_options <- function(arguments) {
+  for (name in intersect(design_arguments, names(arguments))) {
+    value <- if (isFALSE(arguments[[name]])) "none" else arguments[[name]]
+    if (name == "times" && !is_heading(value)) next
+    if (!is.character(value) || anyDuplicated(value)) {
+      refuse("`", name, "`: must name columns, of a long table or of `samples`")
+    }
+    arguments[[name]] <- NULL
+    arguments[[paste0(design_columns[[name]], "_column")]] <- value
+  }
+  arguments
+}
+
+# One word, and not the program's list of times.
 is_heading <- function(value) {
   is.character(value) && length(value) == 1 && !grepl(",", value, fixed = TRUE)
 }

@@ -29,9 +29,11 @@
 #'   or `DGEList` holds, so a subset of genes is normalised as the whole was. If there are none, or
 #'   with `"stable"` or `"median"`, they are estimated from `x`. `"none"` leaves the counts alone.
 #' @return A list of class `tightcourse`, which can be saved with [saveRDS()]:
-#' * `genes`, `clusters`, `modules`, `curves`, `differences` and, with gene sets, `enrichment`: data
-#'   frames with the columns of the program's files. Cluster 0 means none.
-#' * `smooth_curves`: the curves of clusters and modules, with points between the sampled times.
+#' * `genes`, `clusters`, `modules`, `families`, `curves`, `family_curves`, `differences`,
+#'   `family_differences` and, with gene sets, `enrichment`: data frames with the columns of the
+#'   program's files. Cluster 0 means none. `support` says how well a group would repeat with new
+#'   replicates, from 0 to 1.
+#' * `smooth_curves`: the groups' curves, with points between the sampled times.
 #' * `samples`: the design. The matrices `scaled` (the values in the units of the curves) and
 #'   `module_profiles` have a column for each of its rows. The samples are in the order of `x`;
 #'   those of a file or a long table are sorted by condition and time.
@@ -130,18 +132,20 @@ predict.tightcourse <- function(object, newdata, ...) {
 
 # The run's design, by the samples' names if both tables have them, and otherwise by position.
 design_for <- function(design, inputs) {
+  opened <- isTRUE(attr(design, "opened"))
   by_position <- is.null(design$names) || is.null(inputs$names)
-  if (by_position && isTRUE(attr(design, "opened"))) {
-    refuse("a run's folder does not keep the order of the table's columns; give `times`")
+  if (by_position && opened) {
+    refuse("the run does not keep the order of its table's columns; give `times`")
   }
   if (by_position || identical(design$names, inputs$names)) {
     return(design)
   }
   at <- match(inputs$names, design$names)
-  if (anyNA(at) && !is.null(design$times) && !isTRUE(attr(design, "opened"))) {
+  if (!anyNA(at)) {
+    take_samples(design, at)
+  } else if (!opened && !is.null(design$times)) {
     refuse("`newdata`: the run has no sample \"", inputs$names[is.na(at)][1], "\"; give `times`")
   }
-  if (!anyNA(at)) take_samples(design, at)
 }
 
 #' Select the clusters anew, without sampling

@@ -8,22 +8,24 @@
 autoplot.tightcourse(
   object,
   type = c("overview", "heatmap", "differences", "traces"),
-  level = c("cluster", "module"),
+  level = c("cluster", "module", "family"),
   groups = NULL,
   ...
 )
 
-\method{plot}{tightcourse}(x, level = c("cluster", "module"), groups = NULL, ...)
+\method{plot}{tightcourse}(x, level = c("cluster", "module", "family"), groups = NULL, ...)
 }
 \arguments{
-\item{type}{The overview, a heat map of the groups' genes, the clusters' differences between
-conditions, or the chains' traces.}
+\item{type}{The panels (also called "overview"), a heat map of the groups' genes, the clusters'
+differences between conditions, or the chains' traces.}
 
-\item{level}{Whether to show tight clusters or modules.}
+\item{level}{Whether the panels show tight clusters, modules or families.}
 
 \item{groups}{Their numbers. The default is the first 12.}
 
-\item{...}{For \code{plot()}, graphical parameters. Otherwise not used.}
+\item{...}{For \code{plot()}: \code{main}, \code{xlab}, \code{ylab} and graphical parameters. The panels also take
+\code{xlim} and \code{ylim}, and the overview takes the options \code{mark_genes}, \code{only_clusters} and
+\code{time_unit}.}
 
 \item{x, object}{A result of \code{\link[=tightcourse]{tightcourse()}}.}
 }
@@ -31,13 +33,15 @@ conditions, or the chains' traces.}
 \code{plot()} returns \code{x}, invisibly, and \code{autoplot()} a ggplot object.
 }
 \description{
-The overview has a panel for each group, with its genes in the background, and its fitted curve
-with a 95\% band. \code{plot()} draws it with base graphics. \code{ggplot2::autoplot()} returns it, or
-another figure, as a ggplot object to restyle.
+\code{plot()} draws the overview of the report: the families of genes, each with its heat map, its
+curves and its best gene sets. With \code{level} or \code{groups} it draws a panel for each group instead,
+with its genes in the background, and its fitted curve with a 95\% band. \code{ggplot2::autoplot()}
+returns those panels, or another figure, as a ggplot object to restyle.
 }
 \examples{
 path <- system.file("extdata", "spellman-alpha.tsv", package = "tightcourse")
 fit <- tightcourse(path, top = 60, seed = 1, threads = 1)
-plot(fit)
+plot(fit, xlab = "Minutes")
+plot(fit, groups = 1:2)
 if (requireNamespace("ggplot2")) ggplot2::autoplot(fit, level = "module") + ggplot2::theme_bw()
 }

@@ -18,8 +18,8 @@
 \code{print()} returns \code{x}, invisibly. \code{summary()} returns a list, which prints as a summary.
 }
 \description{
-\code{print()} shows the first clusters. \code{summary()} adds all others, the modules, the best gene sets
-and how the table was read.
+\code{print()} shows the first clusters. \code{summary()} adds all others, the modules, the families, the
+best gene sets and how the table was read.
 }
 \examples{
 path <- system.file("extdata", "spellman-alpha.tsv", package = "tightcourse")

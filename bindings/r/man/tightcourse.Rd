@@ -55,9 +55,11 @@ with \code{"stable"} or \code{"median"}, they are estimated from \code{x}. \code
 \value{
 A list of class \code{tightcourse}, which can be saved with \code{\link[=saveRDS]{saveRDS()}}:
 \itemize{
-\item \code{genes}, \code{clusters}, \code{modules}, \code{curves}, \code{differences} and, with gene sets, \code{enrichment}: data
-frames with the columns of the program's files. Cluster 0 means none.
-\item \code{smooth_curves}: the curves of clusters and modules, with points between the sampled times.
+\item \code{genes}, \code{clusters}, \code{modules}, \code{families}, \code{curves}, \code{family_curves}, \code{differences},
+\code{family_differences} and, with gene sets, \code{enrichment}: data frames with the columns of the
+program's files. Cluster 0 means none. \code{support} says how well a group would repeat with new
+replicates, from 0 to 1.
+\item \code{smooth_curves}: the groups' curves, with points between the sampled times.
 \item \code{samples}: the design. The matrices \code{scaled} (the values in the units of the curves) and
 \code{module_profiles} have a column for each of its rows. The samples are in the order of \code{x};
 those of a file or a long table are sorted by condition and time.

@@ -27,7 +27,7 @@ typedef struct {
     tc_format format;
     size_t dpi;
     tc_time_scale time_axis;
-    const char *time_unit;
+    const char *time_unit, *time_label;
     tc_value_axis value_axis;
     const char *only_clusters, *mark_genes;
     size_t threads;

@@ -78,6 +78,8 @@ tc_status tc_strips_lay_out(tc_pool *pool, tc_view *view)
     view->x_label = view->timed ? "Time" : "Sample";
     if (view->timed && unit)
         TC_TRY(tc_text_format(pool, &view->x_label, "Time (%s)", unit));
+    if (view->settings->time_label)
+        view->x_label = view->settings->time_label;
     TC_NEW(pool, view->strip, view->strips);
     view->strip[0] = (tc_strip){"", 0, design->cells, 0, design->cells};
     for (size_t i = 0; view->timed && i < view->strips; i++) {

@@ -5,9 +5,11 @@ set.seed(2)
 design <- data.frame(time = rep(0:5, 2), row.names = paste0("s", 1:12))
 slope <- rep(c(0.25, 0.8, 0), c(20, 20, 360))
 depth <- runif(12, 0.5, 2)
-genome <- matrix(rnbinom(4800, mu = 500 * 2^outer(slope, design$time) * depth[col(matrix(0, 400, 12))],
+genome <- matrix(rnbinom(4800, mu = 500 * 2^outer(slope,
+                                                  design$time) * depth[col(matrix(0, 400, 12))],
                          size = 200), 400, dimnames = list(paste0("g", 1:400), rownames(design)))
-dds <- DESeq2::estimateSizeFactors(suppressMessages(DESeq2::DESeqDataSetFromMatrix(genome, design, ~1)))
+dds <- DESeq2::estimateSizeFactors(suppressMessages(DESeq2::DESeqDataSetFromMatrix(genome, design,
+                                                                                   ~1)))
 induced <- 1:40
 
 falling <- function(x, ...) {
@@ -18,8 +20,10 @@ falling <- function(x, ...) {
 test_that("a subset is normalised by the factors that its container holds", {
   expect_identical(falling(dds[induced, ], size_factors = "median"), 20L)
   expect_identical(falling(dds[induced, ]), 0L)
-  expect_identical(falling(edgeR::calcNormFactors(edgeR::DGEList(genome, samples = design))[induced, ]), 0L)
-  expect_identical(falling(genome[induced, ], samples = cbind(design, size_factor = depth), counts = TRUE), 0L)
+  expect_identical(falling(edgeR::calcNormFactors(edgeR::DGEList(genome, samples = design))[induced,
+                                                                                            ]), 0L)
+  expect_identical(falling(genome[induced, ], samples = cbind(design, size_factor = depth),
+                           counts = TRUE), 0L)
   expect_identical(falling(genome[induced, ], samples = design, counts = TRUE,
                            size_factors = rev(setNames(depth, colnames(genome)))), 0L)
   refused(prepare_table(genome, samples = design, size_factors = depth), "are for counts")
@@ -51,9 +55,11 @@ test_that("predict prepares new genes with the run's factors", {
 test_that("the clusters go back into the whole container", {
   run <- brief(dds[rev(induced), ])
   wanted <- c(rev(run$genes$cluster), rep(NA, 360))
-  expect_identical(SummarizedExperiment::rowData(add_clusters(dds, run))$tightcourse_cluster, wanted)
+  expect_identical(SummarizedExperiment::rowData(add_clusters(dds, run))$tightcourse_cluster,
+                   wanted)
   expect_identical(add_clusters(edgeR::DGEList(genome), run, prefix = "")$genes$cluster, wanted)
-  expect_identical(add_clusters(Biobase::ExpressionSet(genome), run)@featureData$tightcourse_cluster, wanted)
+  expect_identical(add_clusters(Biobase::ExpressionSet(genome),
+                                run)@featureData$tightcourse_cluster, wanted)
   refused(add_clusters(dds[41:50, ], run), "none of its row names")
 })
 
@@ -69,13 +75,15 @@ test_that("a data frame and a GeneSetCollection give the list's enrichment", {
   expect_identical(enrichment_for(setNames(pairs, c("from", "to"))), wanted)
 
   skip_if_not_installed("GSEABase")
-  collection <- Map(function(genes, name) GSEABase::GeneSet(genes, setName = name), sets, names(sets))
+  collection <- Map(function(genes, name) GSEABase::GeneSet(genes, setName = name), sets,
+                    names(sets))
   expect_identical(enrichment_for(GSEABase::GeneSetCollection(collection)), wanted)
 })
 
 test_that("an OrgDb gives its GO terms, with the genes of the terms below", {
   for (name in c("GO.db", "org.Hs.eg.db")) skip_if_not_installed(name)
-  waves <- list(ribosome = paste0("RPL", 3:14), proteasome = c(paste0("PSMA", 1:7), paste0("PSMB", 1:5)),
+  waves <- list(ribosome = paste0("RPL", 3:14),
+                proteasome = c(paste0("PSMA", 1:7), paste0("PSMB", 1:5)),
                 mitochondrion = c(paste0("NDUFA", c(1:3, 5:10)), paste0("NDUFB", 1:3)))
   database <- org.Hs.eg.db::org.Hs.eg.db
   entrez <- suppressMessages(AnnotationDbi::mapIds(database, unlist(waves), "ENTREZID", "SYMBOL"))

@@ -78,11 +78,14 @@ test_that("a long data frame gives the wide one's run", {
   from_long <- brief(long, counts = TRUE)
   expect_identical(from_long$genes, fit$genes)
   expect_match(from_long$notes[1], "^Read x: ")
-  expect_identical(without_cautions(predict(from_long, counts)), without_cautions(predict(fit, counts)))
+  expect_identical(without_cautions(predict(from_long, counts)),
+                   without_cautions(predict(fit, counts)))
 
   names(long) <- c("gene", "sample", "when", "line", "subject", "reads")
-  expect_identical(brief(long, "when", "line", value_column = "reads", counts = TRUE)$genes, fit$genes)
-  expect_identical(brief(long[c(1, 2, 6)], samples = sheet, value_column = "reads", counts = TRUE)$genes,
+  expect_identical(brief(long, "when", "line", value_column = "reads", counts = TRUE)$genes,
+                   fit$genes)
+  expect_identical(brief(long[c(1, 2, 6)], samples = sheet, value_column = "reads",
+                         counts = TRUE)$genes,
                    fit$genes)
 })
 

@@ -31,7 +31,8 @@ program("run", data, "-o", folder, "--seed", 7, "--warmup", 50, "--sweeps", 60, 
 
 test_that("the tables and traces are the program's", {
   enriched <- without_cautions(enrich(fit, sets))
-  for (name in c("genes", "clusters", "modules", "curves", "differences", "enrichment")) {
+  for (name in c("genes", "clusters", "modules", "families", "curves", "differences",
+                 "enrichment")) {
     expect_gt(nrow(enriched[[name]]), 0)
     expect_file(enriched[[name]], file.path(folder, paste0(name, ".tsv")))
   }

@@ -49,6 +49,27 @@ test_that("figures draw the curves and the genes", {
   expect_error(plot(fit, groups = 99), "there is no cluster 99")
 })
 
+test_that("plot draws the report's overview, and takes labels", {
+  drawn <- function(...) {
+    path <- tempfile()
+    pdf(path, compress = FALSE, useKerning = FALSE)
+    expect_silent(plot(fit, ...))
+    dev.off()
+    lines <- grep(") Tj$", readLines(path, warn = FALSE), value = TRUE, useBytes = TRUE)
+    sub("^[^(]*[(](.*)[)] Tj$", "\\1", lines, useBytes = TRUE)
+  }
+  folder <- without_cautions(save_run(fit, tempfile(), time_label = "Hours", mark_genes = "g3"))
+  svg <- paste(readLines(file.path(folder, "figures", "overview.svg")), collapse = "")
+  texts <- regmatches(svg, gregexpr("[^>]+(?=</text>)", svg, perl = TRUE))[[1]]
+  ours <- drawn(xlab = "Hours", mark_genes = "g3")
+  expect_length(ours, length(texts))
+  expect_true(all(c("Hours", grep("^g[0-9]", texts, value = TRUE)) %in% ours))
+
+  labels <- list(main = "Heat", xlab = "Hours", ylab = "Level")
+  expect_true(all(labels %in% do.call(drawn, labels)))
+  expect_true(all(labels %in% do.call(drawn, c(labels, groups = 1, list(ylim = c(-3, 3))))))
+})
+
 test_that("a run without clusters has empty tables", {
   none <- without_cautions(reselect(fit, min_size = 30))
   expect_identical(none$clusters, fit$clusters[0, ])
