@@ -35,6 +35,20 @@ cmp -s a/figures/clusters.svg before/figures/clusters.svg && fail "the panels ar
 expect 2 report a --only-clusters 1,99
 has err "--only-clusters: \"99\" is not one of the $clusters clusters' numbers"
 
+# The overview has the families, in text that can be edited, and points out the genes that are named.
+while read -r family size _; do
+    has before/figures/overview.svg ">Family $family</text>"
+    has before/figures/overview.svg ">$size</text>"
+done < <(tail -n +2 a/families.tsv)
+expect 0 report a --mark-genes 'g7, nobody,g60'
+has a/figures/overview.svg ">Marked genes<"
+equal "$(grep -o '>g[0-9][^<]*' a/figures/overview.svg | grep -o 'g[0-9]*' | sort | xargs)" "g60 g7"
+has err 'not marked: "nobody"'
+cp a/figures/overview.svg marked.svg
+printf 'g60\ng7\n' >marks.txt
+expect 0 report a --mark-genes marks.txt
+cmp marked.svg a/figures/overview.svg || fail "a file marks other genes than a list"
+
 # A character that no font has, from Unicode's last private plane.
 expect 0 report a --figure-format pdf --time-unit $'\xf4\x8f\xbf\xb0'
 has err "(U+10FFF0), which none of the fonts has"

@@ -65,7 +65,7 @@ const tests = {
       assert.equal((await browser.texts(`${card(number)} .band[d^=M]`)).length, 2);
       assert.deepEqual(await browser.texts(`${card(number)} .names tspan`), ["B", "A"]);
     }
-    assert.deepEqual(await browser.value("[...document.images].map((i) => i.naturalWidth > 0)"), Array(7).fill(true));
+    assert.deepEqual(await browser.value("[...document.images].map((i) => i.naturalWidth > 0)"), Array(9).fill(true));
   },
 
   async "curves are smooth, and pass through the tables' values"() {
@@ -95,13 +95,32 @@ const tests = {
     assert.deepEqual(await browser.texts("#panels .member"), []);
   },
 
-  async "a row of the overview opens its module"() {
-    const module = await browser.value("document.querySelector('.rows a').hash");
+  async "a row of the overview leads down to modules, clusters and genes"() {
+    const family = await browser.value("document.querySelector('.rows a').hash");
     assert.deepEqual(await browser.texts("#tree .card"), []);
     await browser.click(".rows a");
-    const [number, size, , , clusters] = rowsOf("small/modules.tsv")[Number(module.split("-")[1]) - 1];
-    assert.equal(await text(`${module} .module h4`), `Module ${number}${size} genes`);
-    assert.equal((await browser.texts(`${module} .chart:not(.spark)`)).length, 1 + Number(clusters));
+    const [number, size, modules] = rowsOf("small/families.tsv")[Number(family.split("-")[1]) - 1];
+    assert.equal(await text(`${family} .family h4`), `Family ${number}${size} genes`);
+    assert.equal((await browser.texts(`${family} details`)).length, Number(modules));
+
+    await browser.click(`${family} details summary b`);
+    const [module, members, , , clusters] = rowsOf("small/modules.tsv").find((row) => row[2] === number) ?? [];
+    assert.equal(await text(`${family} .module h4`), `Module ${module}${members} genes`);
+    assert.equal((await browser.texts(`#module-${module} .card`)).length, 1 + Number(clusters));
+    await browser.click(`${family} .module .members button`);
+    assert.equal(await text("#matches"), `${members} genes`);
+  },
+
+  async "the page leads with the groups that should repeat, and has their cores"() {
+    const column = (/** @type {string} */ table) => linesOf(table)[0].split("\t").indexOf("support");
+    const support = column("small/clusters.tsv"), own = column("small/genes.tsv");
+    const clusters = rowsOf("small/clusters.tsv").sort((a, b) => Number(b[support]) - Number(a[support]));
+    const good = clusters.filter((row) => Number(row[support]) >= 0.5).map(([number]) => number);
+    assert(good.length > 0);
+    assert.deepEqual((await browser.texts(".levels div div div .repeats a")).sort(), good.slice(0, 5).sort());
+    assert.equal((await browser.texts("#panels .support.high")).length, good.length);
+    const core = genes.filter((gene) => gene[1] === good[0] && Number(gene[own]) >= 0.8);
+    assert.equal(await text(`${card(good[0])} .core b`), `Core of ${core.length}: `);
   },
 
   async "named clusters come alone, in their order"() {
@@ -220,6 +239,8 @@ const tests = {
     assert(fs.statSync(path).size < 15e6 && clusters >= 100);
     await browser.open(path);
     assert.equal((await browser.texts(".cluster")).length, 12);
+    assert.equal(await text("h1"), `20,000 genes in ${rowsOf("large/families.tsv").length} families`);
+    assert(await browser.value("document.querySelector('.rows').getBoundingClientRect().bottom <= innerHeight"));
     assert.equal((await browser.texts("#tree details details")).length, rowsOf("large/modules.tsv").length);
     await browser.value(`goTo("#cluster-${clusters}")`);
     await browser.settle();

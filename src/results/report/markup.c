@@ -64,7 +64,7 @@ void tc_html(FILE *file, const char *format, ...)
 
 void tc_json_string(FILE *file, const char *text)
 {
-    fputc('"', file);
+    putc_unlocked('"', file);
     while (*text) {
         uint32_t character = tc_utf8_next(&text);
         if (character < ' ' || character == '"' || character == '\\' || character == '<')
@@ -72,7 +72,7 @@ void tc_json_string(FILE *file, const char *text)
         else
             put_character(file, character);
     }
-    fputc('"', file);
+    putc_unlocked('"', file);
 }
 
 void tc_json_number(FILE *file, double number, int digits)
@@ -82,6 +82,16 @@ void tc_json_number(FILE *file, double number, int digits)
         put_bytes(file, text, tc_decimal_text(number, digits, text));
     else
         fputs("null", file);
+}
+
+void tc_json_count(FILE *file, char before, size_t count)
+{
+    char text[24], *at = text + sizeof text;
+    do
+        *--at = (char)('0' + count % 10);
+    while ((count /= 10) > 0);
+    *--at = before;
+    put_bytes(file, at, (size_t)(text + sizeof text - at));
 }
 
 void tc_base64(FILE *file, const unsigned char *bytes, size_t count)
@@ -103,7 +113,7 @@ void tc_json_numbers(FILE *file, const char *name, const double *values, size_t 
 {
     fprintf(file, ",\"%s\":[", name);
     for (size_t i = 0; values && i < count; i++) {
-        fputs(i ? "," : "", file);
+        put_bytes(file, ",", i > 0);
         tc_json_number(file, values[i], digits);
     }
     fputc(']', file);
@@ -114,7 +124,7 @@ void tc_json_strings(FILE *file, const char *name, const char *const *texts, siz
     tc_json_key(file, name);
     fputc('[', file);
     for (size_t i = 0; texts && i < count; i++) {
-        fputs(i ? "," : "", file);
+        put_bytes(file, ",", i > 0);
         tc_json_string(file, texts[i]);
     }
     fputc(']', file);

@@ -16,6 +16,9 @@ void tc_json_string(FILE *file, const char *text);
 /* null unless it is finite. */
 void tc_json_number(FILE *file, double number, int digits);
 
+/* A whole number after a character, such as a comma. */
+void tc_json_count(FILE *file, char before, size_t count);
+
 /* Members of an object, each after a comma. NULL is written as an empty array or string. */
 void tc_json_key(FILE *file, const char *name);
 void tc_json_numbers(FILE *file, const char *name, const double *values, size_t count, int digits);

@@ -10,7 +10,7 @@ enum {
 };
 
 /* In points: of a figure in a journal, which leaves room for its legend, and of one on a screen. */
-static const double printed_height = 520, screen_height = 350;
+static const double printed_height = 520, screen_height = 330;
 
 static tc_level opening_level(const tc_view *view)
 {

@@ -10,7 +10,7 @@
 #include "results/report/wording.h"
 
 /* In points. Thinner stripes would not print. */
-static const double row_gap = 2, stripe = 0.5, leader = 8, figure_width = 16;
+static const double row_gap = 2, stripe = 0.5, figure_width = 16;
 
 static const tc_shading shading = {TC_RAMP_DIVERGING, -2, 2};
 
@@ -31,27 +31,42 @@ static double line_at(tc_box box, size_t line, size_t lines)
     return box.y + box.height / 2 + TC_TEXT_LINE * ((double)line - (double)(lines - 1) / 2);
 }
 
-/* The shape takes a second line if it needs one and the row has it. */
+/* Ends a phrase that is too wide at its last joint that fits, and returns the rest; or NULL. */
+static const char *break_phrase(char *phrase, double room)
+{
+    tc_font font = {.size = TC_SMALL_TEXT};
+    char *joint = NULL;
+    if (tc_text_width(font, phrase) <= room)
+        return NULL;
+    for (char *at = phrase + 1; *at; at++) {
+        if (strncmp(at, " at ", 4) != 0 && strncmp(at, " in ", 4) != 0 &&
+            strncmp(at - 1, ", ", 2) != 0)
+            continue;
+        *at = '\0';
+        joint = tc_text_width(font, phrase) <= room ? at : joint;
+        *at = ' ';
+    }
+    if (joint)
+        *joint++ = '\0';
+    return joint;
+}
+
 static void draw_name(tc_canvas *canvas, const tc_overview *o, const tc_overview_row *row)
 {
     tc_box box = part_of(o, o->name, row);
-    char shape[TC_PHRASE_BYTES], *rest = NULL;
+    char shape[TC_PHRASE_BYTES];
     tc_shape_phrase(o->view, row->group, shape);
-    for (char *blank;
-         o->lines > 2 && tc_text_width(small(TC_GREY, TC_ALIGN_START, 0), shape) > box.width &&
-         (blank = strrchr(shape, ' '));
-         rest = blank + 1) {
-        if (rest)
-            rest[-1] = ' ';
-        *blank = '\0';
-    }
+    const char *rest = o->lines > 2 ? break_phrase(shape, box.width) : NULL;
+    const char *last =
+        o->lines > 3 && rest ? break_phrase(shape + (rest - shape), box.width) : NULL;
+    const char *const text[] = {shape, rest, last};
 
-    size_t lines = TC_MIN(o->lines, 1 + (size_t)(*shape != '\0') + (rest != NULL));
+    size_t lines = TC_MIN(o->lines, 1 + (size_t)(*shape != '\0') + (rest != NULL) + (last != NULL));
     tc_canvas_print(canvas, box.x, line_at(box, 0, lines), (tc_font){7, .bold = true}, "%s %zu",
                     tc_level_title(row->group->level), row->group->number);
     for (size_t line = 1; line < lines; line++)
         tc_canvas_text(canvas, box.x, line_at(box, line, lines) + 0.4,
-                       small(TC_GREY, TC_ALIGN_START, box.width + 3), line == 1 ? shape : rest);
+                       small(TC_GREY, TC_ALIGN_START, box.width + 3), text[line - 1]);
 }
 
 /* A number over a bar, which is filled to this share. */
@@ -188,21 +203,21 @@ static tc_status draw_marked_genes(tc_canvas *canvas, const tc_overview *o,
             double count = line + 1 == lines && next + 1 < end ? figure_width : 0;
             TC_TRY(tc_text_format(canvas->pool, &longer, "%s%s%.80s", text, *text ? ", " : "",
                                   tc_data_label(report->data, report->profiles->row[gene])));
-            if (*text && tc_text_width(font, longer) + count > box.width - leader)
+            if (*text && tc_text_width(font, longer) + count > box.width - TC_LEADER)
                 break;
         }
         if (line + 1 == lines && next < row->marks)
             TC_TRY(tc_text_format(canvas->pool, &text, "%s +%zu", text, row->marks - next));
 
         double y = line_at(box, line, lines), edge = o->heat.x + o->heat.width;
-        tc_canvas_text(canvas, box.x + leader, y,
-                       small(TC_INK, TC_ALIGN_START, box.width - leader + 3), text);
+        tc_canvas_text(canvas, box.x + TC_LEADER, y,
+                       small(TC_INK, TC_ALIGN_START, box.width - TC_LEADER + 3), text);
         for (size_t i = first; i < next; i++) {
             double share = ((double)stripe_of(row, row->mark[i], stripes) + 0.5) / (double)stripes;
             tc_canvas_point(canvas, edge, box.y + share * box.height);
             tc_canvas_point(canvas, edge + 2, box.y + share * box.height);
-            tc_canvas_point(canvas, box.x + leader - 3, y);
-            tc_canvas_point(canvas, box.x + leader - 1, y);
+            tc_canvas_point(canvas, box.x + TC_LEADER - 3, y);
+            tc_canvas_point(canvas, box.x + TC_LEADER - 1, y);
             tc_canvas_stroke(canvas, (tc_pen){TC_INK, .width = 0.3});
         }
     }

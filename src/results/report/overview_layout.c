@@ -11,6 +11,7 @@ enum {
 
 /* In points. */
 static const double top_margin = 17, bottom_margin = 24, side_margin = 2, column_gap = 5;
+static const double text_share = 0.41; /* the most of the width, for the genes and the terms */
 static const double least_row = 17, most_row = 46;
 
 void tc_z_scores(const tc_view *view, size_t gene, double *z)
@@ -112,29 +113,32 @@ static double width_of_terms(const tc_overview *o)
     return o->view->report->enrichment ? fmin(0.31 * o->width, fmax(least, figure + widest)) : 0;
 }
 
-/* Room for each row's first genes, a line each, or for all that are marked. */
+/* Room for each row's first genes, one to a line, or for all that are marked. */
 static double width_of_genes(const tc_overview *o)
 {
     const tc_report *report = o->view->report;
-    const double leader = o->view->marked ? 8 : 0, comma = 4;
+    const bool *marked = o->view->marked;
+    const double comma = 3.5;
     double wanted = 42;
     for (const tc_overview_row *row = o->row; row < o->row + o->rows; row++) {
-        size_t shown = o->view->marked ? row->marks : TC_MIN(o->lines, row->group->size);
-        size_t a_line = (shown + o->lines - 1) / o->lines;
+        size_t shown = marked ? row->marks : TC_MIN(o->lines, row->group->size);
+        double line[TC_MOST_LINES] = {0};
         for (size_t i = 0; i < shown; i++) {
-            size_t gene = row->group->member[o->view->marked ? row->mark[i] : i];
-            double width = tc_text_width((tc_font){.size = TC_SMALL_TEXT},
-                                         tc_data_label(report->data, report->profiles->row[gene]));
-            wanted = fmax(wanted, leader + (double)a_line * (width + comma) - comma + 1);
+            size_t gene = row->group->member[marked ? row->mark[i] : i];
+            double *width = &line[i * o->lines / shown];
+            *width +=
+                comma + tc_text_width((tc_font){.size = TC_SMALL_TEXT},
+                                      tc_data_label(report->data, report->profiles->row[gene]));
+            wanted = fmax(wanted, *width + (marked ? TC_LEADER : 0));
         }
     }
-    return fmin(wanted, (o->view->marked ? 0.2 : 0.125) * o->width);
+    return fmin(wanted, (marked ? 0.19 : 0.125) * o->width);
 }
 
 void tc_overview_lay_out(tc_overview *o, double width, double height, bool exact)
 {
     const tc_view_group *first = o->row->group;
-    const double name = 54, size = 22, support = isnan(first->support) ? 0 : 25, y_ticks = 7;
+    const double name = 54, size = 22, support = isnan(first->support) ? 0 : 25, y_ticks = 8;
     const double range = isnan(first->amplitude) ? 0 : 17;
     o->row_height = (height - top_margin - bottom_margin) / (double)o->rows;
     o->row_height = exact ? o->row_height : fmin(most_row, fmax(least_row, o->row_height));
@@ -143,7 +147,7 @@ void tc_overview_lay_out(tc_overview *o, double width, double height, bool exact
     o->lines = (size_t)fmin(TC_MOST_LINES, fmax(1, (o->row_height - 2) / TC_TEXT_LINE));
 
     /* The course and the heat map share what the text leaves. Without gene sets, more genes fit. */
-    double terms = width_of_terms(o), genes = width_of_genes(o);
+    double genes = width_of_genes(o), terms = fmin(width_of_terms(o), text_share * width - genes);
     if (terms == 0 && !o->view->marked)
         genes = fmax(genes, 0.17 * width);
     double widths[] = {name, size, support, 0, range, 0, genes, terms};

@@ -9,9 +9,10 @@ enum {
     TC_MOST_LINES = 5 /* of text in a row */
 };
 
-/* In points. Journals take no smaller text. */
+/* In points. Many journals take no smaller text. */
 #define TC_SMALL_TEXT 6.0
 #define TC_TEXT_LINE 7.0
+#define TC_LEADER 8.0 /* the room for the line to a marked gene's name */
 
 /* Genes are shown as z-scores, so that a weak group's shape is as clear as a strong one's. */
 typedef struct {

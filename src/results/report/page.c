@@ -30,8 +30,8 @@ static void write_links(FILE *file, const tc_page *page)
         bool present;
         const char *id, *name;
     } links[] = {{has_figure(page, TC_PLACE_OPENING), "top", "Overview"},
+                 {report->families > 0, "all", "Families and modules"},
                  {true, "clusters", "Clusters"},
-                 {report->modules > 0, "all", "Modules"},
                  {has_figure(page, TC_PLACE_CONDITIONS), "conditions", "Conditions"},
                  {report->enrichment != NULL, "sets", "Gene sets"},
                  {true, "genes", "Genes"},
@@ -67,7 +67,7 @@ static void write_conditions(FILE *file, const tc_page *page)
 
 static void write_samples(FILE *file, const tc_page *page)
 {
-    write_section(file, page, TC_PLACE_SAMPLES, "samples", "Are the samples sound?");
+    write_section(file, page, TC_PLACE_SAMPLES, "samples", "Do the samples look right?");
 }
 
 static void write_figures(FILE *file, const tc_page *page)
@@ -91,7 +91,8 @@ static void write_chains(FILE *file, const tc_page *page)
                 facts->verdict);
     if (facts->stability && *facts->stability)
         tc_html(file,
-                "<p><b>Would the clusters repeat?</b> %s Each cluster's panel gives its own "
+                "<p><b>Would another seed give these clusters?</b> %s Each cluster's panel gives "
+                "its own "
                 "agreement.</p>\n",
                 facts->stability);
     tc_html(file, "<p>%zu chain%s gave %zu draw%s.", facts->chains, tc_plural(facts->chains),
@@ -99,15 +100,18 @@ static void write_chains(FILE *file, const tc_page *page)
     if (!isnan(facts->rp_spread))
         tc_html(file,
                 " The spread of their relevance probabilities is <b>%.3f</b>, where 0 is full "
-                "agreement; each cluster's panel gives its own range.",
+                "agreement.",
                 facts->rp_spread);
     fputs("</p>\n<div class=\"scroll\"><table class=\"facts\"><tr><th>Trace<th>Mean<th>SD<th>R-hat"
-          "<th>Bulk ESS<th>Tail ESS\n",
+          "<th>Bulk ESS<th>Tail ESS",
           file);
+    fputs(facts->short_chains ? "<th>Nested R-hat\n" : "\n", file);
     for (size_t column = 0; column < TC_REPORT_TRACES; column++) {
         const tc_diagnosis *d = &chains->diagnosis[column];
         tc_html(file, "<tr><td>%s<td>%.1f<td>%.3g<td>%.3f<td>%.0f<td>%.0f\n",
                 tc_trace_title(column), d->mean, d->sd, d->rhat, d->ess_bulk, d->ess_tail);
+        if (facts->short_chains)
+            tc_html(file, "<td>%.3f\n", d->nested_rhat);
     }
     fputs("</table></div>\n", file);
     tc_page_write_figures(file, page, TC_PLACE_CHAINS);
@@ -129,7 +133,10 @@ static void write_matches(FILE *file, const tc_page *page)
     const tc_enrichment *enrichment = page->view->report->enrichment;
     if (!enrichment)
         return;
-    write_list(file, "notes", &enrichment->sets->notes);
+    fputs("<ul class=\"notes\">\n", file);
+    for (size_t i = 0; tc_enrichment_note(enrichment, i); i++)
+        tc_html(file, "<li>%s\n", tc_enrichment_note(enrichment, i));
+    fputs("</ul>\n", file);
     tc_html(file,
             "<p class=\"note\">The %zu sets with %zu to %zu analysed genes were tested.</p>\n",
             enrichment->facts.tested, enrichment->sets->min_size, enrichment->sets->max_size);
@@ -152,7 +159,9 @@ static void write_input(FILE *file, const tc_page *page)
             tc_html(file, "<td>%zu", tc_design_replicates(design, cell));
     }
     fputs("</table></div>\n", file);
+    fputs("<div id=\"warnings\">", file);
     write_list(file, "warnings", &report->warnings);
+    fputs("</div>\n", file);
 }
 
 static void write_aside(FILE *file, const tc_page *page)
@@ -184,12 +193,12 @@ static void write_methods(FILE *file, const tc_page *page)
         tc_html(
             file,
             "<p>Each group was tested for the %zu gene sets with %zu to %zu analysed genes by a "
-            "one-sided hypergeometric test, with all %zu analysed genes as the universe. P-values "
+            "one-sided hypergeometric test, with %s as the universe. P-values "
             "were adjusted by the method of Benjamini and Hochberg, over all pairs of group and "
             "set "
             "for each kind of group.</p>\n",
             report->enrichment->facts.tested, report->enrichment->sets->min_size,
-            report->enrichment->sets->max_size, report->enrichment->facts.universe);
+            report->enrichment->sets->max_size, report->enrichment->facts.background);
     write_list(file, "references", &report->references);
 }
 
@@ -220,12 +229,13 @@ static tc_status fill(FILE *file, const tc_page *page, const char *slot)
         const char *name;
         void (*write)(FILE *file, const tc_page *page);
     } sections[] = {{"title", write_title},           {"links", write_links},
-                    {"answer", tc_page_write_answer}, {"guide", tc_page_write_guide},
-                    {"conditions", write_conditions}, {"samples", write_samples},
-                    {"figures", write_figures},       {"matches", write_matches},
-                    {"overview", write_overview},     {"chains", write_chains},
-                    {"input", write_input},           {"aside", write_aside},
-                    {"methods", write_methods},       {"footer", write_footer}};
+                    {"answer", tc_page_write_answer}, {"levels", tc_page_write_levels},
+                    {"guide", tc_page_write_guide},   {"conditions", write_conditions},
+                    {"samples", write_samples},       {"figures", write_figures},
+                    {"matches", write_matches},       {"overview", write_overview},
+                    {"chains", write_chains},         {"input", write_input},
+                    {"aside", write_aside},           {"methods", write_methods},
+                    {"footer", write_footer}};
     for (size_t i = 0; i < TC_COUNT(sections); i++)
         if (is_slot(slot, sections[i].name))
             sections[i].write(file, page);

@@ -55,10 +55,18 @@ static void write_genes(FILE *file, const tc_view *view)
     tc_json_key(file, "results");
     for (size_t row = 0; row < report->data->genes; row++) {
         const tc_gene_result *gene = &report->gene[row];
-        fprintf(file, "%c[%d,%zu,%zu,%zu,", row ? ',' : '[', (int)gene->status, gene->cluster,
-                gene->family, gene->nearest);
-        tc_json_number(file, report->probability ? gene->probability : NAN, 4);
-        fprintf(file, ",%zu]", gene->module);
+        const size_t counts[] = {gene->status, gene->cluster, gene->family, gene->nearest,
+                                 gene->module};
+        const double shares[] = {report->probability ? gene->probability : NAN, gene->support,
+                                 gene->module_support, gene->family_support};
+        putc_unlocked(row ? ',' : '[', file);
+        for (size_t i = 0; i < TC_COUNT(counts); i++)
+            tc_json_count(file, i ? ',' : '[', counts[i]);
+        for (size_t i = 0; i < (tc_view_has_support(view) ? TC_COUNT(shares) : 1); i++) {
+            putc_unlocked(',', file);
+            tc_json_number(file, shares[i], 3);
+        }
+        putc_unlocked(']', file);
     }
     fputc(']', file);
 }
@@ -68,6 +76,7 @@ tc_status tc_page_write_data(FILE *file, const tc_page *page)
     fputc('{', file);
     write_design(file, page->view);
     tc_json_text(file, "noun", page->view->noun);
+    fprintf(file, ",\"goodSupport\":%g,\"coreSupport\":%g", TC_GOOD_SUPPORT, TC_CORE_SUPPORT);
     tc_page_write_groups(file, page->view);
     tc_page_write_terms(file, page->view->report->enrichment);
     write_genes(file, page->view);

@@ -46,22 +46,26 @@ static void write_measures(FILE *file, const tc_view *view, const tc_view_group 
                            .agreement = NAN};
     if (group->level == TC_LEVEL_MODULE)
         c.r2 = report->module[group->number - 1].r2;
+    else if (group->level == TC_LEVEL_FAMILY)
+        c.r2 = report->family[group->number - 1].r2;
     else if (report->cluster)
         c = report->cluster[group->number - 1];
 
     const struct {
         const char *name;
         double value;
-    } measures[] = {{"meanRp", c.mean_rp},
-                    {"r2", c.r2},
-                    {"evidence", c.log_evidence},
-                    {"q", c.q_value},
-                    {"rpSpread", report->chains ? c.rp_spread : NAN},
-                    {"agreement", report->chains ? c.agreement : NAN},
-                    {"amplitude", group->amplitude},
-                    {"unit", group->unit},
-                    {"peak", group->description->shape.first_peak},
-                    {"difference", group->description->facts.difference}};
+    } measures[] = {
+        {"meanRp", c.mean_rp},
+        {"r2", c.r2},
+        {"evidence", c.log_evidence},
+        {"q", c.q_value},
+        {"rpSpread", report->chains && !report->chains->facts->short_chains ? c.rp_spread : NAN},
+        {"agreement", report->chains ? c.agreement : NAN},
+        {"support", group->support},
+        {"amplitude", group->amplitude},
+        {"unit", group->unit},
+        {"peak", group->description->shape.first_peak},
+        {"difference", group->description->facts.difference}};
     for (size_t i = 0; i < TC_COUNT(measures); i++) {
         fprintf(file, ",\"%s\":", measures[i].name);
         tc_json_number(file, measures[i].value, 6);
@@ -82,7 +86,7 @@ static void write_group(FILE *file, const tc_view *view, const tc_view_group *gr
 
     /* The description has the most central genes first, but lacks those that were only kept. */
     for (size_t i = 0; i < facts->size; i++)
-        fprintf(file, "%c%zu", i ? ',' : '[', facts->gene[i]);
+        tc_json_count(file, i ? ',' : '[', facts->gene[i]);
     for (size_t i = 0; group->size > facts->size && i < group->size; i++)
         if (tc_view_result(view, group->member[i])->status == TC_GENE_KEPT)
             fprintf(file, ",%zu", report->profiles->row[group->member[i]]);
@@ -90,6 +94,7 @@ static void write_group(FILE *file, const tc_view *view, const tc_view_group *gr
 
     tc_shape_phrase(view, group, shape);
     tc_json_text(file, "shape", shape);
+    fprintf(file, ",\"flat\":%s", group->flat ? "true" : "false");
     write_measures(file, view, group);
     tc_json_numbers(file, "centre", group->centre, values, report->scale == TC_SCALE_NONE ? 8 : 4);
     tc_json_numbers(file, "halfWidth", group->half_width, values, 3);
@@ -113,6 +118,7 @@ void tc_page_write_groups(FILE *file, const tc_view *view)
     write_points(file, view);
     write_level(file, view, "clusters", view->cluster, view->report->clusters);
     write_level(file, view, "modules", view->module, view->report->modules);
+    write_level(file, view, "families", view->family, view->report->families);
 
     tc_json_key(file, "named");
     fputc('[', file);

@@ -5,47 +5,129 @@
 /* Pixels a point. The overview has small print, and takes the page's width. */
 static const double figure_zoom = 1.7, opening_zoom = 2.2;
 
-static void write_caveats(FILE *file, const tc_report *report)
+/* From this many genes on, the heading counts the families, and not the clusters. */
+enum {
+    GENOME = 1000
+};
+
+static void write_heading(FILE *file, const tc_view *view)
 {
-    size_t warnings = report->warnings.count;
+    const tc_report *report = view->report;
+    size_t genes = report->profiles->count;
+    if (report->families > 1 && genes >= GENOME)
+        tc_html(file, "<h1>%zu gene%s in %zu famil%s</h1>\n", genes, tc_plural(genes),
+                report->families, report->families == 1 ? "y" : "ies");
+    else if (report->clusters == 0)
+        tc_html(file, "<h1>No %ss among %zu gene%s</h1>\n", view->noun, genes, tc_plural(genes));
+    else
+        tc_html(file, "<h1>%zu %s%s, with %zu of %zu genes</h1>\n", report->clusters, view->noun,
+                tc_plural(report->clusters), view->clustered, genes);
+}
+
+static void write_flags(FILE *file, const tc_report *report)
+{
+    size_t warnings = report->warnings.count, suspects = 0;
+    for (size_t column = 0; column < report->data->design.columns; column++)
+        suspects += tc_data_suspicion(report->data, column) != NULL;
+    if (suspects > 0)
+        tc_html(file, " <a class=\"flag\" href=\"#warnings\">%zu suspect sample%s</a>", suspects,
+                tc_plural(suspects));
     if (warnings > 0)
-        tc_html(file, " <a class=\"flag\" href=\"#input\">Read %zu warning%s</a>", warnings,
+        tc_html(file, " <a class=\"flag\" href=\"#warnings\">Read %zu warning%s</a>", warnings,
                 tc_plural(warnings));
     if (report->chains && !report->chains->facts->converged)
-        fputs(" <a class=\"flag\" href=\"#chains\">Some groupings are not settled</a>", file);
+        fputs(" <a class=\"flag\" href=\"#chains\">Another seed may draw other borders</a>", file);
 }
 
 void tc_page_write_answer(FILE *file, const tc_page *page)
 {
     const tc_view *view = page->view;
     const tc_report *report = view->report;
-    size_t analysed = report->profiles->count, aside = report->data->genes - analysed;
-    if (report->clusters == 0)
-        tc_html(file, "<h1>No %ss among %zu gene%s</h1>\n", view->noun, analysed,
-                tc_plural(analysed));
-    else
-        tc_html(file, "<h1>%zu %s%s, with %zu of %zu genes</h1>\n", report->clusters, view->noun,
-                tc_plural(report->clusters), view->clustered, analysed);
-    tc_html(file, "<p class=\"source\">%s &middot; %s &middot; %s", view->source,
+    size_t aside = report->data->genes - report->profiles->count;
+    fputs("<div class=\"title\">", file);
+    write_heading(file, view);
+    write_flags(file, report);
+    tc_html(file, "</div><p class=\"source\">%s &middot; %s &middot; %s", view->source,
             report->data->description, report->method);
     if (aside > 0)
         tc_html(file, " &middot; <a href=\"#aside\">%zu gene%s set aside</a>", aside,
                 tc_plural(aside));
-    fputs("</p>\n<p class=\"lead\">", file);
-
-    size_t in_modules = 0;
-    for (size_t k = 0; k < report->modules; k++)
-        in_modules += view->module[k].size;
-    if (report->modules > 0 && report->clusters > 0)
-        tc_html(file,
-                "They are the sure cores among <a href=\"#all\">%zu wider module%s</a>, which hold "
-                "%zu genes.",
-                report->modules, tc_plural(report->modules), in_modules);
-    else if (report->modules > 0)
-        tc_html(file, "More loosely, %zu genes form <a href=\"#all\">%zu module%s</a>.", in_modules,
-                report->modules, tc_plural(report->modules));
-    write_caveats(file, report);
     fputs("</p>\n", file);
+    if (report->chains && *report->chains->facts->outlook)
+        tc_html(file, "<p class=\"lead\">%s</p>\n", report->chains->facts->outlook);
+}
+
+/* Links to the groups that should repeat, the best first. */
+static void write_supported(FILE *file, const tc_view_group *group, size_t count, const char *one,
+                            const char *many)
+{
+    enum {
+        MOST_LINKS = 5
+    };
+    const tc_view_group *best[MOST_LINKS + 1];
+    size_t supported = 0;
+    for (const tc_view_group *g = group; g < group + count; g++) {
+        if (!(g->support >= TC_GOOD_SUPPORT))
+            continue;
+        size_t at = TC_MIN(supported, MOST_LINKS);
+        for (supported++; at > 0 && best[at - 1]->support < g->support; at--)
+            best[at] = best[at - 1];
+        best[at] = g;
+    }
+
+    if (supported == 0) {
+        fputs("<p class=\"note\">Borders would move in a repeat.</p>", file);
+        return;
+    }
+    tc_html(file, "<p class=\"repeats\"><b>Should repeat:</b> %s", supported == 1 ? one : many);
+    for (size_t i = 0; i < TC_MIN(supported, MOST_LINKS); i++)
+        fprintf(file, "%s <a href=\"#%s-%zu\">%zu</a>", i ? "," : "", tc_level_name(group->level),
+                best[i]->number, best[i]->number);
+    if (supported > MOST_LINKS)
+        tc_html(file, " and %zu more", supported - MOST_LINKS);
+    fputs("</p>", file);
+}
+
+void tc_page_write_levels(FILE *file, const tc_page *page)
+{
+    const tc_view *view = page->view;
+    const tc_report *report = view->report;
+    const struct {
+        const tc_view_group *group;
+        size_t count;
+        const char *section, *one, *many, *what, *use;
+    } levels[] = {{view->family, report->families, "all", "family", "families",
+                   "The broad patterns. Every gene is in one.", "the figure and the main themes"},
+                  {view->module, report->modules, "all", "module", "modules",
+                   "Finer groups within a family.", "pathways and shared regulators"},
+                  {view->cluster, report->clusters, "clusters", "tight cluster", "tight clusters",
+                   "The closest genes within a module.", "choosing genes to follow up"}};
+    if (report->families == 0)
+        return;
+
+    fputs("<aside class=\"levels\">", file);
+    for (size_t i = 0; i < TC_COUNT(levels); i++) {
+        size_t genes = 0, count = levels[i].count;
+        for (size_t k = 0; k < count; k++)
+            genes += levels[i].group[k].size;
+        tc_html(file,
+                "<div><h3><a href=\"#%s\">%zu %s</a><small>%zu gene%s</small></h3>\n"
+                "<p>%s</p><p><b>Use for</b> %s.</p>\n",
+                levels[i].section, count, count == 1 ? levels[i].one : levels[i].many, genes,
+                tc_plural(genes), levels[i].what, levels[i].use);
+        if (count > 0 && tc_view_has_support(view))
+            write_supported(file, levels[i].group, count, levels[i].one, levels[i].many);
+    }
+    fputs("</div></div></div>\n", file);
+    if (tc_view_has_support(view))
+        tc_html(
+            file,
+            "<p class=\"note\"><b>Support</b> says how much of a group another experiment would "
+            "find together, from 0 to 1. From %g on, the group should repeat.</p>\n",
+            TC_GOOD_SUPPORT);
+    fputs("<p class=\"note\">Click a row of the figure to go down to its groups and genes.</p>"
+          "</aside>\n",
+          file);
 }
 
 void tc_page_write_guide(FILE *file, const tc_page *page)
@@ -59,12 +141,12 @@ void tc_page_write_guide(FILE *file, const tc_page *page)
     tc_html(file,
             "<p class=\"note\">Thin lines are genes: click one to see it. The thick line is %s.",
             report->timeline ? "their common curve, and the band shows how well that is known "
-                               "(95%). It is least sure between the sampled times"
+                               "(95%). Dots mark the sampled times"
                              : "their mean");
-    if (report->chains && report->cluster && isnan(report->cluster->q_value))
-        fputs(" Genes that only shade into one another give tight clusters too; <code>--null-runs "
-              "20</code> tells the two apart.",
-              file);
+    if (tc_view_has_support(page->view))
+        tc_html(file,
+                " A group's core genes stay with it in %.0f%% or more of the simulated repeats.",
+                100 * TC_CORE_SUPPORT);
     fputs("</p>", file);
 }
 
@@ -95,8 +177,10 @@ static void write_opening(FILE *file, const tc_exhibit *exhibit)
             level, number, level, number, percent * (rows->top + (double)i * rows->height),
             percent * rows->height);
     }
-    tc_html(file, "</div></div>\n<figcaption>%s Click a row for more.</figcaption></figure>\n",
-            exhibit->figure.legend);
+    tc_html(
+        file,
+        "</div></div>\n<figcaption>%s For a paper, use figures/overview.</figcaption></figure>\n",
+        exhibit->figure.legend);
 }
 
 void tc_page_write_figures(FILE *file, const tc_page *page, tc_place place)

@@ -8,6 +8,9 @@
 void tc_page_write_answer(FILE *file, const tc_page *page);
 
 /* What the cluster panels show, or why there are none. */
+/* What the families, modules and tight clusters are for, and which of them should repeat. */
+void tc_page_write_levels(FILE *file, const tc_page *page);
+
 void tc_page_write_guide(FILE *file, const tc_page *page);
 
 void tc_page_write_figures(FILE *file, const tc_page *page, tc_place place);

@@ -74,9 +74,9 @@ static void pack_row(FILE *file, const tc_view *view, size_t row, size_t width, 
     static const int digits[] = {7, 4, 7, 4, 4};
     double unpacking[] = {(range.low - u.intercept) / u.slope, step / u.slope, u.intercept, u.slope,
                           gene != TC_NONE && view->has_own_unit ? profiles->divisor[gene] : 1};
-    fprintf(file, "[%zu", row);
+    tc_json_count(file, '[', row);
     for (size_t i = 0; i < TC_COUNT(unpacking); i++) {
-        fputc(',', file);
+        putc_unlocked(',', file);
         tc_json_number(file, unpacking[i], digits[i]);
     }
     fputc(']', file);

@@ -34,15 +34,17 @@ static size_t size_of(const tc_enrichment *enrichment, size_t most)
 
 static void write_term(FILE *file, size_t index, const tc_term *term)
 {
-    fprintf(file, "\n[%zu,%zu,\"%s\",%zu,%zu,%.3g,%.2g,", index + 1, term->repeats,
-            tc_level_name(term->level), term->group, term->set_size, term->fold, term->q_value);
+    fprintf(file, "\n[%zu,%zu,\"%s\",%zu,%zu,%zu,%.3g,%.2g,", index + 1, term->repeats,
+            tc_level_name(term->level), term->group, term->group_size, term->set_size, term->fold,
+            term->q_value);
     tc_json_string(file, term->set);
     fputc(',', file);
     tc_json_string(file, term->description);
     fputc(',', file);
     tc_json_string(file, term->label == term->set ? "" : term->label);
+    fputc(',', file);
     for (size_t i = 0; i < term->overlap; i++)
-        fprintf(file, "%s%zu", i ? "," : ",[", term->gene[i]);
+        tc_json_count(file, i ? ',' : '[', term->gene[i]);
     fputs("]]", file);
 }
 

@@ -1,6 +1,7 @@
 #include "results/report/wording.h"
 
 #include <string.h>
+#include <strings.h>
 
 const char *tc_level_title(tc_level level)
 {
@@ -51,6 +52,35 @@ tc_status tc_leading_genes(tc_pool *pool, const tc_view *view, const tc_view_gro
     return TC_OK;
 }
 
+static bool has_gene(const tc_term *term, size_t row)
+{
+    size_t low = 0;
+    for (size_t left = term->overlap; left > 1; left -= left / 2)
+        low += term->gene[low + left / 2] <= row ? left / 2 : 0;
+    return term->gene[low] == row;
+}
+
+/* A term says little new if the listed ones have most of its genes between them, or if it is one of
+ * them made somewhat wider. */
+static bool says_little_new(const tc_term *term, const tc_term *const *listed, size_t count)
+{
+    size_t known = 0;
+    for (size_t i = 0; i < term->overlap; i++) {
+        size_t k = 0;
+        while (k < count && !has_gene(listed[k], term->gene[i]))
+            k++;
+        known += k < count;
+    }
+    for (size_t k = 0; k < count; k++) {
+        size_t shared = 0;
+        for (size_t i = 0; i < listed[k]->overlap; i++)
+            shared += has_gene(term, listed[k]->gene[i]);
+        if (4 * shared > 3 * listed[k]->overlap || strcasecmp(term->label, listed[k]->label) == 0)
+            return true;
+    }
+    return 2 * known > term->overlap;
+}
+
 size_t tc_best_terms(const tc_view *view, const tc_view_group *group, const tc_term **term,
                      size_t most)
 {
@@ -59,7 +89,7 @@ size_t tc_best_terms(const tc_view *view, const tc_view_group *group, const tc_t
         tc_enrichment_of_group(view->report->enrichment, group->level, group->number, &all);
     size_t found = 0;
     for (size_t i = 0; i < count && found < most && all[i].q_value < TC_SHOWN_Q; i++)
-        if (!all[i].repeats)
+        if (!all[i].repeats && !says_little_new(&all[i], term, found))
             term[found++] = &all[i];
     return found;
 }

@@ -22,8 +22,8 @@ void tc_shape_phrase(const tc_view *view, const tc_view_group *group, char phras
 tc_status tc_leading_genes(tc_pool *pool, const tc_view *view, const tc_view_group *group,
                            tc_font font, size_t *used, const char **line);
 
-/* Gives up to `most` of the group's significant terms, none of which repeats a better one. Returns
- * their number. */
+/* Gives up to `most` of the group's significant terms, none of which is much like a better one.
+ * Returns their number. */
 size_t tc_best_terms(const tc_view *view, const tc_view_group *group, const tc_term **term,
                      size_t most);
 

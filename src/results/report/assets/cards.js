@@ -1,16 +1,16 @@
-/* A card for a cluster or a module. Its chart is drawn when it comes near the screen. */
+/* A card for a group of any level. Its chart is drawn when it comes near the screen. */
 
 const CARD_TERMS = 3;
 
 /** @type {{key: "meanRp" | "rpSpread" | "agreement" | "r2" | "q" | "amplitude" | "difference", name: string, digits: number, help: string}[]} */
 const measures = [
   { key: "amplitude", name: "amplitude", digits: 2, help: "From the curve's lowest point to its highest, in the unit of the data; for log2 values, 1 is twofold" },
-  { key: "difference", name: "conditions differ by", digits: 2, help: "The widest gap between two conditions' curves" },
-  { key: "meanRp", name: "probability", digits: 2, help: "How often two of its genes are in one cluster, on average" },
+  { key: "difference", name: "conditions differ by", digits: 2, help: "The largest difference between two conditions' curves" },
+  { key: "meanRp", name: "probability", digits: 2, help: "How often two of its genes are in one cluster, given this table" },
   { key: "r2", name: "fit", digits: 2, help: "The share of its genes' variation that the curve explains (R\u00b2)" },
-  { key: "agreement", name: "agreement", digits: 2, help: "The share of its genes that two independent halves of the chains both keep in it" },
+  { key: "agreement", name: "agreement", digits: 2, help: "How well its genes repeat with another seed, on this same table" },
   { key: "rpSpread", name: "unsettled by", digits: 2, help: "How far the probability differs between the chains" },
-  { key: "q", name: "q", digits: 3, help: "The share of chance findings among clusters this strong, from tables without clusters" },
+  { key: "q", name: "q", digits: 3, help: "How often tables without clusters give one this strong; it mostly follows the size" },
 ];
 
 /* The chains' range of the probability is shown from here on. */
@@ -36,6 +36,30 @@ function measuresOf(group) {
 }
 
 /** @param {Group} group */
+function supportBadge(group) {
+  if (group.support === null) return [];
+  const title = "How much of it another experiment would find together, from 0 to 1";
+  return [element("span", { className: `support${shouldRepeat(group) ? " high" : ""}`, title }, `support ${supportText(group.support)}`)];
+}
+
+/**
+ * The members that stay with it in most repeats, the most central first.
+ * @param {Group} group
+ */
+const coreOf = (group) => group.rows.filter((row) => (genes[row].support[group.level] ?? 0) >= data.coreSupport &&
+  (group.level !== "cluster" || data.statuses[genes[row].status].name !== "kept"));
+
+/** @param {Group} group */
+function coreLine(group) {
+  if (group.support === null) return [];
+  const core = coreOf(group);
+  if (core.length === 0) return [element("div", { className: "members core" }, element("span", {}, "No core genes"))];
+  return [element("div", { className: "members core" },
+    element("span", {}, element("b", {}, `Core of ${core.length.toLocaleString("en")}: `), core.slice(0, 40).map(nameOf).join(", ")),
+    element("button", { className: "link", onclick: () => copyIds(core) }, "Copy core"))];
+}
+
+/** @param {Group} group */
 function termList(group) {
   const all = termsOf(group), items = all.slice(0, CARD_TERMS).map((term) => element("li", {},
     element("span", { title: `${term.label} (q = ${qText(term.q)})` }, term.label),
@@ -51,7 +75,7 @@ function chartHolder(group, height) {
   holder.style.minHeight = `${height}px`;
   undrawn.set(holder, () => {
     if (!holder.clientWidth) return;
-    const range = ownUnitsBox.checked || chosenPair() || group.level === "module" ? undefined : sharedRange;
+    const range = ownUnitsBox.checked || chosenPair() || group.level !== "cluster" ? undefined : sharedRange;
     undrawn.delete(holder);
     nearScreen.unobserve(holder);
     holder.append(chart({ width: holder.clientWidth, height, group, range }));
@@ -64,14 +88,17 @@ function chartHolder(group, height) {
 function groupCard(group, height) {
   const list = element("button", { className: "link" }, "List all");
   list.dataset.show = `${group.level}:${group.number}`;
-  const home = group.level === "cluster" && group.module ? [group.shape && " \u00b7 ", linkTo("module", group.module)] : [];
+  const above = group.level === "cluster" && group.module ? [linkTo("module", group.module)]
+    : group.level === "module" ? [linkTo("family", group.family)] : [];
   const card = element("article", { className: `card ${group.level}` },
     element("div", { className: "heading" },
       element("h4", {}, titleOf(group), element("small", {}, counted(group.rows.length, "gene"))),
       element("button", { onclick: () => copyIds(group.rows) }, "Copy genes")),
-    element("p", { className: "caption" }, group.shape, ...home),
+    ...supportBadge(group),
+    element("p", { className: "caption" }, element("span", {}, group.shape), ...above),
     chartHolder(group, height),
     element("div", { className: "members" }, element("span", {}, group.rows.slice(0, 40).map(nameOf).join(", ")), list),
+    ...coreLine(group),
     element("div", { className: "figures" }, ...measuresOf(group)),
     ...termList(group));
   card.dataset.group = `${group.level}-${group.number}`;

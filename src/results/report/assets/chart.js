@@ -1,6 +1,6 @@
 /* Profiles over time as SVG, with the conditions overlaid, side by side, or as differences. */
 
-const MOST_LINES = 120, MOST_DOTS = 12;
+const MOST_LINES = 120, MOST_LARGE_DOTS = 12;
 const evenBox = /** @type {HTMLInputElement} */ (byId("even"));
 const ownUnitsBox = /** @type {HTMLInputElement} */ (byId("own-units"));
 const compareBox = /** @type {HTMLSelectElement} */ (byId("compare"));
@@ -176,8 +176,8 @@ function drawCurve(plot, stretch, curves, color) {
   /* Dots show where a smooth curve rests on samples. A stroke of no length is drawn as its cap. */
   const sampled = curves.centre.map((value, point) => (Number.isInteger(data.points[point][1]) ? value : NaN));
   const dots = alongPoints(plot, stretch, sampled);
-  if (curves.upper.length && dots.length <= MOST_DOTS)
-    shape(plot.svg, "path", { class: "dots", color, d: dots.map((point) => `M${point}h0`).join("") });
+  if (curves.upper.length)
+    shape(plot.svg, "path", { class: dots.length <= MOST_LARGE_DOTS ? "dots" : "dots many", color, d: dots.map((point) => `M${point}h0`).join("") });
 }
 
 /** @param {string} colour @param {number} factor */
@@ -266,7 +266,9 @@ function chart({ width, height, units, group, gene, range }) {
 function sparkline(group) {
   const width = 84, height = 26, svg = shape(element("div", {}), "svg", { class: "chart spark", width, height });
   const centre = group.centre.map((value) => value ?? NaN), [first, last] = rangeOf([placesOfCells()]);
-  const [low, high] = rangeOf(data.strips.map(({ firstPoint, points }) => centre.slice(firstPoint, firstPoint + points)));
+  const values = data.strips.map(({ firstPoint, points }) => centre.slice(firstPoint, firstPoint + points));
+  /* A flat family's ripple is not enlarged to fill the height. */
+  const [low, high] = rangeOf(group.flat ? [...values, curvesOf(group, false).range] : values);
   /** @type {Plot} */
   const plot = {
     svg,

@@ -24,6 +24,7 @@ const rising = (key) => () => [...offered].sort((a, b) => key(a) - key(b));
 /** @type {{name: string, offered: boolean, list: () => Group[]}[]} */
 const orders = [
   { name: "your list", offered: namedClusters.length > 0, list: () => namedClusters },
+  { name: "support", offered: offered.some((cluster) => cluster.support !== null), list: rising((cluster) => -(cluster.support ?? 0)) },
   { name: "best of each family", offered: clustersShown < offered.length && data.modules.length > 0, list: variedOrder },
   { name: "number", offered: true, list: rising((cluster) => cluster.number) },
   { name: "peak time", offered: data.timed, list: rising((cluster) => cluster.peak ?? 0) },
@@ -49,12 +50,11 @@ function redraw() {
 /** @param {string} name as "cluster-3" @returns {?Element} its place on the page, made and opened if need be */
 function bringOut(name) {
   const [level, text] = name.split("-"), number = Number(text), cluster = clusterNumbered.get(number);
-  if (level === "module") return data.modules[number - 1] ? openModule(number) : null;
-  if (level === "family") return Object.assign(document.getElementById(name) ?? byId("all"), { open: true });
+  if (level === "module" || level === "family") return openBranch(name);
   if (level !== "cluster" || !cluster) return null;
 
   const cardIn = (/** @type {Element} */ part) => part.querySelector(`[data-group="${level}-${number}"]`);
-  if (!cardIn(byId("panels")) && cluster.module) return cardIn(openModule(cluster.module));
+  if (!cardIn(byId("panels")) && cluster.module) return cardIn(openBranch(`module-${cluster.module}`) ?? byId("all"));
   if (!cardIn(byId("panels"))) {
     clustersShown = offered.length;
     drawClusters();
@@ -81,7 +81,8 @@ function timesAreUneven() {
 orderBox.append(...orders.filter((order) => order.offered).map(({ name }) => new Option(name)));
 compareBox.append(...(data.overlaid ? [new Option("overlaid", "overlaid")] : []), new Option("side by side", "apart"),
   ...data.pairs.map(({ a, b }, index) => new Option(`${data.strips[b].name} \u2212 ${data.strips[a].name}`, `pair:${index}`)));
-byId("arrangement").hidden = data.clusters.length + data.modules.length === 0;
+byId("arrangement").hidden = data.clusters.length + data.families.length === 0;
+byId("ordering").hidden = data.clusters.length === 0;
 byId("comparing").hidden = data.strips.length === 1;
 byId("scaling").hidden = !data.ownUnits;
 byId("spacing").hidden = !timesAreUneven();

@@ -2,13 +2,15 @@
 
 /**
  * @typedef {object} Group
- * @property {"cluster" | "module"} level
+ * @property {"cluster" | "module" | "family"} level
  * @property {number} number
  * @property {number} family 0 if there are none
  * @property {number} module likewise
  * @property {string} colour
  * @property {number[]} rows the members, the most central first
  * @property {string} shape in words; may be empty
+ * @property {boolean} flat it is the family of genes that hardly change
+ * @property {?number} support
  * @property {?number} meanRp
  * @property {?number} r2
  * @property {?number} evidence
@@ -49,15 +51,18 @@
  * @property {[number, number][]} points time and rank
  * @property {Group[]} clusters
  * @property {Group[]} modules
+ * @property {Group[]} families
+ * @property {number} goodSupport from which a group should repeat
+ * @property {number} coreSupport from which a gene is in its group's core
  * @property {number[]} named the clusters of --only-clusters
- * @property {[number, number, string, number, number, number, number, string, string, string, number[]][]} terms
+ * @property {[number, number, string, number, number, number, number, number, string, string, string, number[]][]} terms
  *     as terms.js unpacks them
  * @property {string[]} id by row
  * @property {string[]} symbol by row; empty if no gene has one
  * @property {string[]} about likewise
  * @property {{name: string, reason: string, analysed: boolean}[]} statuses
- * @property {[number, number, number, number, ?number, number][]} results by row: status, cluster, family,
- *     nearest cluster, probability, module
+ * @property {[number, number, number, number, number, ?number, ...(?number)[]][]} results by row: status,
+ *     cluster, family, nearest cluster, module, probability and, after repeats, the three supports
  * @property {number[]} cellOf by value of a profile
  * @property {number[][]} packing by profile: row, least value, step, the intercept and slope
  *     that give the input's values, and the factor that gives its unit
@@ -121,6 +126,15 @@ function element(tag, properties, ...children) {
   made.append(...children);
   return made;
 }
+
+/**
+ * Rounded down, so that nothing seems to reach a mark and does not.
+ * @param {number} support
+ */
+const supportText = (support) => (Math.floor(100 * support + 1e-6) / 100).toFixed(2);
+
+/** @param {Group} group */
+const shouldRepeat = (group) => (group.support ?? 0) >= data.goodSupport;
 
 /** @param {number} count @param {string} noun */
 const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;

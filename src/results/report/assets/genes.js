@@ -5,8 +5,9 @@ const searchBox = /** @type {HTMLInputElement} */ (byId("search"));
 const filterBox = /** @type {HTMLSelectElement} */ (byId("filter"));
 const lowerNames = data.id.map((id, row) => [id, data.symbol[row]].filter(Boolean).map((name) => name.toLowerCase()));
 const lowerAbout = data.about.map((text) => text.toLowerCase());
-const genes = data.results.map(([status, cluster, family, nearest, probability, module], row) =>
-  ({ row, status, cluster, family, nearest, probability, module }));
+const genes = data.results.map(([status, cluster, family, nearest, module, probability, own, inModule, inFamily], row) =>
+  ({ row, status, cluster, family, nearest, module, probability,
+    support: { cluster: own ?? null, module: inModule ?? null, family: inFamily ?? null } }));
 
 /** @typedef {typeof genes[0]} Gene */
 
@@ -26,6 +27,7 @@ const columns = [
   { name: "Family", value: (gene) => gene.family || null },
   { name: "Nearest", value: (gene) => gene.nearest || null },
   { name: data.probabilityName, value: (gene) => gene.probability, falling: true },
+  { name: "Support", value: (gene) => gene.support.cluster, falling: true },
   { name: "Status", value: (gene) => data.statuses[gene.status].name },
 ];
 const hasNearest = genes.some((gene) => gene.nearest && gene.nearest !== gene.cluster);
@@ -90,7 +92,7 @@ function orderBy(column) {
   };
 }
 
-/* Until a column is clicked, the best clusters' surest genes come first. */
+/* Until a column is clicked, the best clusters' closest genes come first. */
 const bestFirst = [...genes].sort((a, b) =>
   Number(!a.cluster) - Number(!b.cluster) || a.cluster - b.cluster || a.status - b.status ||
   (b.probability ?? 0) - (a.probability ?? 0));
@@ -139,9 +141,13 @@ function drawTable() {
 function account(gene) {
   const status = data.statuses[gene.status], number = gene.cluster || gene.nearest;
   const link = linkTo("cluster", number, `${data.noun} ${number}`);
-  const wider = gene.module ? [" It is in ", linkTo("module", gene.module), `, of family ${gene.family}.`]
-    : gene.family ? [` Its family is ${gene.family}.`] : [];
-  const sure = gene.probability === null ? "" : ` (${data.probabilityName.toLowerCase()} ${gene.probability.toFixed(2)})`;
+  const support = (/** @type {?number} */ value) => (value === null ? "" : ` (support ${supportText(value)})`);
+  const family = [linkTo("family", gene.family), `${support(gene.support.family)}.`];
+  const wider = gene.module ? [" It is in ", linkTo("module", gene.module), `${support(gene.support.module)}, of `, ...family]
+    : gene.family ? [" It is in ", ...family] : [];
+  const figures = [...(gene.cluster && gene.support.cluster !== null ? [`support ${supportText(gene.support.cluster)}`] : []),
+    ...(gene.probability === null ? [] : [`${data.probabilityName.toLowerCase()} ${gene.probability.toFixed(2)}`])];
+  const sure = figures.length ? ` (${figures.join(", ")})` : "";
   if (!status.analysed) return [element("b", {}, `Set aside: ${status.name}. `), status.reason];
   if (gene.cluster) return [element("b", {}, "In ", link), `${sure}. ${status.reason}`, ...wider];
   const nearest = number ? [" The nearest is ", link, `${sure}.`] : [];
@@ -242,6 +248,6 @@ document.addEventListener("click", (event) => {
   if (show) showGenes(show);
   if (!row) return;
   const gene = genes[Number(row)];
-  showGenes(gene.cluster ? `cluster:${gene.cluster}` : `module:${gene.module}`, gene);
+  showGenes(gene.cluster ? `cluster:${gene.cluster}` : gene.module ? `module:${gene.module}` : `family:${gene.family}`, gene);
 });
 listGenes();

@@ -11,6 +11,7 @@ const termFilterBox = /** @type {HTMLSelectElement} */ (byId("term-filter"));
  * @property {string} description
  * @property {string} label
  * @property {string} text all of those in lower case, for the search
+ * @property {number} groupSize those of the group's genes that are in the test's background
  * @property {number} setSize
  * @property {number} fold
  * @property {number} q
@@ -24,9 +25,9 @@ const termFilterBox = /** @type {HTMLSelectElement} */ (byId("term-filter"));
 const terms = [];
 /** @type {Map<string, Term[]>} by group, as "cluster:3": those that repeat no other, the best first */
 const termsOfGroup = new Map();
-for (const [number, repeats, level, group, setSize, fold, q, set, description, label, rows] of data.terms) {
+for (const [number, repeats, level, group, groupSize, setSize, fold, q, set, description, label, rows] of data.terms) {
   const text = `${set}\n${description}`.toLowerCase(), key = `${level}:${group}`;
-  const term = { level, group, set, description, label: label || set, text, setSize, fold, q, rows, leader: repeats || number };
+  const term = { level, group, set, description, label: label || set, text, groupSize, setSize, fold, q, rows, leader: repeats || number };
   terms.push(term);
   if (!termsOfGroup.has(key)) termsOfGroup.set(key, []);
   if (!repeats) termsOfGroup.get(key)?.push(term);
@@ -37,13 +38,6 @@ terms.sort((a, b) => a.q - b.q);
 /** @param {{level: string, number: number}} group */
 const termsOf = ({ level, number }) => termsOfGroup.get(`${level}:${number}`) ?? [];
 
-/** @type {Map<string, number>} */
-const groupSizes = new Map();
-for (const gene of genes) {
-  for (const key of [`cluster:${gene.cluster}`, `module:${gene.module}`, `family:${gene.family}`])
-    groupSizes.set(key, (groupSizes.get(key) ?? 0) + 1);
-}
-
 /** @type {{listed: Finding[], page: number}} */
 const termTable = { listed: [], page: 0 };
 
@@ -53,11 +47,10 @@ const qText = (q) => (q === 0 ? "< 1e-300" : q < 0.001 ? q.toExponential(0) : q.
 /** @param {Finding} finding @param {boolean} under a better one @returns {HTMLElement} */
 function termRow({ term, folded }, under) {
   const name = element("div", {}, element("span", { title: `${term.set}\n${term.description}` }, term.label));
-  const size = groupSizes.get(`${term.level}:${term.group}`) ?? 0;
   const line = element("tr", { className: under ? "folded" : "" },
     element("td", {}, name),
     element("td", {}, linkTo(term.level, term.group)),
-    element("td", {}, element("button", { className: "link", onclick: () => showGenesOf(term) }, `${term.rows.length} of ${size}`)),
+    element("td", {}, element("button", { className: "link", onclick: () => showGenesOf(term) }, `${term.rows.length} of ${term.groupSize}`)),
     element("td", {}, term.fold.toFixed(term.fold < 10 ? 1 : 0)),
     element("td", {}, qText(term.q)),
     element("td", {}, term.rows.slice(0, 12).map(nameOf).join(", ")));
@@ -118,7 +111,7 @@ function downloadTerms() {
 termFilterBox.append(new Option("all groups", "all"),
   ...termLevels.map((level) => new Option(`every ${level}`, level)),
   ...[...termsOfGroup.keys()].map((key) => new Option(key.replace(":", " "), key)));
-termFilterBox.value = ["module", "cluster"].find((level) => termLevels.includes(level)) ?? "all";
+termFilterBox.value = ["family", "module", "cluster"].find((level) => termLevels.includes(level)) ?? "all";
 termFilterBox.onchange = listTerms;
 for (const [id, step] of Object.entries({ "previous-terms": -1, "next-terms": 1 })) {
   byId(id).onclick = () => {
