@@ -10,10 +10,10 @@
  * "only-clusters", "mark-genes", "threads". */
 TC_API tc_status tc_run_report(const tc_run *run, const tc_options *options);
 
-/* Gives the graphics of figures/overview to `draw`; the run needs no folder. *width and *height are
- * in points, at least 400 and 100. A 0 asks for the size of the file, and is replaced by it. With
- * `draw` NULL, only that happens. Options: "time-unit", "time-label", "only-clusters",
- * "mark-genes". */
+/* Gives the graphics of figures/overview to `draw`; the run needs no folder. *width, at least 400,
+ * and *height are in points, and a 0 asks for the size of the file. They are replaced by the size
+ * that is used, which is higher if the rows need it. With `draw` NULL, only that happens.
+ * Options: "time-unit", "only-clusters", "mark-genes". */
 TC_API tc_status tc_run_overview(const tc_run *run, const tc_options *options, double *width,
                                  double *height, tc_graphic_callback draw, void *user);
 

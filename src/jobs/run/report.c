@@ -102,7 +102,7 @@ tc_status tc_run_overview(const tc_run *run, const tc_options *options, double *
     TC_NEED(context, width);
     TC_NEED(context, height);
     TC_TRY(check_length(context, "width", *width, 400));
-    TC_TRY(check_length(context, "height", *height, 100));
+    TC_TRY(check_length(context, "height", *height, 1));
 
     tc_settings settings = tc_options_parse(options);
     tc_report_chains chains;

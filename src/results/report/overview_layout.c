@@ -141,9 +141,10 @@ void tc_overview_lay_out(tc_overview *o, double width, double height, bool exact
     const double name = 54, size = 22, support = isnan(first->support) ? 0 : 25, y_ticks = 8;
     const double range = isnan(first->amplitude) ? 0 : 17;
     o->row_height = (height - top_margin - bottom_margin) / (double)o->rows;
-    o->row_height = exact ? o->row_height : fmin(most_row, fmax(least_row, o->row_height));
+    o->row_height = fmin(exact ? INFINITY : most_row, fmax(least_row, o->row_height));
     o->width = width;
-    o->height = exact ? height : ceil(top_margin + (double)o->rows * o->row_height + bottom_margin);
+    o->height = top_margin + (double)o->rows * o->row_height + bottom_margin;
+    o->height = exact && o->row_height > least_row ? height : ceil(o->height);
     o->lines = (size_t)fmin(TC_MOST_LINES, fmax(1, (o->row_height - 2) / TC_TEXT_LINE));
 
     /* The course and the heat map share what the text leaves. Without gene sets, more genes fit. */

@@ -41,8 +41,8 @@ void tc_z_scores(const tc_view *view, size_t gene, double *z);
 tc_status tc_overview_measure(tc_pool *pool, const tc_view *view, const tc_view_group *const *group,
                               size_t rows, tc_overview *overview);
 
-/* Fits the overview to a page of this size or, if `exact` is false, of at most this height, where
- * rows stay readable. */
+/* Fits the overview to a page of this size, which is made higher if the rows need it. Unless
+ * `exact`, few rows get a lower page. */
 void tc_overview_lay_out(tc_overview *overview, double width, double height, bool exact);
 
 #endif
