@@ -31,7 +31,8 @@ typedef struct {
 /* NULL if there is no such group. */
 TC_API const tc_group_facts *tc_run_group(const tc_run *run, tc_level level, size_t number);
 
-/* A point of a fitted curve, in scaled units, with its pointwise 95% credible band. */
+/* A point of a fitted curve, in scaled units, with its pointwise 95% credible band. Between
+ * sampled times both only join the values on either side, and add no extreme. */
 typedef struct {
     const char *condition; /* "" for a lone one without a name */
     double time;

@@ -36,20 +36,18 @@ TEST(curves_and_differences_are_the_dense_posterior)
         tc_groups groups;
         tc_curve *curve;
         tc_timeline timeline;
-        tc_description *d;
+        tc_bands bands;
         OK(tc_groups_build(pool, label, 4, &groups));
         OK(tc_curves_fit(pool, &fitted, &groups, &curve));
         OK(tc_timeline_build(pool, tc_run_data(run), &record->profiles, &record->model,
                              TC_TIME_RANK, NULL, &timeline));
-        OK(tc_groups_describe(pool, &timeline, label, &fitted, curve, &d));
+        OK(tc_bands_find(pool, &fitted, &timeline.grid, &timeline.contrasts, &groups, curve,
+                         &bands));
 
         for (size_t i = 0; i < timeline.grid.points + timeline.contrasts.count; i++, answer++) {
             assert_string_equal(answer->field[0], models[model][0]);
-            size_t points = timeline.grid.points;
-            if (i < points ? timeline.grid.point[i].cell != TC_NONE
-                           : timeline.contrasts.item[i - points].listed)
-                NEAR(d->mean[i], strtod(answer->field[1], NULL), 1e-7);
-            NEAR(d->half_width[i], strtod(answer->field[2], NULL), 1e-7);
+            NEAR(bands.mean.value[i], strtod(answer->field[1], NULL), 1e-7);
+            NEAR(bands.half_width.value[i], strtod(answer->field[2], NULL), 1e-7);
         }
         for (size_t i = 1; i < timeline.grid.first[1]; i++)
             assert_true(timeline.grid.point[i].time > timeline.grid.point[i - 1].time);

@@ -97,6 +97,9 @@ TEST(curves_have_no_extreme_between_the_sampled_times)
                 sampled[j] = j < count ? point[j].sampled : difference[j - count].sampled;
             }
             check_between(value, sampled, count + half);
+            for (size_t j = 0; j < count; j++)
+                value[j] = point[j].upper - point[j].fit;
+            check_between(value, sampled, count);
 
             const tc_group_facts *facts = tc_run_group(run, TC_LEVEL_CLUSTER, k);
             if (*facts->gene % 3 == 0)

@@ -18,3 +18,7 @@ answer <- function(null, added, trend) {
 answer(~condition, ~ condition:time, FALSE)
 answer(~condition, ~ condition:time, TRUE)
 answer(~ subject + condition + time, ~ condition:time, TRUE)
+
+# The same columns as 16 times without replicates.
+samples$smooth <- poly(cos(pi * (1:16 - 0.5) / 16), 5)
+answer(~1, ~smooth, FALSE)

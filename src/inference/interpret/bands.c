@@ -4,13 +4,13 @@
  *     var(w'f) = (C'w)' V (C'w) + var(w'f | theta) + the grid's variance given the cells.
  *
  * The middle term is zero unless theta holds sample effects too. It is then the prior variance of
- * w'f, less the sum of e_j (C'w)_j^2, with e_j the prior variance of theta_j. */
+ * w'f, less the sum of e_j (C'w)_j^2, with e_j the prior variance of theta_j. Without
+ * replicates, the sample effects that the fit has kept add their variance too. */
 #include "inference/interpret/bands.h"
 
 #include <gsl/gsl_math.h>
 
 #include "base/special.h"
-#include "inference/interpret/monotone.h"
 #include "inference/model/exact.h"
 #include "inference/model/kernel_build.h"
 
@@ -100,11 +100,11 @@ static tc_status find_band(tc_context *context, const band_job *job,
                            size_t group, const size_t *member)
 {
     TC_SCRATCH(scratch, context);
-    size_t dims = kernel->rotation.dims;
+    size_t dims = kernel->rotation.dims, cells = job->grid->weight.columns;
     tc_exact cluster;
     tc_posterior posterior;
     double *work;
-    TC_NEW(&scratch, work, dims);
+    TC_NEW(&scratch, work, TC_MAX(dims, cells));
     TC_TRY(tc_exact_of(&scratch, kernel, member, tc_groups_size(job->groups, group), &cluster,
                        &posterior));
 
@@ -112,6 +112,9 @@ static tc_status find_band(tc_context *context, const band_job *job,
     double multiplier =
         tc_t_quantile_975(2 * posterior.shape) * sqrt(posterior.scale / posterior.shape);
     for (size_t v = 0; v < job->values; v++) {
+        combine(job->grid->weight, value_at(job, v), work);
+        TC_AT(job->bands->mean, group, v) = tc_dot(work, job->curve[group].fit, cells);
+
         combine(load, value_at(job, v), work);
         double variance = variance_given_theta(job, parameters, &kernel->rotation, v, work) +
                           job->curve[group].unresolved_variance * job->sample_prior[v];
@@ -177,56 +180,6 @@ static tc_status find_bands_like(tc_context *context, const band_job *job, size_
     return TC_OK;
 }
 
-/* Whether value v starts a condition's curve, or the difference of a pair of conditions. */
-static bool starts_line(const band_job *job, size_t v)
-{
-    const tc_time_point *point = job->grid->point;
-    if (v == 0 || v == job->grid->points)
-        return true;
-    tc_contrast now = value_at(job, v), before = value_at(job, v - 1);
-    return point[now.b].condition != point[before.b].condition ||
-           (now.a != TC_NONE && point[now.a].condition != point[before.a].condition);
-}
-
-/* Fills in the lines of values `first` to `end` - 1. */
-static void fill_lines(const band_job *job, const double *place, const bool *known, size_t first,
-                       size_t end, double *mean)
-{
-    for (size_t v = first + 1; v <= end && first < end; v++) {
-        if (v < end && !starts_line(job, v))
-            continue;
-        tc_monotone_fill(place + first, known + first, v - first, mean + first);
-        first = v;
-    }
-}
-
-/* Between the sampled times the model's own mean can swing far beyond the values on either side.
- * So the band keeps the model's width there, but lies around a line that adds no extreme. */
-static tc_status draw_means(tc_pool *scratch, const band_job *job)
-{
-    const tc_time_grid *grid = job->grid;
-    double *place;
-    bool *known;
-    TC_NEW(scratch, place, job->values);
-    TC_NEW(scratch, known, job->values);
-    for (size_t v = 0; v < job->values; v++) {
-        tc_contrast at = value_at(job, v);
-        place[v] = grid->point[at.b].place;
-        known[v] = at.a == TC_NONE ? grid->point[v].cell != TC_NONE : at.listed;
-    }
-
-    for (size_t k = 0; k < job->groups->count; k++) {
-        double *mean = &TC_AT(job->bands->mean, k, 0);
-        for (size_t v = 0; v < grid->points; v++)
-            mean[v] = known[v] ? job->curve[k].fit[grid->point[v].cell] : NAN;
-        fill_lines(job, place, known, 0, grid->points, mean);
-        for (size_t v = grid->points; v < job->values; v++)
-            mean[v] = mean[value_at(job, v).b] - mean[value_at(job, v).a];
-        fill_lines(job, place, known, grid->points, job->values, mean);
-    }
-    return TC_OK;
-}
-
 tc_status tc_bands_find(tc_pool *pool, const tc_fitted_model *fitted, const tc_time_grid *grid,
                         const tc_contrasts *contrasts, const tc_groups *groups,
                         const tc_curve *curve, tc_bands *bands)
@@ -252,5 +205,5 @@ tc_status tc_bands_find(tc_pool *pool, const tc_fitted_model *fitted, const tc_t
     for (size_t k = 0; k < groups->count; k++)
         if (!done[k])
             TC_TRY(find_bands_like(pool->context, &job, k, done));
-    return draw_means(&scratch, &job);
+    return TC_OK;
 }

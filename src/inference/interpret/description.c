@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/sort.h"
+#include "inference/interpret/monotone.h"
 
 tc_status tc_timeline_build(tc_pool *pool, const tc_data *data, const tc_profiles *profiles,
                             const tc_model *model, tc_time_scale time_scale, const char *reference,
@@ -100,9 +101,11 @@ tc_status tc_groups_describe(tc_pool *pool, const tc_timeline *timeline, const s
     tc_bands bands = {0};
     TC_TRY(tc_groups_build(&scratch, label, timeline->profiles->count, &groups));
     TC_NEW(pool, *description, groups.count);
-    if (curve)
+    if (curve) {
         TC_TRY(tc_bands_find(pool, fitted, &timeline->grid, &timeline->contrasts, &groups, curve,
                              &bands));
+        TC_TRY(tc_bands_join(pool->context, &timeline->grid, &timeline->contrasts, &bands));
+    }
 
     for (size_t k = 0; k < groups.count; k++) {
         tc_description *d = &(*description)[k];

@@ -21,7 +21,8 @@ static double slope_at(const double *x, const double *y, size_t a, size_t b, siz
     return copysign(fmin(fabs(parabola), 2 * fmin(fabs(before), fabs(after))), after);
 }
 
-void tc_monotone_fill(const double *x, const bool *known, size_t count, double *y)
+/* Replaces each y that lies between two known ones. x is rising. */
+static void fill_line(const double *x, const bool *known, size_t count, double *y)
 {
     size_t a = next_known(known, count, 0), b = next_known(known, count, a + 1);
     for (double left = NAN; b < count;) {
@@ -38,4 +39,51 @@ void tc_monotone_fill(const double *x, const bool *known, size_t count, double *
         a = b;
         b = c;
     }
+}
+
+/* By point of the grid, and then by contrast. A line is a condition's curve, or the difference of a
+ * pair of conditions. */
+typedef struct {
+    double *place;
+    bool *known;
+    size_t *line;
+} layout;
+
+static void fill_lines(const layout *l, size_t first, size_t end, double *y)
+{
+    for (size_t v = first + 1; v <= end; v++) {
+        if (v < end && l->line[v] == l->line[first])
+            continue;
+        fill_line(l->place + first, l->known + first, v - first, y + first);
+        first = v;
+    }
+}
+
+tc_status tc_bands_join(tc_context *context, const tc_time_grid *grid,
+                        const tc_contrasts *contrasts, tc_bands *bands)
+{
+    TC_SCRATCH(scratch, context);
+    size_t points = grid->points, values = points + contrasts->count;
+    const tc_time_point *point = grid->point;
+    layout l;
+    TC_NEW(&scratch, l.place, values);
+    TC_NEW(&scratch, l.known, values);
+    TC_NEW(&scratch, l.line, values);
+    for (size_t v = 0; v < values; v++) {
+        tc_contrast at = v < points ? (tc_contrast){v, v, point[v].cell != TC_NONE}
+                                    : contrasts->item[v - points];
+        l.place[v] = point[at.b].place;
+        l.known[v] = at.listed;
+        l.line[v] = point[at.a].condition * points + point[at.b].condition;
+    }
+
+    for (size_t k = 0; k < bands->mean.rows; k++) {
+        double *mean = &TC_AT(bands->mean, k, 0);
+        fill_lines(&l, 0, points, mean);
+        for (size_t i = 0; i < contrasts->count; i++)
+            mean[points + i] = mean[contrasts->item[i].b] - mean[contrasts->item[i].a];
+        fill_lines(&l, points, values, mean);
+        fill_lines(&l, 0, values, &TC_AT(bands->half_width, k, 0));
+    }
+    return TC_OK;
 }

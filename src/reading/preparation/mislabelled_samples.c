@@ -216,16 +216,27 @@ static size_t cell_like(const geometry *g, size_t sample, double own_misfit)
     return like;
 }
 
-/* A lone sample at either end may well resemble a distant time, as the start does the recovery. One
- * of the wrong subject or batch resembles nothing, once the level of its supposed one is removed.
- */
+/* Whether the times before and after a sample are much nearer to each other than to it. Without
+ * that, a lone sample may rightly resemble a distant time: a recovery, or the next cycle. */
+static bool is_detour(const geometry *g, size_t sample, surroundings s)
+{
+    size_t cell = g->design->cell_of[sample];
+    if (isnan(s.before + s.after))
+        return false;
+    size_t before = g->design->first_column[cell] - 1;
+    return g->table->in_use[before] &&
+           misfit(s) > swap_limit * nearest_in(g, before, before, cell + 1);
+}
+
+/* A sample of the wrong subject or batch resembles nothing, once the level of its supposed one is
+ * removed. */
 static void find_single(const geometry *g, tc_mislabelled_sample *found)
 {
     double most = 0;
     for (size_t k = 0; k < g->design->columns; k++) {
         surroundings s = surroundings_of(g, k, k);
         if (!g->table->in_use[k] || !(relative_misfit(g, s) > single_limit) || blame(s) <= most ||
-            (isnan(s.replicate) && isnan(s.before + s.after)))
+            (isnan(s.replicate) && !is_detour(g, k, s)))
             continue;
         size_t like = cell_like(g, k, misfit(s));
         if (like != TC_NONE || (tc_design_has_groupings(g->design) && !isnan(s.replicate))) {

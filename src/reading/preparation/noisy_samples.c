@@ -5,9 +5,11 @@
 
 #include "reading/data/scaling.h"
 
-/* These only decide on warnings. Sound samples differ up to about 2.5-fold in noise. One without a
- * replicate also has whatever is special to its time, which for the untreated start can be much. */
-static const double usual_limit = 3, limit_at_start = 6;
+/* These only decide on warnings. Sound samples differ up to about threefold in noise. With fewer
+ * than three replicates the usual residual also holds some of what is special to its time, which
+ * lowers the ratios. The exception is a lone untreated start, which can be unlike all that follows.
+ */
+static const double limit_of_three = 3.5, limit_of_fewer = 3, limit_at_start = 6;
 
 /* A noisy sample is also further from its nearest than is usual. Samples that were normalised
  * together predict each other exactly, which makes the rest seem noisy by their residuals alone. */
@@ -23,8 +25,10 @@ static const double ridge = 1e-6;
 static double limit_for(const tc_sample_table *t, size_t column)
 {
     size_t cell = t->design->cell_of[column];
-    if (tc_sample_has_replicate(t, column) || tc_neighbouring_cell(t->design, cell, 0) != TC_NONE)
-        return usual_limit;
+    if (tc_sample_has_replicate(t, column))
+        return tc_design_replicates(t->design, cell) >= 3 ? limit_of_three : limit_of_fewer;
+    if (tc_neighbouring_cell(t->design, cell, 0) != TC_NONE)
+        return limit_of_fewer;
     return tc_neighbouring_cell(t->design, cell, 1) != TC_NONE ? limit_at_start : INFINITY;
 }
 
