@@ -34,6 +34,7 @@ typedef struct {
     const char *summary;
     const char *details;
     const char *example;
+    const char *const *main_options; /* that --help explains, up to a NULL; if this is NULL, all */
     tc_status (*execute)(invocation *call);
 } command;
 

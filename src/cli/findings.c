@@ -9,9 +9,9 @@
 #include "cli/wrap.h"
 
 enum {
-    CLUSTERS_SHOWN = 5,
+    GROUPS_SHOWN = 5, /* of each level */
     GENES_SHOWN = 3,
-    ROOM_FOR_GENES = 25, /* what a line of 80 columns leaves */
+    ROOM_FOR_GENES = 24, /* what a line of 80 columns leaves */
     ROOM_FOR_TERM = 54
 };
 
@@ -32,8 +32,8 @@ void print_chains(const invocation *call)
     for (size_t i = 0; tc_data_note(tc_run_data(call->run), i); i++)
         print_wrapped(stdout, tc_data_note(tc_run_data(call->run), i), printf("%10s", ""), 10);
     printf("Model:    %s, log rho %.3g\n", facts->model, facts->log_rho);
-    printf("Chains:   %zu draw%s from %zu chain%s", facts->draws, plural(facts->draws),
-           facts->chains, plural(facts->chains));
+    printf("Chains:   %zu draw%s from %zu %schain%s", facts->draws, plural(facts->draws),
+           facts->chains, facts->short_chains ? "short " : "", plural(facts->chains));
     printf(" of %zu sweep%s%s", facts->sweeps, plural(facts->sweeps),
            facts->stopped == TC_STOP_CONVERGED ? ", which were enough"
            : facts->stopped == TC_STOP_CAP     ? ", the most allowed"
@@ -83,46 +83,83 @@ static void print_name(const char *name, size_t room)
     }
 }
 
-static void print_central_genes(const tc_data *data, const tc_group_facts *group)
+static void print_genes(const tc_data *data, const size_t *row, size_t count)
 {
     size_t shown = 0, width = 0;
-    for (; shown < group->size && shown < GENES_SHOWN; shown++) {
-        const char *name = tc_data_symbol(data, group->gene[shown]);
-        name = name ? name : tc_data_id(data, group->gene[shown]);
+    for (; shown < count && shown < GENES_SHOWN; shown++) {
+        const char *name = tc_data_symbol(data, row[shown]);
+        name = name ? name : tc_data_id(data, row[shown]);
         width += strlen(name) + (shown ? 2 : 0);
         if (shown > 0 && width > ROOM_FOR_GENES)
             break;
         fputs(shown ? ", " : "", stdout);
         print_name(name, ROOM_FOR_GENES);
     }
-    puts(group->size > shown ? ", .." : "");
+    puts(count == 0 ? "none" : count > shown ? ", .." : "");
 }
 
-/* The best term of a cluster, or NULL if it has no significant one. */
-static const tc_term *best_term(const tc_enrichment *enrichment, size_t cluster)
+/* The best term of a group, or NULL if it has no significant one. */
+static const tc_term *best_term(const tc_enrichment *enrichment, tc_level level, size_t number)
 {
     const tc_term *term;
-    for (size_t i = 0;
-         (term = tc_enrichment_term(enrichment, i)) && term->level == TC_LEVEL_CLUSTER; i++)
-        if (term->group == cluster)
+    for (size_t i = 0; (term = tc_enrichment_term(enrichment, i)); i++)
+        if (term->level == level && term->group == number)
             return term->q_value < significant_q ? term : NULL;
     return NULL;
 }
 
-static void print_cluster(const tc_run *run, size_t number)
+static void print_group(const tc_run *run, tc_level level, size_t number)
 {
-    const tc_cluster_result *cluster = tc_run_cluster(run, number);
-    const tc_group_facts *group = tc_run_group(run, TC_LEVEL_CLUSTER, number);
-    printf("  %7zu %5zu %7zu %10.3g  %-14s  ", number, cluster->size, cluster->module,
-           cluster->amplitude, group->shape ? group->shape : "-");
-    print_central_genes(tc_run_data(run), group);
+    const tc_group_facts *group = tc_run_group(run, level, number);
+    double amplitude = level == TC_LEVEL_CLUSTER  ? tc_run_cluster(run, number)->amplitude
+                       : level == TC_LEVEL_MODULE ? tc_run_module(run, number)->amplitude
+                                                  : tc_run_family(run, number)->amplitude;
+    bool has_support = !isnan(group->support);
+    printf("  %7zu %5zu ", number, group->size);
+    printf(has_support ? "%8.2f" : "       -", group->support);
+    printf(" %10.3g  %-14s  ", amplitude, group->shape ? group->shape : "-");
+    print_genes(tc_run_data(run), has_support ? group->core_gene : group->gene,
+                has_support ? group->core_size : group->size);
 
-    const tc_term *term = best_term(tc_run_enrichment(run), number);
+    const tc_term *term = best_term(tc_run_enrichment(run), level, number);
     if (!term)
         return;
     printf("  %7s %5zu in ", "", term->overlap);
     print_name(term->label, ROOM_FOR_TERM);
     putchar('\n');
+}
+
+/* A group's place in the order of falling support, from 0. Without support, that of the numbers. */
+static size_t place_of(const tc_run *run, tc_level level, size_t number)
+{
+    const tc_group_facts *other;
+    double own = tc_run_group(run, level, number)->support;
+    size_t place = 0;
+    for (size_t k = 1; (other = tc_run_group(run, level, k)); k++)
+        place += other->support > own || (!(other->support < own) && k < number);
+    return place;
+}
+
+static void print_level(const tc_run *run, tc_level level, size_t count)
+{
+    bool has_support = tc_run_describe(run)->repeats > 0;
+    size_t shown = count > GROUPS_SHOWN + 1 ? GROUPS_SHOWN : count, more_supported = 0;
+    size_t best[GROUPS_SHOWN + 1] = {0};
+    for (size_t number = 1; number <= count; number++) {
+        size_t place = place_of(run, level, number);
+        if (place < shown)
+            best[place] = number;
+        else
+            more_supported += tc_run_group(run, level, number)->support >= TC_GOOD_SUPPORT;
+    }
+
+    printf("\n  %7s  size  support  amplitude  shape           %s genes\n", tc_level_name(level),
+           has_support ? "core" : "central");
+    for (size_t place = 0; place < shown; place++)
+        print_group(run, level, best[place]);
+    if (count > shown)
+        printf(more_supported ? "  and %zu more, of which %zu should repeat\n" : "  and %zu more\n",
+               count - shown, more_supported);
 }
 
 void print_gene_sets(const tc_enrichment *enrichment)
@@ -147,47 +184,55 @@ void print_gene_sets(const tc_enrichment *enrichment)
 static void print_significance(const tc_run *run)
 {
     size_t clusters = tc_run_describe(run)->clusters, significant = 0;
-    if (isnan(tc_run_cluster(run, 1)->q_value)) {
-        puts("To test them against chance: tightcourse summarize FOLDER --null-runs 20");
+    char text[256];
+    if (clusters == 0 || isnan(tc_run_cluster(run, 1)->q_value))
         return;
-    }
-
     for (size_t number = 1; number <= clusters; number++)
         significant += tc_run_cluster(run, number)->q_value <= distinct_q;
-    printf("%zu of the %zu stand out from tables without clusters, at q <= %g.\n", significant,
-           clusters, distinct_q);
-    if (significant < clusters)
-        puts("See q_value in clusters.tsv. The others are unproven, and may well be real.");
+    snprintf(
+        text, sizeof text,
+        "%zu of the %zu clusters have more evidence than tables without clusters give (q <= %g). "
+        "That mostly follows a cluster's size: to choose among them, use support.",
+        significant, clusters, distinct_q);
+    print_wrapped(stdout, text, printf("Chance:   "), 10);
 }
 
-static void print_clusters(const tc_run *run)
+/* A wider level is listed only if it has other groups than the one before. */
+static void print_groups(const tc_run *run)
 {
     const tc_run_facts *facts = tc_run_describe(run);
-    printf("Found %zu tight cluster%s, with %zu of the %zu genes.\n", facts->clusters,
-           plural(facts->clusters), facts->clustered, facts->analysed);
+    if (facts->clusters > 0)
+        printf("Found %zu tight cluster%s, with %zu of the %zu genes.\n", facts->clusters,
+               plural(facts->clusters), facts->clustered, facts->analysed);
+    else
+        printf("No tight clusters were found: no group among the %zu gene%s moves together\n"
+               "clearly enough. A lower %s asks for less.\n",
+               facts->analysed, plural(facts->analysed),
+               facts->repeats > 0 ? "--eta, --min-r2 or --min-support" : "--eta or --min-r2");
+    if (facts->modules == 0)
+        return;
     printf("The wider groups are %zu module%s and %zu famil%s.\n\n", facts->modules,
            plural(facts->modules), facts->families, facts->families == 1 ? "y" : "ies");
+    print_wrapped(stdout, facts->outlook, 0, 0);
 
-    puts("  cluster  size  module  amplitude  shape           central genes");
-    size_t shown = facts->clusters > CLUSTERS_SHOWN + 1 ? CLUSTERS_SHOWN : facts->clusters;
-    for (size_t number = 1; number <= shown; number++)
-        print_cluster(run, number);
-    if (facts->clusters > shown)
-        printf("  and %zu more\n", facts->clusters - shown);
-    putchar('\n');
-    print_significance(run);
+    if (facts->clusters > 0)
+        print_level(run, TC_LEVEL_CLUSTER, facts->clusters);
+    if (facts->modules != facts->clusters)
+        print_level(run, TC_LEVEL_MODULE, facts->modules);
+    if (facts->families < facts->modules)
+        print_level(run, TC_LEVEL_FAMILY, facts->families);
 }
 
+/* The verdict on short chains has it already. */
 static void print_agreement(const tc_run *run)
 {
-    const char *stability = tc_run_describe(run)->stability;
-    if (*stability)
-        print_wrapped(stdout, stability, printf("Stable:   "), 10);
+    const tc_run_facts *facts = tc_run_describe(run);
+    if (*facts->stability && !facts->short_chains)
+        print_wrapped(stdout, facts->stability, printf("Seeds:    "), 10);
 }
 
 void print_findings(const invocation *call, const char *folder)
 {
-    const tc_run_facts *facts = tc_run_describe(call->run);
     char report[4096];
     if (call->quiet) {
         print_verdict(call);
@@ -198,15 +243,11 @@ void print_findings(const invocation *call, const char *folder)
     print_set_aside(call->run);
     putchar('\n');
 
-    if (facts->clusters > 0)
-        print_clusters(call->run);
-    else
-        printf("No tight clusters were found: no group among the %zu gene%s moves together\n"
-               "clearly enough. A lower --eta or --min-r2 asks for less.\n",
-               facts->analysed, plural(facts->analysed));
+    print_groups(call->run);
     putchar('\n');
 
     print_gene_sets(tc_run_enrichment(call->run));
+    print_significance(call->run);
     print_verdict(call);
     print_agreement(call->run);
     if (call->warnings > 0)

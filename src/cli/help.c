@@ -6,7 +6,8 @@
 #include "cli/wrap.h"
 
 enum {
-    INDENT = 26 /* the column in which an option's help starts */
+    INDENT = 26, /* the column in which an option's help starts */
+    NAMES_INDENT = 13
 };
 
 void print_overview(FILE *file)
@@ -72,7 +73,7 @@ static size_t section_of(const command *chosen, const tc_option_info *option)
     return 0;
 }
 
-static void print_section(const command *chosen, size_t section)
+static void explain_section(const command *chosen, size_t section)
 {
     bool begun = false;
     for (size_t i = 0; tc_option_describe(i); i++) {
@@ -86,11 +87,47 @@ static void print_section(const command *chosen, size_t section)
     }
 }
 
-void print_help(const command *chosen)
+static bool is_main_option(const command *chosen, const tc_option_info *option)
+{
+    const char *const *name = chosen->main_options;
+    while (*name && strcmp(*name, option->name) != 0)
+        name++;
+    return *name != NULL;
+}
+
+static void name_section(const command *chosen, size_t section)
+{
+    char names[2048] = "";
+    for (size_t i = 0; tc_option_describe(i); i++) {
+        const tc_option_info *option = tc_option_describe(i);
+        if (takes_option(chosen, option) && section_of(chosen, option) == section &&
+            !is_main_option(chosen, option))
+            snprintf(names + strlen(names), sizeof names - strlen(names), "--%s ", option->name);
+    }
+    if (*names)
+        print_wrapped(
+            stdout, names,
+            printf("  %-*s", NAMES_INDENT - 2, section ? sections[section].name : "general"),
+            NAMES_INDENT);
+}
+
+void print_help(const command *chosen, bool in_full)
 {
     printf("usage: tightcourse %s %s [options]\n\n", chosen->name, chosen->usage);
     print_wrapped(stdout, chosen->details, 0, 0);
-    for (size_t section = 0; section < SECTIONS; section++)
-        print_section(chosen, section);
     printf("\nexample:\n  tightcourse %s\n", chosen->example);
+    if (in_full || !chosen->main_options) {
+        for (size_t section = 0; section < SECTIONS; section++)
+            explain_section(chosen, section);
+        return;
+    }
+
+    puts("\nmain options:");
+    for (const char *const *name = chosen->main_options; *name; name++)
+        for (size_t i = 0; tc_option_describe(i); i++)
+            if (strcmp(tc_option_describe(i)->name, *name) == 0)
+                print_option(tc_option_describe(i));
+    printf("\nother options, which tightcourse %s --help-all explains:\n", chosen->name);
+    for (size_t section = 0; section < SECTIONS; section++)
+        name_section(chosen, section);
 }

@@ -6,7 +6,8 @@
 
 void print_overview(FILE *file);
 
-void print_help(const command *chosen);
+/* Unless `in_full`, a command with main options only names its others. */
+void print_help(const command *chosen, bool in_full);
 
 bool takes_option(const command *chosen, const tc_option_info *option);
 

@@ -16,7 +16,8 @@ enum {
 
 static bool is_help(const char *word)
 {
-    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 ||
+           strcmp(word, "--help-all") == 0;
 }
 
 static int report_status(const command *chosen, const invocation *call, tc_status status)
@@ -82,7 +83,11 @@ static int dispatch(int argc, char **argv)
         help = help || is_help(argv[i]);
     if (!help)
         return invoke(chosen, argc, argv);
-    print_help(chosen);
+
+    bool in_full = false;
+    for (int i = 1; i < argc; i++)
+        in_full = in_full || strcmp(argv[i], "--help-all") == 0;
+    print_help(chosen, in_full);
     return EXIT_SUCCESS;
 }
 

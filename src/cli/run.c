@@ -20,10 +20,14 @@ const command run_command = {
               TC_TOPIC_JOBS,
     .reports_progress = true,
     .summary = "the main job: from a table to tight clusters",
-    .details = "Finds the tight clusters in DATA, a text or xlsx table with a gene a row, of "
-               "log-scale expression or else with --counts or --log2. The header gives each "
-               "column's time, as 0 2 4, t0_r1 t0_r2, or wt_t0_r1 "
-               "ko_t0_r1. Missing values are blank or NA.",
-    .example = "run expression.tsv -o results",
+    .details = "Finds the groups of genes that move together in DATA, and says how well each would "
+               "repeat. DATA is a text or xlsx table with one row per gene, of log-scale "
+               "expression unless you give --counts or --log2. The times come from --samples, or "
+               "from a header such as t0_r1 t0_r2 t2_r1 or wt_t0_r1 ko_t0_r1. To see how a table "
+               "is read, try: tightcourse inspect DATA",
+    .example = "run counts.csv --counts --samples samples.csv -o results",
+    .main_options =
+        (const char *const[]){"output", "samples", "counts", "log2", "max-fdr", "top", "drop",
+                              "gene-sets", "reference", "families", "min-support", "force", NULL},
     .execute = execute,
 };

@@ -7,6 +7,13 @@ brief=(--warmup 25 --sweeps 200)
 
 expect 2
 has err "usage: tightcourse"
+# The short help of run explains a dozen options, and names every other that the full one explains.
+expect 0 run --help-all
+grep -oP '^  (-., )?\K--[a-z0-9-]+' out | sort >explained
+expect 0 run --help
+equal "$(grep -cP '^  (-., )?--' out)" 12
+equal "$(grep -oP -- '--[a-z0-9-]+' out | sort -u | comm -13 - explained)" ""
+
 expect 0 --help
 for command in $(sed -n 's/^  \([a-z-]*\)  .*/\1/p' out | xargs); do
     expect 0 "$command" --help

@@ -40,6 +40,11 @@ enum {
 static const double collapsed_share_a_dimension = 0.01, anchor_factor_a_dimension = 0.08;
 static const double fewest_dimensions = 8, most_dimensions = 28;
 
+/* A split costs the dimensions times its genes. A long series with few genes gains little for that,
+ * since so many dimensions set its clusters well apart. With fewer genes than this for each square
+ * of the dimensions, the proposals therefore fall in proportion, down to the share after it. */
+static const double genes_a_squared_dimension = 0.4, least_share_of_a_long_series = 0.05;
+
 /* The running means of the adaptation look back over some 50 sweeps. */
 static const double adaptation_rate = 0.02;
 
@@ -114,6 +119,10 @@ static void blocked_sweep(tc_chain *chain)
     const tc_kernel *kernel = chain->state.kernel;
     double dims = fmin(fmax((double)kernel->rotation.dims, fewest_dimensions), most_dimensions);
     double anchors = anchor_factor_a_dimension * dims * (double)anchors_a_sweep(chain);
+    if ((double)kernel->rotation.dims > most_dimensions) {
+        double enough = genes_a_squared_dimension * pow((double)kernel->rotation.dims, 2);
+        anchors *= fmin(fmax((double)kernel->genes / enough, least_share_of_a_long_series), 1);
+    }
 
     tc_blocked_run(&chain->blocked, &chain->state, BLOCKED_PASSES, &chain->random);
     tc_gibbs_share(chain, kernel->regions.count > 1 ? collapsed_share_a_dimension * dims : 1);

@@ -100,10 +100,17 @@ static tc_status describe_chains(draft *d)
             : "collapsed Gibbs sampling with split-merge moves",
         facts->chains, tc_plural(facts->chains), settings->mcmc.sweeps, settings->mcmc.warmup,
         settings->seed, facts->draws);
+    if (settings->mcmc.max_chains)
+        SAY(" Each chain had a random start of its own, and was too short to leave the mode that "
+            "it "
+            "found, so the draws weigh the modes by how often a start finds each, and %s.",
+            "not by their posterior mass");
     if (!isnan(facts->rhat))
         SAY(" The larger rank-normalised split R-hat (Vehtari et al. 2021) of the log objective "
             "and the number of clusters was %.2f.",
             facts->rhat);
+    if (!isnan(facts->nested_rhat))
+        SAY(" Their larger nested R-hat (Margossian et al. 2024) was %.2f.", facts->nested_rhat);
     return TC_OK;
 }
 
@@ -152,7 +159,8 @@ static tc_status describe_selection(draft *d)
     SAY(". This gave %zu tight cluster%s, with %zu genes.", facts->clusters,
         tc_plural(facts->clusters), facts->clustered);
     SAY(" They are numbered by falling %s.",
-        settings->selection.rank_by == TC_RANK_BY_EVIDENCE
+        settings->selection.rank_by == TC_RANK_BY_SUPPORT && facts->repeats > 0 ? "support"
+        : settings->selection.rank_by == TC_RANK_BY_EVIDENCE
             ? "evidence, the log Bayes factor of one cluster against each gene alone"
             : "strength, the log Bayes factor of one cluster against each gene alone, times r2 and "
               "divided by a count of the genes in and around the cluster");
@@ -170,6 +178,31 @@ static tc_status describe_selection(draft *d)
     return TC_OK;
 }
 
+static tc_status describe_support(draft *d)
+{
+    const tc_run_record *record = d->record;
+    if (!isnan(record->facts.agreement))
+        SAY(" From two halves of the chains, the tight clusters of two seeds were estimated to "
+            "have "
+            "an adjusted Rand index of %.2f.",
+            record->facts.agreement);
+    if (record->facts.repeats == 0)
+        return TC_OK;
+
+    SAY(" Relevance probabilities are conditional on this table. To assess repeatability, %zu "
+        "table%s simulated by adding new noise, estimated from each gene's residuals, to its %s, "
+        "and "
+        "clustered afresh under the fitted parameters. A group's support is the mean Jaccard index "
+        "of "
+        "its best match (after Hennig 2007).",
+        record->facts.repeats, record->facts.repeats == 1 ? " was" : "s were",
+        record->noise_source == TC_NOISE_ABOUT_CURVES ? "smooth fit" : "mean at each time");
+    if (record->settings.selection.min_support > 0)
+        SAY(" Tight clusters needed a support of at least %g.",
+            record->settings.selection.min_support);
+    return TC_OK;
+}
+
 tc_status tc_methods_write(tc_pool *pool, const tc_run_record *record, const char **paragraph,
                            tc_strings *references)
 {
@@ -182,8 +215,15 @@ tc_status tc_methods_write(tc_pool *pool, const tc_run_record *record, const cha
          "stochastic search. Journal of the Royal Statistical Society B 70, 119-139."},
         {true, "Crowley EM (1997). Product partition models for normal means. Journal of the "
                "American Statistical Association 92, 192-198."},
+        {record->facts.repeats > 0,
+         "Hennig C (2007). Cluster-wise assessment of cluster stability. Computational Statistics "
+         "and Data Analysis 52, 258-271."},
         {true, "Joo Y, Casella G, Hobert J (2010). Bayesian model-based tight clustering for time "
                "course data. Computational Statistics 25, 17-38."},
+        {!isnan(record->facts.nested_rhat),
+         "Margossian CC, Hoffman MD, Sountsov P, Riou-Durand L, Vehtari A, Gelman A (2024). Nested "
+         "R-hat: assessing the convergence of Markov chain Monte Carlo when running many short "
+         "chains. Bayesian Analysis."},
         {record->archive.sample.parameters.value[TC_CLUSTER_SAMPLE] > 0,
          "Ng SK, McLachlan GJ, Wang K, Ben-Tovim Jones L, Ng S-W (2006). A mixture model with "
          "random-effects components for clustering correlated gene-expression profiles. "
@@ -202,6 +242,7 @@ tc_status tc_methods_write(tc_pool *pool, const tc_run_record *record, const cha
     TC_TRY(describe_curve(&d));
     TC_TRY(describe_chains(&d));
     TC_TRY(describe_selection(&d));
+    TC_TRY(describe_support(&d));
     *paragraph = d.text;
 
     for (size_t i = 0; i < TC_COUNT(works); i++)

@@ -1,0 +1,180 @@
+/* Support in whole runs: what it foretells, what it selects, and how it is stored. */
+#include <unistd.h>
+
+#include "results/store/repeats_file.h"
+#include "support/experiment.h"
+#include "support/progress.h"
+
+static const char brief[] = "chains=2 warmup=50 sweeps=40";
+
+static tc_data *mixed_table(void)
+{
+    return simulated("planted", "n-genes=200 time-points=6 noise=0.7 missing=0.03", NULL);
+}
+
+static void assert_same_support(const tc_run *a, const tc_run *b)
+{
+    size_t genes = tc_run_describe(a)->analysed;
+    assert_true(tc_run_describe(a)->repeats > 0);
+    for (size_t level = 0; level < TC_LEVELS; level++)
+        assert_memory_equal(a->record.summary.support[level].of_gene,
+                            b->record.summary.support[level].of_gene, genes * sizeof(double));
+}
+
+/* The same true curves, measured with noise from this seed: 4 compact clusters of 15 genes, and 500
+ * pulses whose time and height vary without a break. */
+static tc_run *measured(uint64_t seed)
+{
+    experiment e = new_experiment(560, 8, 3, 99);
+    for (size_t gene = 0; gene < e.genes; gene++) {
+        double peak = 7 * tc_random_uniform(&e.random),
+               height = 1 + 2 * tc_random_uniform(&e.random);
+        size_t wave = 2 + gene / 15;
+        for (size_t k = 0; k < e.samples; k++) {
+            size_t time = k / e.replicates;
+            e.value[gene * e.samples + k] =
+                gene < 60 ? 2 * cos(M_PI * (double)(wave * time) / 7)
+                          : height * exp(-pow(((double)time - peak) / 1.5, 2));
+        }
+    }
+    tc_random noise = tc_random_open(seed, TC_STREAM_SIMULATE, 7);
+    for (size_t i = 0; i < e.genes * e.samples; i++)
+        e.value[i] += 0.45 * tc_random_normal(&noise);
+    return finished(take_experiment(&e, ""), brief);
+}
+
+static size_t group_of(const tc_run *run, tc_level level, size_t row)
+{
+    const tc_gene_result *gene = tc_run_gene(run, row);
+    return level == TC_LEVEL_CLUSTER ? gene->cluster : gene->module;
+}
+
+/* By counting, for every group of the other run. */
+static double best_jaccard(const tc_run *run, size_t cluster, const tc_run *other)
+{
+    double best = 0;
+    for (tc_level level = 0; level <= TC_LEVEL_MODULE; level++) {
+        for (size_t k = 1; tc_run_group(other, level, k); k++) {
+            double both = 0, either = 0;
+            for (size_t row = 0; tc_run_gene(run, row); row++) {
+                bool here = tc_run_gene(run, row)->cluster == cluster,
+                     there = group_of(other, level, row) == k;
+                both += here && there;
+                either += here || there;
+            }
+            best = fmax(best, both / either);
+        }
+    }
+    return best;
+}
+
+TEST(support_foretells_a_second_experiment)
+{
+    tc_run *run = measured(1), *other[] = {measured(2), measured(3)};
+    double stated = 0, found = 0, slices = 0;
+    size_t compact = 0;
+    for (size_t k = 1; tc_run_cluster(run, k); k++) {
+        const tc_group_facts *cluster = tc_run_group(run, TC_LEVEL_CLUSTER, k);
+        if (cluster->gene[0] < 60) {
+            compact += cluster->support > 0.8 && cluster->core_size >= 14;
+            continue;
+        }
+        slices++;
+        stated += cluster->support;
+        found += (best_jaccard(run, k, other[0]) + best_jaccard(run, k, other[1])) / 2;
+    }
+    assert_int_equal(compact, 4);
+    assert_true(slices >= 5 && found / slices < 0.7);
+    NEAR(stated / slices, found / slices, 0.1);
+}
+
+TEST(support_selects_and_orders_the_clusters)
+{
+    tc_run *run = finished(mixed_table(), format("%s rank-by=support", brief));
+    size_t clusters = tc_run_describe(run)->clusters, half = clusters / 2;
+    assert_true(half >= 2);
+    for (size_t k = 1; k < clusters; k++)
+        assert_true(tc_run_cluster(run, k)->support >= tc_run_cluster(run, k + 1)->support);
+
+    double limit = tc_run_cluster(run, half)->support;
+    OK(tc_run_summarize(run, options_of(format("min-support=%.17g", limit))));
+    assert_int_equal(tc_run_describe(run)->clusters, half);
+    REFUSED(tc_run_summarize(run, options_of("repeats=0")), "--min-support needs support");
+}
+
+/* Summarizes, and counts the steps of the repeats' progress, of which each sweep makes one. */
+static int steps_of_repeats(tc_run *run, const char *words)
+{
+    step_counter counter = {.phase = "simulating repeats"};
+    tc_context_on_progress(context, count_steps, &counter);
+    OK(tc_run_summarize(run, options_of(format("threads=1 %s", words))));
+    tc_context_on_progress(context, NULL, NULL);
+    return counter.steps;
+}
+
+static tc_run *opened(void)
+{
+    tc_run *run;
+    OK(tc_run_open(context, scratch_path("run"), &run));
+    return keep_run(run);
+}
+
+TEST(another_selection_needs_no_sampling)
+{
+    tc_data *data = mixed_table();
+    tc_run *run = finished(data, format("%s repeats=0 output=%s", brief, scratch_path("run")));
+    assert_true(isnan(tc_run_cluster(run, 1)->support) &&
+                isnan(tc_run_gene(run, 0)->family_support));
+    CONTAINS(tc_run_describe(run)->outlook, "--repeats");
+    OK(tc_run_save(run, NULL));
+
+    run = opened();
+    int sampling = steps_of_repeats(run, "repeats=4");
+    OK(tc_run_save(run, NULL));
+    run = opened();
+    assert_true(steps_of_repeats(run, "eta=0.6 families=2") < sampling / 10);
+    assert_same_support(run,
+                        finished(data, format("%s repeats=4 eta=0.6 families=2 threads=2", brief)));
+
+    write_file("run/" TC_REPEATS_NAME, "damaged");
+    assert_int_equal(steps_of_repeats(opened(), ""), sampling);
+    CONTAINS(warnings, "going on without it");
+}
+
+TEST(finished_repeats_survive_an_interrupt)
+{
+    tc_data *data = mixed_table();
+    const char *words = format("%s threads=1 resume=yes output=%s", brief, scratch_path("run"));
+    tc_run *whole = created(data, brief), *run = created(data, words);
+    OK(tc_run_sample(whole));
+    int all = steps_of_repeats(whole, "");
+    step_counter counter = {"simulating repeats", .cancel_at = all * 3 / 4};
+
+    OK(tc_run_sample(run));
+    tc_context_on_progress(context, count_steps, &counter);
+    assert_int_equal(tc_run_summarize(run, NULL), TC_CANCELLED);
+    run = created(data, words);
+    OK(tc_run_sample(run));
+    assert_in_range(steps_of_repeats(run, ""), all / 4, all * 2 / 5);
+    assert_same_support(whole, run);
+
+    OK(tc_run_save(run, NULL));
+    assert_int_not_equal(access(scratch_path("run/" TC_REPEATS_CHECKPOINT_NAME), F_OK), 0);
+}
+
+TEST(without_replicates_it_says_where_the_noise_came_from)
+{
+    tc_run *run = finished(simulated("planted", "n-genes=60 replicates=1 noise=0.1", NULL), brief);
+    assert_true(tc_run_cluster(run, 1)->support > TC_GOOD_SUPPORT);
+    CONTAINS(tc_run_describe(run)->outlook, "smooth curves");
+
+    run = finished(simulated("planted", "n-genes=60 replicates=1 time-points=3", NULL),
+                   format("%s min-support=0.5", brief));
+    assert_true(tc_run_describe(run)->repeats == 0 && isnan(tc_run_gene(run, 0)->family_support));
+    CONTAINS(tc_run_describe(run)->outlook, "too few replicates");
+    CONTAINS(warnings, "--min-support was ignored");
+}
+
+SUITE(CASE(support_foretells_a_second_experiment), CASE(support_selects_and_orders_the_clusters),
+      CASE(another_selection_needs_no_sampling), CASE(finished_repeats_survive_an_interrupt),
+      CASE(without_replicates_it_says_where_the_noise_came_from))
