@@ -81,6 +81,25 @@ static void draw_tick_text(const tc_plot *plot, const side *s, bool vertical, do
     }
 }
 
+/* Of ticks that the caller chose for a horizontal axis, every how many have room for their text. */
+static size_t stride_of(const tc_plot *plot, const side *s)
+{
+    char number[TC_TICK_BYTES];
+    tc_font font = {s->axis.text_size, .room = name_room};
+    size_t stride = 1;
+    for (size_t i = stride; s->axis.ticks > 0 && !s->slanted && i < s->count; i += stride) {
+        double room =
+            fabs(tc_plot_x(plot, place_of(s, i)) - tc_plot_x(plot, place_of(s, i - stride)));
+        room -= tc_text_width(font, text_of(s, i, number)) / 2;
+        room -= tc_text_width(font, text_of(s, i - stride, number)) / 2;
+        if (room < 2 * text_gap) {
+            stride++;
+            i = 0;
+        }
+    }
+    return stride;
+}
+
 static void draw_side(const tc_plot *plot, bool vertical)
 {
     tc_canvas *canvas = plot->canvas;
@@ -93,14 +112,14 @@ static void draw_side(const tc_plot *plot, bool vertical)
     if (!s.axis.none)
         tc_canvas_line(canvas, area.x, bottom, vertical ? area.x : area.x + area.width,
                        vertical ? area.y : bottom, pen);
-    for (size_t i = 0; i < s.count; i++) {
+    for (size_t i = 0, stride = vertical ? 1 : stride_of(plot, &s); i < s.count; i += stride) {
         const char *text = text_of(&s, i, number);
         double value = place_of(&s, i), share = tc_axis_share(&s.axis, value);
         double at = vertical ? tc_plot_y(plot, value) : tc_plot_x(plot, value);
-        double reach = vertical ? 3.5
-                       : s.slanted
-                           ? 5
-                           : 2 + tc_text_width((tc_font){.size = s.axis.text_size}, text) / 2;
+        double reach =
+            vertical    ? 3.5
+            : s.slanted ? 5
+                        : text_gap + tc_text_width((tc_font){.size = s.axis.text_size}, text) / 2;
         if (!(share > -1e-6 && share < 1 + 1e-6) || fabs(at - last) < reach + last_reach)
             continue;
         last = at;

@@ -62,8 +62,9 @@ static tc_status say_which(tc_pool *pool, const tc_overview *o, const char **tex
         return tc_text_format(pool, text, "The %zu %s%s%s%s.", o->rows, noun, tc_plural(o->rows),
                               view->named ? " named" : "", order);
     return tc_text_format(
-        pool, text, "%zu of the %zu %ss, chosen to be large, strong and unlike one another%s%s.",
-        o->rows, all, level == TC_LEVEL_FAMILY ? "familie" : noun,
+        pool, text, "%zu of the %zu %s%s, chosen to be large, strong and unlike one another%s%s.",
+        o->rows, all, level == TC_LEVEL_FAMILY ? "families" : noun,
+        level == TC_LEVEL_FAMILY ? "" : "s",
         view->report->enrichment ? ", and for their gene sets" : "", order);
 }
 
@@ -133,12 +134,29 @@ static tc_status add_opening(tc_pool *pool, tc_gallery *gallery, const tc_overvi
     return TC_OK;
 }
 
+/* Only an overview of clusters, or of very many families, leaves genes out. */
+static tc_status warn_of_unmarked(tc_context *context, const tc_overview *o)
+{
+    TC_SCRATCH(scratch, context);
+    size_t left = 0;
+    for (size_t gene = 0; o->view->marked && gene < o->view->means.rows; gene++)
+        left += o->view->marked[gene];
+    for (size_t i = 0; i < o->rows; i++)
+        left -= o->row[i].marks;
+    if (left == 0)
+        return TC_OK;
+    return tc_warn(&scratch, &(tc_strings){0},
+                   "--mark-genes: %zu gene%s in no group that the overview shows", left,
+                   left == 1 ? " is" : "s are");
+}
+
 tc_status tc_gallery_add_overviews(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
 {
     tc_overview *o;
     if (count_groups(view, opening_level(view)) == 0)
         return TC_OK;
     TC_TRY(measure(pool, view, opening_level(view), &o));
+    TC_TRY(warn_of_unmarked(pool->context, o));
     TC_TRY(add_file(pool, gallery, TC_PLACE_NOWHERE, o));
     TC_TRY(add_opening(pool, gallery, o));
     if (view->report->modules == 0 || view->named)

@@ -56,9 +56,9 @@ static void draw_name(tc_canvas *canvas, const tc_overview *o, const tc_overview
     tc_box box = part_of(o, o->name, row);
     char shape[TC_PHRASE_BYTES];
     tc_shape_phrase(o->view, row->group, shape);
-    const char *rest = o->lines > 2 ? break_phrase(shape, box.width) : NULL;
+    const char *rest = o->lines > 2 ? break_phrase(shape, box.width - 2) : NULL;
     const char *last =
-        o->lines > 3 && rest ? break_phrase(shape + (rest - shape), box.width) : NULL;
+        o->lines > 3 && rest ? break_phrase(shape + (rest - shape), box.width - 2) : NULL;
     const char *const text[] = {shape, rest, last};
 
     size_t lines = TC_MIN(o->lines, 1 + (size_t)(*shape != '\0') + (rest != NULL) + (last != NULL));
@@ -66,7 +66,7 @@ static void draw_name(tc_canvas *canvas, const tc_overview *o, const tc_overview
                     tc_level_title(row->group->level), row->group->number);
     for (size_t line = 1; line < lines; line++)
         tc_canvas_text(canvas, box.x, line_at(box, line, lines) + 0.4,
-                       small(TC_GREY, TC_ALIGN_START, box.width + 3), text[line - 1]);
+                       small(TC_GREY, TC_ALIGN_START, box.width + 1), text[line - 1]);
 }
 
 /* A number over a bar, which is filled to this share. */

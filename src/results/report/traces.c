@@ -105,12 +105,12 @@ tc_status tc_gallery_add_traces(tc_pool *pool, const tc_view *view, tc_gallery *
     const char *which = "each chain";
     if (chains->facts->chains > MOST_CHAINS)
         TC_TRY(tc_text_format(pool, &which, "the first %d chains", MOST_CHAINS));
-    TC_TRY(tc_text_format(
-        pool, &figure.legend, "The course of %s after warm-up%s. %s", which,
-        chains->chain->count > points_shown(chains) ? ", at evenly chosen draws" : "",
-        chains->facts->short_chains
-            ? "Each short chain keeps to its own way of dividing the genes, so the lines lie apart "
-              "and R-hat is high. The results average over them."
-            : "Chains that agree overlap, and their R-hat is near 1."));
+    TC_TRY(tc_text_format(pool, &figure.legend, "The course of %s after warm-up%s. %s", which,
+                          chains->chain->count > points_shown(chains) ? ", at evenly chosen draws"
+                                                                      : "",
+                          chains->facts->short_chains
+                              ? "Each short chain keeps to its own way of dividing the genes, so "
+                                "R-hat is high. The results average over them."
+                              : "Chains that agree overlap, and their R-hat is near 1."));
     return tc_gallery_add(pool, gallery, TC_PLACE_CHAINS, figure);
 }

@@ -19,8 +19,8 @@ void tc_shape_phrase(const tc_view *view, const tc_view_group *group, char phras
     /* Conditions that differ by more than this share of the amplitude do not share one shape. */
     static const double telling_difference = 0.4;
     const tc_description *d = group->description;
-    *phrase = '\0';
-    if (!d->shape.name)
+    snprintf(phrase, TC_PHRASE_BYTES, "%s", group->flat ? "flat, hardly changes" : "");
+    if (!d->shape.name || group->flat)
         return;
 
     char time[TC_TICK_BYTES], when[TC_PHRASE_BYTES / 2] = "";
@@ -30,7 +30,7 @@ void tc_shape_phrase(const tc_view *view, const tc_view_group *group, char phras
                  strcmp(d->shape.name, "oscillating") == 0 ? ", first peak" : "", time,
                  view->time_unit ? " " : "", view->time_unit ? view->time_unit : "");
     }
-    bool differs = !group->flat && d->facts.difference > telling_difference * group->amplitude &&
+    bool differs = d->facts.difference > telling_difference * group->amplitude &&
                    strcmp(d->shape.name, "steady offset") != 0;
     snprintf(phrase, TC_PHRASE_BYTES, "%s%s%s%.60s", d->shape.name, when, differs ? " in " : "",
              differs ? d->facts.condition : "");
