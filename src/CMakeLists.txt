@@ -1,8 +1,8 @@
 # Each folder may use only those before it; tests/cli/test_layers.sh holds the sources to this list.
 set(layers
     base
-    reading/formats reading/data reading/names reading/tables reading/preparation reading/input
-    reading/sets
+    reading/formats reading/data reading/columns reading/times reading/layouts reading/samples
+    reading/preparation reading/genes reading/load reading/sets
     inference/partition inference/classic inference/model inference/mcmc
     inference/likelihoods inference/tight
     inference/interpret

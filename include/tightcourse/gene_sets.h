@@ -13,8 +13,10 @@ typedef struct tc_gene_sets tc_gene_sets;
 TC_API tc_status tc_gene_sets_create(tc_context *context, tc_gene_sets **sets);
 TC_API void tc_gene_sets_free(tc_gene_sets *sets);
 
-/* Adds the sets of `count` files, plain or gzipped: GMT, tables of set and gene, and GAF. Give a
- * GAF file's OBO file in the same call. After a failure the collection has the sets that it had. */
+/* Adds the sets of `count` files, plain or gzipped: GMT, GMX, tables of set and gene, and GAF. Give
+ * the OBO file of their terms in the same call. With no table at hand, a file's columns are told by
+ * their headings and their content; the option "gene-sets" also looks for the table's genes. After
+ * a failure the collection has the sets that it had. */
 TC_API tc_status tc_gene_sets_read(tc_gene_sets *sets, const char *const *paths, size_t count);
 
 /* Adds a set of `count` ids or symbols, and copies all text. `description` may be NULL. */

@@ -24,11 +24,18 @@ typedef struct {
      * this table. `size_factors` is by sample. `normalisation_factors` is laid out as `values`, and
      * goes first if both are given. Setting the option "size-factors" overrules both. */
     const double *size_factors, *normalisation_factors;
+
+    /* A sample sheet, whose rows are in the order of the samples. `sheet_fields` has one column
+     * after another, and NULL where a value is missing. The columns get their roles as in a file,
+     * except for a role that is given above. */
+    size_t sheet_columns;
+    const char *const *sheet_headings, *const *sheet_fields;
 } tc_expression;
 
 /* Copies `expression` and prepares it as tc_data_read prepares a file with a sample sheet: it
  * takes the options "counts", "size-factors", "equal-depth", "min-count", "log2", "pseudocount",
- * "drop", "baseline", "genes", "gene-names", "top", "max-fdr", "test" and "variances", and refuses
+ * "drop", "baseline", "genes", "gene-names", "top", "max-fdr", "test", "variances", "name-column",
+ * "tx2gene", "merge-technical" and those that name a sheet's columns, as "time-column", and refuses
  * those that describe a file. Each column is one sample, so lanes are not combined. The caller owns
  * `*data`, which is NULL after a failure: free it with tc_data_free. */
 TC_API tc_status tc_data_from_memory(tc_context *context, const tc_expression *expression,

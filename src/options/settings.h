@@ -10,8 +10,8 @@
 #include "jobs/experiments/settings.h"
 #include "jobs/run/settings.h"
 #include "jobs/simulate/settings.h"
+#include "reading/columns/settings.h"
 #include "reading/sets/settings.h"
-#include "reading/tables/settings.h"
 #include "results/report/settings.h"
 
 /* An option that has no value is zero here. */

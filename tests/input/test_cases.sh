@@ -122,7 +122,7 @@ follow_sheet "$(echo {D,W}_t{3,6,9}_r{1,2})"
 
 try htseq-without-header 0 --counts
 has out ENSG00000000003
-given+=(--counts)
+given+=(--counts --size-factors none)
 follow --times "$(echo t{1..6}_r1)"
 
 try times-option-pools-conditions 0 --times 0,2,6,0,2,6

@@ -1,8 +1,8 @@
 /* Times, replicates and conditions from the samples' names. */
-#include "reading/names/names.h"
+#include "reading/times/names.h"
 #include "support/examples.h"
 
-/* Names parted by bars, read in both directions: "condition:time" for each, or the doubt. */
+/* Names parted by bars, read in both directions: "condition:time" for each, or the problem. */
 static const char *reading_of(const char *header, bool backwards)
 {
     const char *name[40], *reversed[40], *result = "";
@@ -13,9 +13,9 @@ static const char *reading_of(const char *header, bool backwards)
         name[count++] = word;
     for (size_t k = 0; k < count; k++)
         reversed[k] = name[count - 1 - k];
-    OK(tc_names_read(pool, backwards ? reversed : name, count, &named));
-    if (named.doubt)
-        return format("doubt: %s", named.doubt);
+    OK(tc_names_read(&(tc_reading){.pool = pool}, backwards ? reversed : name, count, &named));
+    if (named.problem)
+        return format("problem: %s", named.problem);
     for (size_t i = 0; i < count; i++) {
         size_t k = backwards ? count - 1 - i : i;
         result = format("%s%s%s%s%g", result, i ? " " : "", named.condition[k],
@@ -132,7 +132,7 @@ TEST(names_with_rival_readings_or_none_are_not)
         {"0h_avg|0h_stderr|2h_avg|2h_stderr", "a statistic"},
         {"0h_1_count|0h_1_fpkm|2h_1_count|2h_1_fpkm", "another unit"},
         {"H460_1|H460_2|H1299_1|H1299_2", "a unit or a group"},
-        {"E1|E2|P1|P2", "doubt"},
+        {"E1|E2|P1|P2", "problem"},
         {"P1_1|P1_2|P2_1|P2_2", "just count samples"},
         {"3W_1|3D_1|6W_1|6D_1", "a unit or a condition"},
         {"1_hour_1|1_hour_2|2_hour_1", "two numbers"},
@@ -149,7 +149,7 @@ TEST(names_with_rival_readings_or_none_are_not)
         {"X.5h|X0h|X4h", "minus sign"},
         {"0h_raw|0h_norm|2h_raw|2h_norm", "another unit"},
         {"0h_S1|0h_S2|2h_S1|2h_S2", "a condition from a replicate"},
-        {"dose0_24h|dose10_24h|dose20_24h", "doubt"},
+        {"dose0_24h|dose10_24h|dose20_24h", "problem"},
         {"pre_2h|pre_1h|post_1h|post_2h", "part of its time"},
         {"8:00 AM|10:00 AM|12:00 PM|4:00 PM", "part of its time"},
         {"0min|1,440min|2,880min", "decimals or thousands"},
@@ -160,14 +160,14 @@ TEST(names_with_rival_readings_or_none_are_not)
         {"P12|P37|P58", "just count samples"},
         {"HBR_1|HBR_2|UHR_1|UHR_2", "just count samples"},
         {"1_1|1_2|2_1|2_2", "just count samples"},
-        {"cdc28.0|cdc28.10|cdc28.100", "doubt"},
+        {"cdc28.0|cdc28.10|cdc28.100", "problem"},
         {"cdc28.0h|cdc28.10h", "part two numbers"},
         {"WT.1.0h|WT.1.12h|WT.2.0h|WT.2.12h", "part two numbers"},
         {"0|0.1|10|10.1", "fraction of its time"},
         {"X0|X0.1|X1|X10", "fraction of its time"},
         {"T0.1|T0.2|T10.1|T10.2", "fraction of its time"},
-        {"X.1|X0|X1", "doubt"},
-        {"0|30|2h", "doubt"},
+        {"X.1|X0|X1", "problem"},
+        {"0|30|2h", "problem"},
         {"T1|T2|3h", "does not go with"},
         {"1d|1m|2m", "minutes or months"},
         {"ZT0|ZT12|CT0|CT12", "does not go with"},
@@ -178,8 +178,8 @@ TEST(names_with_rival_readings_or_none_are_not)
         {"0h_1|0h_10|2h_1|2h_10", "a condition from a replicate"},
         {"0h|0_5h|1h|2h", "a condition from a replicate"},
         {"0-2h|2-4h|4-6h", "a condition from a replicate"},
-        {"2024-01-05|2024-01-10|2024-01-15", "doubt"},
-        {"05/01/2024|10/01/2024|15/01/2024", "doubt"},
+        {"2024-01-05|2024-01-10|2024-01-15", "problem"},
+        {"05/01/2024|10/01/2024|15/01/2024", "problem"},
     };
     for (size_t i = 0; i < 2 * TC_COUNT(headers); i++) {
         const char *found = reading_of(headers[i / 2][0], i % 2);
@@ -187,7 +187,7 @@ TEST(names_with_rival_readings_or_none_are_not)
     }
 }
 
-TEST(a_doubt_comes_with_the_option_that_settles_it)
+TEST(a_problem_comes_with_the_option_that_settles_it)
 {
     static const char text[] = "gene,0,0.1,10,10.1\na,1,2,3,4\n";
     CONTAINS(read_data(write_file("in.csv", text))->no_times, "give --times 0,0,10,10 ");
@@ -228,5 +228,5 @@ TEST(a_likely_reading_is_taken_with_a_warning)
 }
 
 SUITE(CASE(names_with_one_reading_are_read), CASE(names_with_rival_readings_or_none_are_not),
-      CASE(a_doubt_comes_with_the_option_that_settles_it),
+      CASE(a_problem_comes_with_the_option_that_settles_it),
       CASE(replicates_are_ordered_by_their_numbers), CASE(a_likely_reading_is_taken_with_a_warning))

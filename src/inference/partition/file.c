@@ -3,9 +3,9 @@
 #include <math.h>
 
 #include "inference/partition/labels.h"
+#include "reading/columns/grid.h"
 #include "reading/data/ids.h"
 #include "reading/formats/numbers.h"
-#include "reading/tables/grid.h"
 
 static const char label_headings[] = "cluster|clusters|label|labels|class|group|module|partition";
 

@@ -3,24 +3,27 @@
 #include <string.h>
 
 #include "base/c_locale.h"
+#include "reading/sets/read.h"
 
 bool tc_sets_are_asked_for(const tc_options *options)
 {
     return tc_options_get(options, "gene-sets") || tc_options_get(options, "min-set-size") ||
-           tc_options_get(options, "max-set-size") || tc_options_get(options, "background");
+           tc_options_get(options, "max-set-size") || tc_options_get(options, "background") ||
+           tc_options_get(options, "set-column") || tc_options_get(options, "gene-column");
 }
 
-static tc_status read_listed(tc_pool *pool, const char *files, tc_gene_sets **sets)
+static tc_status read_listed(tc_pool *pool, const tc_set_settings *settings, const tc_data *data,
+                             tc_gene_sets **sets)
 {
     tc_strings paths = {0};
-    for (const char *at = files, *path; *at; at += *at == '\n') {
+    for (const char *at = settings->files, *path; *at; at += *at == '\n') {
         size_t length = strcspn(at, "\n");
         TC_TRY(tc_text_format(pool, &path, "%.*s", (int)length, at));
         TC_TRY(tc_strings_add(pool, &paths, path));
         at += length;
     }
     TC_TRY(tc_gene_sets_create(pool->context, sets));
-    return tc_gene_sets_read(*sets, paths.item, paths.count);
+    return tc_sets_read(*sets, paths.item, paths.count, data, settings);
 }
 
 static void release_sets(tc_gene_sets **sets)
@@ -53,8 +56,11 @@ tc_status tc_sets_adopt(tc_pool *pool, const tc_gene_sets *sets, const tc_option
     tc_gene_sets *own __attribute__((cleanup(release_sets))) = NULL;
     tc_set_settings settings = tc_options_parse(options).sets;
     tc_matched_sets next = *matched;
+    if (!settings.files && (settings.set_column || settings.gene_column))
+        return TC_REFUSE(pool->context, "--set-column and --gene-column go with --gene-sets");
     if (!sets && settings.files) {
-        TC_TRY(read_listed(&scratch, settings.files, &own));
+        TC_TRY(read_listed(&scratch, &settings, data, &own));
+        own->gene_names = tc_options_get(options, "gene-names");
         sets = own;
     }
     if (!sets && matched->count == 0)

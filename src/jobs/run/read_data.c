@@ -2,7 +2,7 @@
 #include "base/c_locale.h"
 #include "jobs/run/run.h"
 #include "options/options.h"
-#include "reading/input/read.h"
+#include "reading/load/read.h"
 #include "tightcourse/groups.h"
 
 static tc_input_settings settings_of(const tc_options *options)
@@ -53,7 +53,9 @@ tc_status tc_run_read_genes(const tc_run *run, const char *path, const tc_option
 
 /* The options of TC_TOPIC_DATA that act on a table once it is read. The rest describe a file. */
 static const char preparing[] = "counts|size-factors|equal-depth|min-count|log2|pseudocount|drop|"
-                                "baseline|genes|gene-names|top|max-fdr|test|variances";
+                                "baseline|genes|gene-names|top|max-fdr|test|variances|"
+                                "name-column|tx2gene|merge-technical|time-column|condition-column|"
+                                "replicate-column|subject-column|batch-column";
 
 static tc_status take(tc_context *context, const tc_expression *expression,
                       const tc_options *options, tc_input_settings settings, tc_data **data)

@@ -61,6 +61,7 @@ struct tc_data {
     const char *time_unit; /* as "hours", or NULL if the file names none */
     tc_strings notes;      /* how the file was understood and prepared, a line each */
     tc_strings warnings;
+    tc_strings rules; /* a note for `inspect`, of the rules that decided how the file was read */
     tc_design design;
     size_t genes;
     const char **id;

@@ -258,6 +258,14 @@ size_t tc_record_extent(const tc_record *record)
     return extent;
 }
 
+size_t tc_record_margin(const tc_record *record)
+{
+    size_t margin = 0;
+    while (margin + 1 < record->count && tc_is_blank(record->field[margin]))
+        margin++;
+    return margin;
+}
+
 /* Ids may start with the mark too, as a spreadsheet's #N/A does. */
 bool tc_record_is_comment(const tc_record *record, size_t width)
 {

@@ -39,6 +39,8 @@ static inline const char *tc_record_field(const tc_record *record, size_t index)
 /* The number of fields that are not blank, and the number up to the last of them. */
 size_t tc_record_filled(const tc_record *record);
 size_t tc_record_extent(const tc_record *record);
+/* The number of blank fields before the first that is not. */
+size_t tc_record_margin(const tc_record *record);
 
 /* Whether a record inside a table of that many columns is a comment. */
 bool tc_record_is_comment(const tc_record *record, size_t width);

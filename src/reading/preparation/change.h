@@ -3,9 +3,9 @@
 #ifndef TC_PREPARATION_CHANGE_H
 #define TC_PREPARATION_CHANGE_H
 
+#include "reading/columns/settings.h"
 #include "reading/data/data.h"
 #include "reading/preparation/f_test.h"
-#include "reading/tables/settings.h"
 
 /* Subjects and batches are nuisance effects of each gene. */
 tc_status tc_change_test(tc_pool *pool, const tc_data *data, tc_test test, tc_variances variances,

@@ -2,8 +2,8 @@
 #ifndef TC_PREPARATION_CONFOUNDING_H
 #define TC_PREPARATION_CONFOUNDING_H
 
+#include "reading/columns/reading.h"
 #include "reading/data/data.h"
-#include "reading/tables/reading.h"
 
 /* Takes from the design a grouping that would remove most of the time course. Says what the others
  * cannot be told apart from, in warnings, and what became of each, in the note on groupings. */

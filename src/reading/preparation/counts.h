@@ -3,8 +3,8 @@
 #ifndef TC_PREPARATION_COUNTS_H
 #define TC_PREPARATION_COUNTS_H
 
+#include "reading/columns/reading.h"
 #include "reading/data/data.h"
-#include "reading/tables/reading.h"
 
 /* If `run` is not NULL, its size factors and its law of the variance are taken over. */
 tc_status tc_counts_prepare(tc_reading *reading, const tc_data *run, tc_data *data);

@@ -3,8 +3,8 @@
 #ifndef TC_PREPARATION_DEPTH_H
 #define TC_PREPARATION_DEPTH_H
 
+#include "reading/columns/reading.h"
 #include "reading/data/data.h"
-#include "reading/tables/reading.h"
 
 /* Warns if depth goes with time or condition, or differs a hundredfold. */
 tc_status tc_depth_check(tc_reading *reading, const tc_data *data);

@@ -2,8 +2,8 @@
 #ifndef TC_PREPARATION_F_TEST_H
 #define TC_PREPARATION_F_TEST_H
 
+#include "reading/columns/settings.h"
 #include "reading/data/design.h"
-#include "reading/tables/settings.h"
 
 /* Both are NaN if the gene has too few values for the test. */
 typedef struct {

@@ -25,23 +25,58 @@ static tc_slice without_version(const char *id)
     return digits >= fewest_digits && digits < point ? (tc_slice){text.start, point} : text;
 }
 
+typedef struct {
+    const char **text;
+    size_t *row;
+    size_t count, capacity, row_capacity;
+} part_list;
+
+/* Adds the parts between bars of the first name in a group, unless that is the whole text. */
+static tc_status add_parts(tc_pool *pool, const char *text, size_t row, part_list *parts)
+{
+    const char *slashes = strstr(text, " /// "),
+               *marks = strncmp(text, "ENS", 3) == 0 ? "|_;" : "|;";
+    const char *end = slashes ? slashes : text + strcspn(text, ";");
+    for (const char *at = text, *part; at < end && (slashes || strpbrk(text, marks));) {
+        size_t length = TC_MIN(strcspn(at, marks), (size_t)(end - at));
+        TC_TRY(tc_text_format(pool, &part, "%.*s", (int)length, at));
+        at += length + 1;
+        /* UniProt's databases, and the lengths and placeholders of GENCODE, name no gene. */
+        if (tc_slice_is(tc_trimmed(part), "|sp|tr|-|?") ||
+            (parts->count > 1 && parts->row[parts->count - 2] == row && tc_is_digit(*part)))
+            continue;
+        tc_slice bare = without_version(part);
+        TC_GROW(pool, parts->text, parts->capacity, parts->count + 1);
+        TC_GROW(pool, parts->row, parts->row_capacity, parts->count + 1);
+        TC_TRY(
+            tc_text_format(pool, &parts->text[parts->count], "%.*s", (int)bare.length, bare.start));
+        parts->row[parts->count++] = row;
+    }
+    return TC_OK;
+}
+
 tc_status tc_gene_index_build(tc_pool *pool, const tc_data *data, tc_gene_index *index)
 {
     const char **bare;
+    part_list parts = {0};
     TC_NEW(pool, bare, data->genes);
     for (size_t row = 0; row < data->genes; row++) {
         tc_slice text = without_version(data->id[row]);
         bare[row] = "";
+        TC_TRY(add_parts(pool, data->id[row], row, &parts));
+        TC_TRY(data->symbol ? add_parts(pool, data->symbol[row], row, &parts) : TC_OK);
         if (text.start[text.length] == '.')
             TC_TRY(tc_text_format(pool, &bare[row], "%.*s", (int)text.length, text.start));
     }
 
+    index->row_of_part = parts.row;
+    TC_TRY(tc_ids_index(pool, parts.text, parts.count, &index->part));
     TC_TRY(tc_ids_index(pool, data->id, data->genes, &index->id));
     TC_TRY(tc_ids_index(pool, data->symbol, data->symbol ? data->genes : 0, &index->symbol));
     return tc_ids_index(pool, bare, data->genes, &index->unversioned);
 }
 
-size_t tc_gene_index_find(const tc_gene_index *index, const char *name, size_t occurrence)
+static size_t find(const tc_gene_index *index, const char *name, size_t occurrence)
 {
     char bare[LONGEST_VERSIONED_ID];
     tc_slice text = without_version(name);
@@ -57,9 +92,26 @@ size_t tc_gene_index_find(const tc_gene_index *index, const char *name, size_t o
                     {&index->unversioned, name},
                     {&index->id, bare},
                     {&index->unversioned, strncmp(bare, "ENS", 3) == 0 ? bare : ""}};
-    for (size_t i = 0; i < TC_COUNT(attempts); i++)
-        if (!tc_is_blank(attempts[i].name) &&
-            tc_ids_find(attempts[i].among, attempts[i].name, 0) != TC_NONE)
-            return tc_ids_find(attempts[i].among, attempts[i].name, occurrence);
-    return TC_NONE;
+    const tc_ids *whole = NULL;
+    const char *key = "", *part = versioned ? bare : name;
+    for (size_t i = 0; i < TC_COUNT(attempts) && !whole; i++) {
+        key = attempts[i].name;
+        whole = !tc_is_blank(key) && tc_ids_find(attempts[i].among, key, 0) != TC_NONE
+                    ? attempts[i].among
+                    : NULL;
+    }
+    size_t row = whole ? tc_ids_find(whole, key, occurrence) : TC_NONE, wholes = 0;
+    if (row != TC_NONE || tc_ids_find(&index->part, part, 0) == TC_NONE)
+        return row;
+    while (whole && tc_ids_find(whole, key, wholes) != TC_NONE)
+        wholes++;
+    size_t found = tc_ids_find(&index->part, part, occurrence - wholes);
+    return found == TC_NONE ? TC_NONE : index->row_of_part[found];
+}
+
+size_t tc_gene_index_find(const tc_gene_index *index, const char *name, size_t occurrence)
+{
+    size_t prefix = strspn(name, "abcdefghijklmnopqrstuvwxyz-");
+    bool prefixed = prefix > 1 && name[prefix] == ':' && find(index, name, 0) == TC_NONE;
+    return find(index, prefixed ? name + prefix + 1 : name, occurrence);
 }

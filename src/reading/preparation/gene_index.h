@@ -1,5 +1,7 @@
 /* Finds the rows that another file means by a gene: by id, or else by symbol, or else by the id
- * without its version, as ENSG00000141510 for ENSG00000141510.18. */
+ * without its version, as ENSG00000141510 for ENSG00000141510.18, or else by a part: either side of
+ * ID|symbol, or the leading protein of a group A;B. A name may have a prefix, as in KEGG's
+ * hsa:7157. */
 #ifndef TC_PREPARATION_GENE_INDEX_H
 #define TC_PREPARATION_GENE_INDEX_H
 
@@ -7,7 +9,8 @@
 #include "reading/data/ids.h"
 
 typedef struct {
-    tc_ids id, symbol, unversioned;
+    tc_ids id, symbol, unversioned, part;
+    size_t *row_of_part;
 } tc_gene_index;
 
 tc_status tc_gene_index_build(tc_pool *pool, const tc_data *data, tc_gene_index *index);

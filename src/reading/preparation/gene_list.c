@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "base/words.h"
+#include "reading/columns/headings.h"
 #include "reading/formats/numbers.h"
 #include "reading/formats/records.h"
 #include "reading/preparation/gene_index.h"
-#include "reading/tables/headings.h"
 
 enum {
     MOST_COLUMNS = 50,

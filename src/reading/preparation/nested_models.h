@@ -9,9 +9,9 @@
 #ifndef TC_PREPARATION_NESTED_MODELS_H
 #define TC_PREPARATION_NESTED_MODELS_H
 
+#include "reading/columns/settings.h"
 #include "reading/data/data.h"
 #include "reading/preparation/f_test.h"
-#include "reading/tables/settings.h"
 
 /* Fills `split` for the rows that have not been dropped. `by_anova` is as in tc_changes. */
 tc_status tc_nested_models_split(tc_context *context, const tc_data *data, tc_test test,

@@ -3,12 +3,12 @@
 #include <math.h>
 #include <string.h>
 
+#include "reading/columns/headings.h"
 #include "reading/preparation/counts.h"
 #include "reading/preparation/depth.h"
 #include "reading/preparation/gene_list.h"
 #include "reading/preparation/preselect.h"
 #include "reading/preparation/suspects.h"
-#include "reading/tables/headings.h"
 
 /* These only decide on warnings. No expression on a log scale reaches 100, and none is in whole
  * numbers; counts and intensities seldom end below 25. */

@@ -2,8 +2,8 @@
 #ifndef TC_PREPARATION_PREPARATION_H
 #define TC_PREPARATION_PREPARATION_H
 
+#include "reading/columns/reading.h"
 #include "reading/data/data.h"
-#include "reading/tables/reading.h"
 
 /* Applies --counts or --log2, then --genes, --max-fdr and --top. No row is removed. If the
  * design has groupings, `ungrouped` is made a twin of the data without them; else it is NULL. */

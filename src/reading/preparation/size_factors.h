@@ -2,8 +2,8 @@
 #ifndef TC_PREPARATION_SIZE_FACTORS_H
 #define TC_PREPARATION_SIZE_FACTORS_H
 
+#include "reading/columns/reading.h"
 #include "reading/data/data.h"
-#include "reading/tables/reading.h"
 
 /* Sets data->size_factor from the raw counts, by the method of --size-factors. `origin` says where
  * the factors came from, for the notes. */

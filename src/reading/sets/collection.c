@@ -42,6 +42,7 @@ tc_status tc_sets_begin(tc_gene_sets *sets, const char *name, const char *descri
     if (sets->origins == 0 || strcmp(sets->origin[sets->origins - 1].name, sets->reading) != 0) {
         TC_GROW(&sets->pool, sets->origin, sets->origin_capacity, sets->origins + 1);
         TC_TRY(tc_text_copy(&sets->pool, sets->reading, &sets->origin[sets->origins].name));
+        TC_TRY(tc_text_copy(&sets->pool, sets->how, &sets->origin[sets->origins].how));
         sets->origins++;
     }
     sets->set[sets->count++] = set;
@@ -118,6 +119,7 @@ tc_status tc_gene_sets_add(tc_gene_sets *sets, const char *name, const char *des
                              genes && genes[i] ? "has a tab in its name" : "is NULL");
 
     sets->reading = "the gene sets";
+    sets->how = "";
     TC_TRY(tc_sets_begin(sets, name, description ? description : ""));
     for (size_t i = 0, gene; i < count; i++) {
         TC_TRY(tc_sets_name_gene(sets, genes[i], &gene));

@@ -21,6 +21,7 @@ typedef struct {
 /* The sets of one file, which messages call `name`, end before set `end`. */
 typedef struct {
     const char *name;
+    const char *how; /* the file was understood, or "" */
     size_t end;
 } tc_set_origin;
 
@@ -34,7 +35,9 @@ struct tc_gene_sets {
     size_t members, member_capacity;
     tc_set_origin *origin;
     size_t origins, origin_capacity;
-    const char *reading; /* the file that the next sets come from */
+    const char *reading, *how; /* of the file that the next sets come from */
+    const char
+        *gene_names; /* the file of --gene-names, if the table at hand had one; for messages */
 };
 
 /* Starts a set, which takes the members that follow. */

@@ -28,12 +28,6 @@ static uint32_t *slot_of(const tc_dictionary *dictionary, const char *word)
     }
 }
 
-size_t tc_dictionary_find(const tc_dictionary *dictionary, const char *word)
-{
-    size_t entry = dictionary->slots ? *slot_of(dictionary, word) : 0;
-    return entry ? entry - 1 : TC_NONE;
-}
-
 static tc_status enlarge(tc_pool *pool, tc_dictionary *dictionary)
 {
     size_t slots = TC_MAX((size_t)FIRST_SLOTS, GROWTH * dictionary->slots);

@@ -16,9 +16,6 @@ typedef struct {
     size_t spare_bytes;
 } tc_dictionary;
 
-/* The word's number, or TC_NONE. */
-size_t tc_dictionary_find(const tc_dictionary *dictionary, const char *word);
-
 /* The word's number. A new word is copied, and gets the next one. */
 tc_status tc_dictionary_add(tc_pool *pool, tc_dictionary *dictionary, const char *word,
                             size_t *number);

@@ -62,11 +62,15 @@ tc_status tc_gaf_read(tc_pool *pool, tc_source source, tc_gene_sets *sets, tc_on
 
 /* Without an OBO file no term is known, and the caller has said so. */
 static tc_status warn_of_unknown(tc_pool *pool, const tc_gene_sets *sets,
-                                 const tc_ontology *ontology)
+                                 const tc_ontology *ontology, const tc_memberships *annotations)
 {
     size_t terms = ontology->ids.words.count, unknown = 0, example = 0;
+    bool *used;
+    TC_NEW(pool, used, terms);
+    for (size_t i = 0; i < annotations->count; i++)
+        used[annotations->item[i].set] = true;
     for (size_t term = terms; term-- > 0;) {
-        if (!ontology->term[term].known) {
+        if (!ontology->term[term].known && used[term]) {
             unknown++;
             example = term;
         }
@@ -86,7 +90,7 @@ tc_status tc_gaf_make_sets(tc_gene_sets *sets, const tc_ontology *ontology,
     size_t terms = ontology->ids.words.count, genes = sets->genes.words.count;
     size_t *latest, *earlier, *mark, *reached;
     const char **name;
-    TC_TRY(warn_of_unknown(&scratch, sets, ontology));
+    TC_TRY(warn_of_unknown(&scratch, sets, ontology, annotations));
 
     /* Make a linked list of each gene's annotations. `latest` has its head, and `earlier` each
      * annotation's successor, as 1 + an annotation's index, or 0 at the end. */

@@ -256,21 +256,27 @@ static tc_status report_matches(tc_pool *pool, const matcher *m, const tc_gene_s
         TC_TRY(tc_text_format(
             m->pool, &note,
             "%s: %zu set%s; matched %zu of their %zu genes; the sets cover %zu of the "
-            "%zu analysed",
+            "%zu analysed%s%s",
             origin->name, origin->end - first, tc_plural(origin->end - first), t.found, t.named,
-            t.annotated, universe));
+            t.annotated, universe, *origin->how ? "; read as " : "", origin->how));
         TC_TRY(tc_strings_add(pool, &matched->notes, note));
         if (!t.unmatched || (double)t.found >= few_matches * (double)t.named ||
             (double)t.annotated >= few_matches * (double)universe)
             continue;
 
         const char *name = is_gaf_gene(t.unmatched) ? strchr(t.unmatched, '\t') + 1 : t.unmatched;
+        const char *remedy = "a run with --gene-names FILE gives the table's genes a second name";
+        if (sets->gene_names)
+            TC_TRY(tc_text_format(m->pool, &remedy,
+                                  "the names from %s, like \"%.40s\", match no better, so the sets "
+                                  "need names of their own kind",
+                                  sets->gene_names, tc_data_label(data, example)));
         TC_TRY(tc_text_format(m->pool, &note,
                               "%s: only %zu of its %zu genes are in the table. Its ids look like "
-                              "\"%.*s\", and the table's like \"%.80s\"; --gene-names FILE gives "
-                              "the table's genes a second name",
+                              "\"%.*s\", and the table's like \"%.80s\"; %s%s%s",
                               origin->name, t.found, t.named, (int)TC_MIN(80, strcspn(name, "\t")),
-                              name, data->id[example]));
+                              name, data->id[example], remedy,
+                              *origin->how ? ". It was read as " : "", origin->how));
         if (matched->count == 0)
             return TC_REFUSE(pool->context, "%s", note);
         tc_context_warn(pool->context, note);

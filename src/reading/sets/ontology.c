@@ -34,15 +34,32 @@ static char *take_word(char **value)
     return word;
 }
 
-/* Removes a trailing comment, and the backslashes that protect a character. */
+/* A value without its comment, which starts at a ! after a blank, and without its trailing
+ * modifiers {name=value}; and with its escapes undone. Escaped marks are text, and so are braces
+ * that have no = or do not close the value, as in the names of chemicals. */
 static char *plain_text(char *value)
 {
-    char *to = value;
-    for (const char *from = value; *from && strncmp(from, " ! ", 3) != 0; from++) {
-        from += *from == '\\' && from[1];
+    char *to = value, *modifiers = NULL;
+    bool quoted = false, closed = false, assigns = false;
+    for (const char *from = value; *from; from++) {
+        if (*from == '!' && !quoted && (from == value || from[-1] == ' ' || from[-1] == '\t'))
+            break;
+        if (*from == '\\' && from[1]) {
+            from++;
+            *to++ = (char)(strchr("nWt", *from) ? ' ' : *from);
+            closed = false;
+            continue;
+        }
+        if (*from == '{' && !quoted) {
+            modifiers = to;
+            assigns = false;
+        }
+        quoted ^= modifiers && *from == '"';
+        assigns |= *from == '=';
+        closed = *from == '}' ? !quoted : closed && (*from == ' ' || *from == '\t');
         *to++ = *from;
     }
-    *to = '\0';
+    *(modifiers && closed && assigns ? modifiers : to) = '\0';
     return tc_line_take(&value, '\n');
 }
 
@@ -51,6 +68,11 @@ static tc_status read_tag(tc_pool *pool, tc_ontology *ontology, size_t term, con
 {
     if (strcmp(tag, "name") == 0)
         return tc_text_copy(pool, plain_text(value), &ontology->term[term].name);
+    if (strcmp(tag, "namespace") == 0) {
+        TC_TRY(tc_dictionary_add(pool, &ontology->spaces, take_word(&value),
+                                 &ontology->term[term].space));
+        ontology->term[term].space++;
+    }
     if (strcmp(tag, "is_obsolete") == 0)
         ontology->term[term].retired = strcmp(take_word(&value), "true") == 0;
 
@@ -120,7 +142,9 @@ size_t tc_ontology_ancestors(const tc_ontology *ontology, size_t term, size_t st
         const tc_ontology_term *from = &ontology->term[reached[next++]];
         for (size_t at = from->link; at; at = ontology->link[at - 1].next) {
             const tc_ontology_link *link = &ontology->link[at - 1];
-            if (link->substitute == from->retired && mark[link->term] != stamp) {
+            size_t space = ontology->term[link->term].space;
+            bool within = link->substitute || !space || !from->space || space == from->space;
+            if (within && link->substitute == from->retired && mark[link->term] != stamp) {
                 mark[link->term] = stamp;
                 reached[length++] = link->term;
             }

@@ -7,6 +7,7 @@
 
 typedef struct {
     const char *name; /* "" if it has none */
+    size_t space;     /* 1 + the number of its namespace, or 0 */
     bool known;       /* an OBO file defines it, if only as an alt_id */
     bool retired;     /* obsolete, or an alt_id: it makes no set */
     /* The head of its list of links, as 1 + an index into `link`, or 0. A retired term's links lead
@@ -22,7 +23,7 @@ typedef struct {
 
 /* It starts as zeros. */
 typedef struct {
-    tc_dictionary ids;
+    tc_dictionary ids, spaces;
     tc_ontology_term *term; /* by number in `ids` */
     tc_ontology_link *link;
     size_t term_capacity, links, link_capacity;
@@ -35,7 +36,8 @@ tc_status tc_ontology_read(tc_pool *pool, tc_source source, tc_ontology *ontolog
 tc_status tc_ontology_find(tc_pool *pool, tc_ontology *ontology, const char *id, size_t *term);
 
 /* Appends to `reached` the term and all that it implies, and marks them in `mark` with `stamp`. It
- * stops at terms that are marked so already, which also ends any cycle. Retired terms are listed
+ * stops at terms that are marked so already, which also ends any cycle. No link leads to another
+ * namespace, so the full Gene Ontology gives the sets of the basic one. Retired terms are listed
  * too. Returns the new length of `reached`, which needs room for every term. */
 size_t tc_ontology_ancestors(const tc_ontology *ontology, size_t term, size_t stamp, size_t *mark,
                              size_t *reached, size_t length);

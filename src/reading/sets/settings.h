@@ -16,6 +16,7 @@ extern const tc_word tc_background_words[];
 
 typedef struct {
     const char *files; /* a path a line */
+    const char *set_column, *gene_column;
     size_t min_size, max_size;
     tc_background background;
 } tc_set_settings;

@@ -115,6 +115,8 @@ tc_status tc_data_write_summary(tc_context *context, FILE *file, const tc_data *
     write_text(file, "table", data->description);
     for (size_t i = 0; i < data->notes.count; i++)
         write_text(file, "note", data->notes.item[i]);
+    for (size_t i = 0; i < data->rules.count; i++)
+        write_text(file, "note", data->rules.item[i]);
     write_genes(file, data);
     write_samples(file, data);
     return TC_OK;

@@ -1,0 +1,11 @@
+/* A caller's table in memory. Its design is found as a file's is. */
+#ifndef TC_LOAD_MEMORY_H
+#define TC_LOAD_MEMORY_H
+
+#include "reading/load/table.h"
+#include "tightcourse/memory.h"
+
+/* The table may point into `expression`. */
+tc_status tc_expression_read(tc_reading *reading, const tc_expression *expression, tc_table *table);
+
+#endif

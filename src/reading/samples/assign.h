@@ -1,0 +1,17 @@
+/* Finds each sample's time, condition, subject and batch. */
+#ifndef TC_SAMPLES_ASSIGN_H
+#define TC_SAMPLES_ASSIGN_H
+
+#include "reading/samples/sheet.h"
+
+/* Lists a frame's samples: those of the sheet if it has a path, or those that --times keeps, or
+ * else all. */
+tc_status tc_samples_list(tc_reading *reading, const tc_frame *frame, tc_sheet *sheet,
+                          tc_samples *samples);
+
+/* The times are the caller's, or from the sheet, the file's own description of its samples, or
+ * their names: the first that there is. Replicates are left in the order of their labels. */
+tc_status tc_samples_assign(tc_reading *reading, const tc_frame *frame, const tc_sheet *sheet,
+                            tc_samples *samples);
+
+#endif

@@ -1,0 +1,316 @@
+#include "reading/samples/checks.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+struct tc_evidence {
+    tc_reading *r;
+    const tc_input_description *d;
+    const tc_grid *grid;
+    const tc_input_sample *sample;
+    size_t count;
+    tc_levels cells;     /* by sample */
+    const char **key;    /* room for a text for each sample */
+    size_t column;       /* of the description, for the rules on columns */
+    const char *word[3]; /* what the rule that applies puts in its message */
+};
+typedef struct tc_evidence evidence;
+
+/* When a rule is tried. Those on pooling stop at the first that finds something. */
+enum {
+    EACH_COLUMN,
+    POOLING,
+    ALWAYS
+};
+
+static bool found(evidence *e, const char *first, const char *second, const char *remedy)
+{
+    e->word[0] = first;
+    e->word[1] = second;
+    e->word[2] = remedy;
+    return true;
+}
+
+/* A sample whose key an earlier one has too, or TC_NONE; and that one. Blank keys do not count. */
+static size_t find_twin(evidence *e, size_t *earlier)
+{
+    tc_levels keys;
+    for (size_t k =
+             tc_succeeds(e->r, tc_levels_find(e->r->pool, e->key, e->count, &keys)) ? 0 : e->count;
+         k < e->count; k++)
+        if ((*earlier = keys.first[keys.of[k]]) < k && *e->key[k])
+            return k;
+    return TC_NONE;
+}
+
+static const char *field_of(const evidence *e, size_t k, size_t column)
+{
+    return TC_FIELD(e->grid, e->sample[k].row, column);
+}
+
+/* A sample whose field differs from that of the first of its replicates, or TC_NONE. */
+static size_t find_unlike(const evidence *e, size_t column)
+{
+    for (size_t k = 0; k < e->count; k++)
+        if (tc_compare_trimmed(field_of(e, k, column),
+                               field_of(e, e->cells.first[e->cells.of[k]], column)) != 0)
+            return k;
+    return TC_NONE;
+}
+
+/* A condition has several samples at each level, unlike a file's name or a measured covariate. */
+static bool could_be_condition(evidence *e, const char *heading)
+{
+    size_t shared = 0, subjects = 0, batches = 0;
+    tc_levels levels;
+    for (size_t k = 0; k < e->count; k++) {
+        const char *const *group = e->sample[k].group;
+        e->key[k] = field_of(e, k, e->column);
+        subjects += group[TC_SUBJECT] && strcmp(group[TC_SUBJECT], e->key[k]) == 0;
+        batches += group[TC_BATCH] && strcmp(group[TC_BATCH], e->key[k]) == 0;
+    }
+    if (tc_heading_is(heading,
+                      "group|cond|dose|drug|diet|sex|type|line|status|stimulus|experiment") ||
+        tc_labels_condition(heading))
+        return true;
+    if (tc_grouping_of(heading) != TC_GROUPINGS || TC_MAX(subjects, batches) == e->count ||
+        tc_heading_is(heading, tc_replicate_headings) ||
+        tc_heading_is(heading, "lane|run|flowcell|plate|date|rin|rqn|well|cage") ||
+        (e->sample->group[TC_SUBJECT] && tc_heading_is(heading, "age|bmi|weight|height")) ||
+        !tc_succeeds(e->r, tc_levels_find(e->r->pool, e->key, e->count, &levels)))
+        return false;
+    for (size_t level = 0; level < levels.count; level++)
+        shared += levels.size[level] > 1 ? levels.size[level] : 0;
+    return 4 * shared >= 3 * e->count;
+}
+
+/* The longer unit of two times goes first. A subject has one sample at each of its times. */
+static const char *remedy_for_column(evidence *e, const char *heading)
+{
+    tc_reading *r = e->r;
+    const tc_factors *f = &e->d->factors;
+    const char *chosen = f->time.column == TC_NONE ? "" : e->grid->heading[f->time.column];
+    if (tc_labels_time(heading) || tc_heading_is(heading, tc_short_time_headings))
+        return r->settings.times
+                   ? "to make it part of the times, put it in their list"
+                   : tc_say(r, "to make it part of the column time, give --time-column %.200s",
+                            tc_quote(r, tc_has_word(heading, "day|days|week|weeks")
+                                            ? tc_join(r, heading, ",", chosen)
+                                            : tc_join(r, chosen, ",", heading)));
+    for (size_t k = 0; k < e->count; k++)
+        e->key[k] = tc_say(r, "%zu %s", e->cells.of[k], field_of(e, k, e->column));
+    bool subjects = !e->sample->group[TC_SUBJECT] && !r->settings.subject_column &&
+                    !tc_labels_condition(heading) && find_twin(e, &(size_t){0}) == TC_NONE;
+    return tc_say(r, "%sto make it part of the column condition, give --condition-column %.200s",
+                  subjects ? tc_say(r,
+                                    "if these are subjects that were sampled again and again, give "
+                                    "--subject-column %.80s and, ",
+                                    tc_quote(r, heading))
+                           : "",
+                  tc_factors_with(r, f, e->column));
+}
+
+static bool column_parts_replicates(evidence *e)
+{
+    const char *heading = e->grid->heading[e->column];
+    size_t k =
+        e->d->factors.used[e->column] || tc_is_blank(heading) ? TC_NONE : find_unlike(e, e->column);
+    return k != TC_NONE && could_be_condition(e, heading) &&
+           found(e, heading,
+                 tc_say(e->r, "\"%.40s\" and \"%.40s\"",
+                        field_of(e, e->cells.first[e->cells.of[k]], e->column),
+                        field_of(e, k, e->column)),
+                 remedy_for_column(e, heading));
+}
+
+static const char *name_of(const tc_input_sample *s)
+{
+    return s->title ? s->title : s->name;
+}
+
+/* The words of a sample's name that could be a condition's, in lower case and each between line
+ * ends. The condition that the names suggest is one too, since it may differ by a number, as 10uM
+ * does. Single letters, rep, iii and barcodes mark replicates. */
+static const char *words_of(const evidence *e, const tc_input_sample *s)
+{
+    static const size_t shortest_barcode = 6;
+    const tc_named *named = &e->d->named;
+    const char *name = name_of(s),
+               *condition = named->conditions && (!named->problem || named->has_control)
+                                ? named->condition[s->row]
+                                : "";
+    char text[TC_MESSAGE_SIZE];
+    int used = snprintf(
+        text, sizeof text, "\n%.200s\n",
+        tc_slice_is(tc_trimmed(condition), "a|b|c|d|e|f|i|ii|iii|iv|v|vi") ? "" : condition);
+    for (tc_slice word = {name, 0}; *word.start && word.start < name + 200;
+         word = (tc_slice){word.start + TC_MAX(word.length, 1), 0}) {
+        const char *at = word.start;
+        while (word.length < 200 &&
+               (at[word.length] == '+' ||
+                (tc_is_word_character(at[word.length]) && !tc_is_digit(at[word.length]))))
+            word.length++;
+        if (word.length > 1 && !tc_slice_is(word, "ii|iii|iv|vi|rep|repl|replicate|br|biorep") &&
+            !tc_slice_is((tc_slice){at, word.length - 1}, "rep|replicate") &&
+            (word.length < shortest_barcode || strspn(at, "ACGTN") < word.length) &&
+            !(at > name && tc_is_digit(at[-1]) &&
+              tc_slice_is(word, "hr|hrs|min|mins|hour|hours|day|days")))
+            used +=
+                snprintf(text + used, sizeof text - (size_t)used, "%.*s\n", (int)word.length, at);
+    }
+    for (char *at = text; *at; at++)
+        *at = tc_lower(*at);
+    return tc_say(e->r, "%s", text);
+}
+
+static const char *label_of(const tc_input_sample *s, size_t kind)
+{
+    return kind < TC_GROUPINGS ? s->group[kind] : s->replicate;
+}
+
+/* Whether sample `a` has a word that `b` lacks. A word that only one sample has is its own name,
+ * and one that goes with a subject, a batch or a replicate is theirs. */
+static bool has_word_apart(const evidence *e, size_t a, size_t b)
+{
+    const tc_input_sample *s = e->sample;
+    for (const char *at = e->key[a], *end; *at && (end = strchr(at + 1, '\n')); at = end) {
+        char word[TC_MESSAGE_SIZE];
+        bool shared = false, explained = false;
+        snprintf(word, sizeof word, "%.*s", (int)(end - at + 1), at);
+        for (size_t kind = 0; end > at + 1 && !strstr(e->key[b], word) && kind <= TC_GROUPINGS;
+             kind++) {
+            const char *label = label_of(&s[a], kind);
+            bool alike = label && strcmp(label, label_of(&s[b], kind)) != 0;
+            for (size_t k = 0; k < e->count; k++) {
+                bool holds = s[k].column != s[a].column && strstr(e->key[k], word);
+                shared |= holds;
+                alike = alike && (!holds || strcmp(label, label_of(&s[k], kind)) == 0);
+            }
+            explained |= alike;
+        }
+        if (shared && !explained)
+            return true;
+    }
+    return false;
+}
+
+static bool names_part_replicates(evidence *e)
+{
+    static const size_t most_samples = 2000; /* the time goes with their square */
+    for (size_t k = 0; k < e->count && e->count <= most_samples; k++)
+        e->key[k] = words_of(e, &e->sample[k]);
+    for (size_t k = 0; k < e->count && e->count <= most_samples; k++) {
+        size_t first = e->cells.first[e->cells.of[k]];
+        if (has_word_apart(e, first, k) || has_word_apart(e, k, first))
+            return found(e, name_of(&e->sample[first]), name_of(&e->sample[k]),
+                         e->d->from_sheet ? "say so in the sheet's column condition or subject"
+                                          : TC_SHEET_REMEDY);
+    }
+    return false;
+}
+
+/* Two samples of one cell that agree in these labels. Lanes are known to be of one sample. */
+static bool share_labels(evidence *e, bool by_replicate, bool by_batch)
+{
+    size_t earlier;
+    for (size_t k = 0; k < e->count; k++) {
+        const tc_input_sample *s = &e->sample[k];
+        e->key[k] = s->library ? ""
+                               : tc_say(e->r, "%zu\n%s\n%s\n%s", e->cells.of[k],
+                                        by_replicate ? s->replicate : "",
+                                        s->group[TC_SUBJECT] ? s->group[TC_SUBJECT] : "",
+                                        by_batch && s->group[TC_BATCH] ? s->group[TC_BATCH] : "");
+    }
+    size_t twin = find_twin(e, &earlier);
+    return twin != TC_NONE && found(e, e->sample[earlier].name, e->sample[twin].name, "");
+}
+
+static bool subjects_repeat(evidence *e)
+{
+    bool several = false;
+    for (size_t k = 0; e->sample->group[TC_SUBJECT] && k < e->count; k++)
+        several |= strcmp(e->sample[k].group[TC_SUBJECT], e->sample->group[TC_SUBJECT]) != 0;
+    return several && !e->r->settings.merge_technical && share_labels(e, false, false);
+}
+
+/* In maSigPro's sheets, though, all replicates of a cell share a number. */
+static bool numbers_repeat(evidence *e)
+{
+    size_t column = e->d->factors.replicate;
+    return e->d->from_sheet && column != TC_NONE && !e->r->settings.merge_technical &&
+           (find_unlike(e, column) != TC_NONE || !tc_column_varies(e->grid, column)) &&
+           share_labels(e, true, true);
+}
+
+static bool labels_differ_by_case(evidence *e)
+{
+    static const char *const kinds[] = {
+        [TC_SUBJECT] = "subjects", [TC_BATCH] = "batches", "conditions"};
+    static const size_t most_compared = 1000;
+    tc_levels levels;
+    for (size_t kind = 0; kind <= TC_GROUPINGS; kind++) {
+        for (size_t k = 0; k < e->count; k++)
+            e->key[k] = kind == TC_GROUPINGS ? e->sample[k].condition : e->sample[k].group[kind];
+        if (!*e->key || !tc_succeeds(e->r, tc_levels_find(e->r->pool, e->key, e->count, &levels)))
+            continue;
+        for (size_t a = 0; a < TC_MIN(levels.count, most_compared); a++)
+            for (size_t b = 0; b < a; b++)
+                if (strcasecmp(e->key[levels.first[a]], e->key[levels.first[b]]) == 0)
+                    return found(e, e->key[levels.first[b]], e->key[levels.first[a]], kinds[kind]);
+    }
+    return false;
+}
+
+/* A message has a # for each of the rule's words. */
+const tc_guess tc_design_rules[] = {
+    {"a column that parts replicates", "sample,time,diet\np,0,x\nq,0,y\nr,2,x\ns,2,y\n",
+     column_parts_replicates, EACH_COLUMN,
+     "the column \"#\" is not used, so # count as replicates; #"},
+    {"names that part replicates", NULL, names_part_replicates, POOLING,
+     "\"#\" and \"#\" count as replicates, though their names differ; if they are of two "
+     "conditions or subjects, #"},
+    {"technical replicates", "sample,time,subject\np,0,x\nq,0,x\nr,2,x\ns,2,y\n", subjects_repeat,
+     POOLING,
+     "\"#\" and \"#\" are of one subject and time, but count as independent; if such samples are "
+     "technical replicates, give --merge-technical"},
+    {"a replicate's number twice", "sample,time,rep\np,0,1\nq,0,1\nr,2,1\ns,2,1\n", numbers_repeat,
+     POOLING,
+     "\"#\" and \"#\" have the same time, condition and replicate; if a column sets them apart, "
+     "name it with --condition-column, and if they are technical replicates, give "
+     "--merge-technical"},
+    {"labels that differ by case", "sample,time,batch\np,0,x\nq,0,X\nr,2,x\ns,2,X\n",
+     labels_differ_by_case, ALWAYS, "\"#\" and \"#\" count as two #"},
+    {0}};
+
+static tc_status warn(const evidence *e, const tc_guess *rule)
+{
+    const char *text = "", *const *word = e->word;
+    for (const char *at = rule->message; *at; at += *at == '#') {
+        int length = (int)strcspn(at, "#");
+        text = tc_say(e->r, "%s%.*s%.400s", text, length, at, at[length] ? *word++ : "");
+        at += length;
+    }
+    tc_rule_note(e->r, rule->name);
+    return TC_WARN(e->r, "%s: %s", tc_grid_path(e->grid), text);
+}
+
+tc_status tc_design_check(tc_reading *r, const tc_input_description *d, const tc_samples *samples)
+{
+    evidence e = {r, d, &d->grid, samples->sample, .count = samples->count};
+    bool pooled_on_purpose = r->settings.condition_column && d->factors.conditions == 0;
+    size_t warned = r->warnings.count;
+    TC_NEW(r->pool, e.key, e.count);
+    for (size_t k = 0; k < e.count; k++)
+        e.key[k] = tc_say(r, "%.17g %s", e.sample[k].time + 0.0, e.sample[k].condition);
+    TC_TRY(tc_levels_find(r->pool, e.key, e.count, &e.cells));
+    for (const tc_guess *rule = tc_design_rules; rule->name; rule++) {
+        if (rule->outcome != ALWAYS &&
+            (pooled_on_purpose || e.cells.count == e.count || r->warnings.count > warned))
+            continue;
+        for (e.column = 0; e.column < (rule->outcome == EACH_COLUMN ? d->grid.columns : 1);
+             e.column++)
+            TC_TRY(rule->applies(&e) ? warn(&e, rule) : TC_OK);
+    }
+    return TC_OK;
+}

@@ -1,0 +1,12 @@
+/* A table whose times are lacking, or unsure. */
+#ifndef TC_SAMPLES_UNTIMED_H
+#define TC_SAMPLES_UNTIMED_H
+
+#include "reading/samples/description.h"
+
+/* Each sample then stands for itself, with its replicates if the names mark any. Keeps the guess
+ * that the names allow, and sets `no_times` to the problem and the ways to settle it. */
+tc_status tc_go_without_times(tc_reading *reading, const tc_input_description *description,
+                              tc_samples *samples);
+
+#endif

@@ -1,0 +1,475 @@
+#include "reading/times/name_rules.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "reading/columns/content.h"
+
+struct tc_evidence {
+    tc_reading *r;
+    const tc_name_parts *parts;
+    tc_named *named;
+    size_t count;
+    tc_design design; /* for the rules on conditions */
+    size_t *order;    /* of tc_design_build */
+    size_t culprit;   /* a name that the rule applies to, or TC_NONE */
+};
+typedef struct tc_evidence evidence;
+
+/* What follows from a rule: a warning, or a question with or without a guess. */
+enum {
+    WARN,
+    ASK,
+    ASK_UNGUESSED
+};
+
+static const size_t most_compared = 200; /* names or conditions, in pairs */
+
+void tc_names_question(tc_named *named, size_t culprit, const char *problem)
+{
+    named->culprit = named->problem ? named->culprit : culprit;
+    named->problem = named->problem ? named->problem : problem;
+}
+
+/* Keeps the first name that is blamed, and says whether there is one. */
+static bool blame(evidence *e, size_t name, bool guilty)
+{
+    e->culprit = guilty && e->culprit == TC_NONE ? name : e->culprit;
+    return e->culprit != TC_NONE;
+}
+
+/* Every time has one decimal, and these count from 1. */
+static bool decimals_count(evidence *e)
+{
+    size_t ones = 0;
+    for (size_t k = 0; k < e->count; k++) {
+        tc_slice fraction = e->parts[k].time->fraction;
+        if (fraction.length != 1 || *fraction.start == '0')
+            return false;
+        ones += *fraction.start == '1';
+    }
+    for (size_t k = 0; ones > 1 && k < e->count; k++)
+        e->named->time[k] = trunc(e->named->time[k]);
+    return ones > 1;
+}
+
+/* H beside D is more likely two groups. With no H0, H1 and H9 may be cell lines. */
+static bool initials_name_groups(evidence *e)
+{
+    size_t hours = TC_NONE, days = TC_NONE;
+    bool zero = false;
+    for (size_t k = 0; k < e->count; k++) {
+        const char *from = e->parts[k].time->from;
+        hours = tc_lower(*from) == 'h' && tc_is_digit(from[1]) ? k : hours;
+        days = tc_lower(*from) == 'd' && tc_is_digit(from[1]) ? k : days;
+        zero |= e->named->time[k] == 0;
+    }
+    return blame(e, days != TC_NONE ? days : hours, hours != TC_NONE && (days != TC_NONE || !zero));
+}
+
+static bool comma_groups_thousands(evidence *e)
+{
+    for (size_t k = 0; k < e->count; k++) {
+        const tc_name_number *n = e->parts[k].time;
+        blame(e, k,
+              n->fraction.length == 3 && n->fraction.start[-1] == ',' && fabs(n->time.value) >= 1);
+    }
+    return e->culprit != TC_NONE;
+}
+
+static bool clock_passes_midnight(evidence *e)
+{
+    const double *time = e->named->time;
+    bool wraps = false;
+    for (size_t k = 0; k < e->count; k++) {
+        const tc_name_number *n = e->parts[k].time;
+        if (n->time.unit || time[k] > 24 || n->to - n->from < 4 || n->to[-3] != ':')
+            return false;
+        wraps |= k > 0 && time[k] < time[0] && time[k] + 12 <= time[k - 1];
+    }
+    return wraps;
+}
+
+static bool zero_lacks_point(evidence *e)
+{
+    bool unpadded = false;
+    for (size_t k = 0; k < e->count; k++)
+        unpadded |= tc_is_unpadded(e->parts[k].time->digits);
+    for (size_t k = 0; unpadded && k < e->count; k++) {
+        const char *digits = e->parts[k].time->digits;
+        if (tc_may_lack_point(digits) && blame(e, k, true))
+            e->named->time[k] /= pow(10, (double)strspn(digits, "0123456789") - 1);
+    }
+    return e->culprit != TC_NONE;
+}
+
+/* Day.2 beside Day0, or WT_.2h beside WT_0h. */
+static bool point_is_minus(evidence *e)
+{
+    bool joined = false;
+    for (const tc_name_parts *p = e->parts; p < e->parts + e->count; p++)
+        joined |= p->time->after_word && p->time->from < p->time->digits;
+    for (size_t k = 0; k < e->count; k++) {
+        const tc_name_parts *p = &e->parts[k];
+        const tc_name_number *n = p->time;
+        bool after_word = joined && n->from < n->digits && n->digits[-1] == '.';
+        bool leading = *n->digits == '.' &&
+                       (p->by_r || (n->digits > p->text && !tc_slice_is(n->fraction, "25|5|75")));
+        if ((after_word || leading) && e->named->time[k] != 0 && blame(e, k, true))
+            e->named->time[k] *= leading ? -pow(10, (double)n->fraction.length) : -1;
+    }
+    return e->culprit != TC_NONE;
+}
+
+/* The names are in order only if m is months. */
+static bool m_comes_last(evidence *e)
+{
+    size_t k = 1;
+    while (k < e->count && e->named->time[k] >= e->named->time[k - 1])
+        k++;
+    bool last = k < e->count && e->parts[k - 1].time->time.unit >= TC_UNIT_HOUR;
+    for (; k < e->count; k++)
+        last &= e->parts[k].time->time.unit == TC_UNIT_M && e->parts[k].time->time.value < 30;
+    return last;
+}
+
+/* With P0, or in whole weeks, patients and passages are unlikely. */
+static bool p_may_be_patient(evidence *e)
+{
+    bool weeks = true, postnatal = true;
+    for (size_t k = 0; k < e->count; k++) {
+        postnatal &= e->parts[k].time->time.unit == TC_UNIT_POSTNATAL && e->named->time[k] != 0;
+        weeks &= fmod(e->named->time[k], 7) == 0;
+    }
+    return postnatal && !weeks;
+}
+
+/* Whether every number comes with two letters. If `usual`, only m, h and d count. */
+static bool letters_are_crossed(const evidence *e, bool usual)
+{
+    for (size_t k = 0; k < e->count; k++) {
+        const tc_name_number *n = e->parts[k].time;
+        bool crossed = false;
+        for (size_t j = 0; j < TC_MIN(e->count, 10 * most_compared) && !crossed; j++)
+            crossed = e->parts[j].time->time.value == n->time.value &&
+                      e->parts[j].time->time.unit != n->time.unit;
+        if (!crossed || n->role != TC_NUMBER_TIME || n->suffix.length != 1 ||
+            (usual && !(n->time.value > 0 && strchr("mhd", *n->suffix.start))))
+            return false;
+    }
+    return true;
+}
+
+static bool units_are_crossed(evidence *e)
+{
+    return letters_are_crossed(e, true);
+}
+
+/* As with watered and dry plants. */
+static bool letters_are_conditions(evidence *e)
+{
+    bool crossed = letters_are_crossed(e, false) && !letters_are_crossed(e, true);
+    for (size_t k = 0; crossed && k < e->count; k++) {
+        const tc_name_number *n = e->parts[k].time;
+        e->named->time[k] = n->time.value;
+        e->named->condition[k] =
+            tc_join(e->r, e->named->condition[k], "_", tc_say(e->r, "%c", *n->suffix.start));
+    }
+    return crossed;
+}
+
+const tc_guess tc_time_rules[] = {
+    {"decimals that count", "T0.1,T0.2,T10.1,T10.2", decimals_count, ASK,
+     "could end in a fraction of its time or in a replicate's number"},
+    {"H and D as groups", "H1,H2,D1,D2", initials_name_groups, ASK,
+     "has a letter that could be a unit or a group"},
+    {"a comma before three digits", "0min,\"1,440min\"", comma_groups_thousands, ASK_UNGUESSED,
+     "could have decimals or thousands"},
+    {"past midnight", "16:00,20:00,00:00", clock_passes_midnight, WARN,
+     "the times of day were read as of one day; if they pass midnight, give --times"},
+    {"a leading zero", "0h,05h,1h", zero_lacks_point, ASK,
+     "has a leading zero, so it may be a fraction, as 05 for 0.5"},
+    {"R's minus sign", "Day.2,Day0,Day3", point_is_minus, ASK,
+     "has a point that may be R's way to write a minus sign"},
+    {"m after hours", "2h,1m,3m", m_comes_last, WARN,
+     "m was read as minutes; if it is months, give --times and write it as 3mo"},
+    {"P for days after birth", "P3_r1,P7_r1,P12_r1", p_may_be_patient, WARN,
+     "the numbers after P were read as times; if they are patients, give --samples FILE"},
+    {"each number with each unit", "1h,2h,1d,2d", units_are_crossed, WARN,
+     "every number comes with each letter; these were read as units, so if they are conditions, "
+     "give --samples FILE"},
+    {"each number with each letter", "3W,3D,6W,6D", letters_are_conditions, ASK,
+     "has a letter that could be a unit or a condition"},
+    {0}};
+
+/* One condition of the design. */
+typedef struct {
+    const char *name;
+    const double *time;
+    size_t times;
+    const size_t *member; /* its names */
+    size_t members;
+    const tc_name_parts *first;
+    bool replicated;  /* the first name marks a replicate */
+    bool lone_number; /* it has nothing but its time, and perhaps a marked replicate */
+} series;
+
+static series series_at(const evidence *e, size_t c)
+{
+    const tc_design *d = &e->design;
+    size_t from = d->first_cell[c], to = d->first_cell[c + 1], column = d->first_column[from];
+    const tc_name_parts *p = &e->parts[e->order[column]];
+    return (series){d->condition_name[c],
+                    d->time + from,
+                    to - from,
+                    e->order + column,
+                    d->first_column[to] - column,
+                    p,
+                    p->has_replicate_word || *p->end,
+                    !*d->condition_name[c] && p->numbers == 1U + p->has_replicate_word};
+}
+
+static bool any_series(evidence *e, bool (*test)(const evidence *, series))
+{
+    for (size_t c = 0; c < e->design.conditions; c++)
+        if (blame(e, *series_at(e, c).member, test(e, series_at(e, c))))
+            return true;
+    return false;
+}
+
+/* The number of conditions that have one of the words. `name` gets a name of the first. */
+static size_t with_word(const evidence *e, const char *words, size_t *name)
+{
+    size_t count = 0;
+    for (size_t c = 0; c < e->design.conditions; c++)
+        if (tc_has_word(e->design.condition_name[c], words) && count++ == 0)
+            *name = *series_at(e, c).member;
+    return count;
+}
+
+/* As in cdc28.10h, WT.1.10h or D1.5uM. */
+static bool has_loose_points(const evidence *e, series s)
+{
+    bool loose = true;
+    for (size_t i = 0; i < s.members && loose; i++) {
+        const tc_name_parts *p = &e->parts[s.member[i]];
+        const tc_name_number *n = p->time;
+        bool unknown_unit =
+            n->suffix.length > 1 && n->to == n->suffix.start && !tc_slice_is(n->suffix, "rep");
+        bool after_word = n->after_word || (n->from > p->text && n->from[-1] == '.');
+        loose = n->fraction.length > 0 && (unknown_unit || (tc_is_digit(*n->from) && after_word));
+    }
+    return loose;
+}
+
+/* Large numbers with no 0 among them are serials or dates: 101 102, AT1G01010, 20240105. */
+static bool has_serials(series s)
+{
+    for (size_t i = 1; i < s.times && s.lone_number && s.time[0] >= 100; i++)
+        if (s.time[i] == s.time[i - 1] + 1)
+            return true;
+    return s.time[0] >= (s.lone_number ? 1e7 : 1000);
+}
+
+static bool has_labels(const evidence *e, series s)
+{
+    static const char samples[] =
+        "s|sample|samp|v|col|column|array|chip|lib|library|id|run|gsm|srr|"
+        "err|cell|well|lane|g|gene|var|unnamed|cluster|pc";
+    bool date = *s.name && !s.name[strspn(s.name, "0123456789-/._")];
+    return !e->named->marked &&
+           (date || tc_heading_is(s.name, samples) || (has_serials(s) && !s.lone_number));
+}
+
+/* Unmarked numbers pass for times if they start at 0 or go in a common step above 1. Those of
+ * samples count up by ones, or are arbitrary. X1, X2.. is what R calls unnamed columns. */
+static bool has_counters(const evidence *e, series s)
+{
+    double step = 0, last = s.time[s.times - 1];
+    bool zero = false, whole = true;
+    for (size_t i = 0; i < s.times; i++) {
+        zero |= s.time[i] == 0;
+        whole &= s.time[i] == floor(s.time[i]);
+        for (double other = fabs(s.time[i]); whole && other > 0;) {
+            double rest = fmod(step, other);
+            step = other;
+            other = rest;
+        }
+    }
+    bool from_0 = !s.replicated && s.time[0] == 0 && last == (double)(s.times - 1);
+    bool by_r = s.first->by_r && s.times == e->count && s.time[0] == 1 && last == (double)s.times;
+    bool like_times = !from_0 && (zero ? s.times > 1 : whole && step > 1 && s.times > 2);
+    return !e->named->marked && (by_r || has_serials(s) || (!s.lone_number && !like_times));
+}
+
+static bool is_derived(const evidence *e, series s)
+{
+    static const char derived[] = "norm|normalized|normalised|scaled|raw|log|log2|vst|rlog|zscore|"
+                                  "tpm|fpkm|rpkm|cpm|count|counts|mean|avg|average|median|sum";
+    for (size_t c = 0; c < TC_MIN(e->design.conditions, most_compared); c++) {
+        const char *part = e->design.condition_name[c], *at = strstr(s.name, part);
+        if (at == s.name ? tc_heading_is(at + strlen(part), derived)
+                         : at && !at[strlen(part)] &&
+                               tc_slice_is((tc_slice){s.name, (size_t)(at - s.name) - 1}, derived))
+            return true;
+    }
+    return false;
+}
+
+static bool point_parts_numbers(evidence *e)
+{
+    return any_series(e, has_loose_points);
+}
+
+static bool numbers_are_labels(evidence *e)
+{
+    return any_series(e, has_labels);
+}
+
+static bool numbers_count(evidence *e)
+{
+    return any_series(e, has_counters);
+}
+
+static bool measure_is_derived(evidence *e)
+{
+    return e->design.conditions > 1 && any_series(e, is_derived);
+}
+
+static bool has_statistic(evidence *e)
+{
+    static const char words[] = "sd|se|sem|std|stdev|stderr|err|error|variance|lfcse|pval|pvalue|"
+                                "padj|fdr|qval|qvalue|detection|call";
+    return e->design.conditions > 1 && with_word(e, words, &e->culprit) > 0;
+}
+
+/* A word must tell conditions apart, as raw does not in wt_raw_counts and ko_raw_counts. */
+static bool has_two_measures(evidence *e)
+{
+    static const char *const measures[] = {"count|counts|readcount|reads",
+                                           "norm|normalized|normalised|scaled",
+                                           "log|log2|vst|rlog|zscore",
+                                           "fpkm|rpkm",
+                                           "tpm",
+                                           "cpm",
+                                           "intensity",
+                                           "peptides",
+                                           "ibaq",
+                                           "raw"};
+    size_t kinds = 0;
+    for (size_t i = 0; i < TC_COUNT(measures) && kinds < 2; i++)
+        kinds += with_word(e, measures[i], &e->culprit) % e->design.conditions > 0;
+    return kinds == 2;
+}
+
+static bool has_two_phases(evidence *e)
+{
+    static const char *const phases[][2] = {
+        {"e", "p|pn|pnd"}, {"pre|before", "post|after"}, {"am", "pm"}};
+    for (size_t i = 0, early = 0; i < TC_COUNT(phases); i++)
+        if (with_word(e, phases[i][0], &early) && with_word(e, phases[i][1], &e->culprit) &&
+            early != e->culprit)
+            return true;
+    return false;
+}
+
+/* With nothing else for replicates. */
+static bool letters_may_count(evidence *e)
+{
+    static const char letters[] = "a|b|c|d|e|f|i|ii|iii|iv|v|vi";
+    const tc_design *d = &e->design;
+    bool alone = true;
+    for (size_t c = 0; c < d->conditions; c++)
+        alone &= tc_slice_is(tc_trimmed(d->condition_name[c]), letters);
+    return d->conditions > 1 && d->cells == d->columns &&
+           with_word(e, letters, &e->culprit) == d->conditions &&
+           (alone || with_word(e, "b|ii", &e->culprit));
+}
+
+/* Replicates would be numbered alike in all conditions, and not only in some. */
+static bool numbers_may_be_alleles(evidence *e)
+{
+    bool single = false, several = false;
+    for (size_t c = 0; c < e->design.conditions; c++) {
+        series s = series_at(e, c);
+        bool varies = false;
+        for (size_t i = 0; i < s.members; i++)
+            varies |= strcmp(e->parts[s.member[i]].end, s.first->end) != 0;
+        single |= !varies && strcmp(s.first->end, "1") != 0;
+        several |= varies && tc_is_digit(*s.first->end) && s.first->end > s.first->time->to + 1;
+    }
+    return single && several;
+}
+
+/* WT1 and WT2 may be replicates, and wt and WT a slip. */
+static bool conditions_look_alike(evidence *e)
+{
+    const tc_design *d = &e->design;
+    const char **outline = tc_pool_take(e->r->pool, d->conditions, sizeof *outline);
+    tc_levels outlines;
+    for (size_t c = 0; outline && c < d->conditions; c++) {
+        series s = series_at(e, c);
+        char text[TC_MESSAGE_SIZE] = "", *to = text;
+        for (const char *at = s.name; *at && to + 1 < text + sizeof text; at++)
+            if (s.replicated || !tc_is_digit(*at))
+                *to++ = (char)(strchr(" .", *at) ? '_' : tc_lower(*at));
+        outline[c] = tc_say(e->r, "%s", text);
+    }
+    if (!tc_succeeds(e->r, outline ? tc_levels_find(e->r->pool, outline, d->conditions, &outlines)
+                                   : TC_ERROR_MEMORY))
+        return false;
+    for (size_t c = 0; d->conditions > 1 && c < d->conditions; c++)
+        blame(e, *series_at(e, c).member,
+              outlines.size[outlines.of[c]] > 1 || !*d->condition_name[c] ||
+                  d->cells == d->conditions);
+    return e->culprit != TC_NONE;
+}
+
+const tc_guess tc_condition_rules[] = {
+    {"a point between numbers", "cdc28.0h,cdc28.10h", point_parts_numbers, ASK_UNGUESSED,
+     "has a point that may part two numbers"},
+    {"numbered samples", "S01,S02,S03", numbers_are_labels, ASK_UNGUESSED, "names no time"},
+    {"numbers that count", "c1,c2,c3", numbers_count, ASK,
+     "has a number that could be a time or just count samples"},
+    {"a statistic beside the values", "0h_avg,0h_sd,2h_avg,2h_sd", has_statistic, ASK,
+     "may be a statistic, which --columns can leave out, or a sample"},
+    {"values in two units", "0h_count,0h_tpm,2h_count,2h_tpm", has_two_measures, ASK,
+     "may be a sample, or one in another unit, which --columns can leave out"},
+    {"derived values", "wt_0h,wt_2h,wt_0h_norm,wt_2h_norm", measure_is_derived, ASK,
+     "may be another measure of a sample, which --columns can leave out"},
+    {"two phases of a series", "pre_2h,pre_1h,post_1h,post_2h", has_two_phases, ASK_UNGUESSED,
+     "has letters that could be a condition or part of its time"},
+    {"letters as conditions", "A_0h,B_0h,A_2h,B_2h", letters_may_count, WARN,
+     "the letters in the names were read as conditions; if they mark replicates, give --samples "
+     "FILE"},
+    {"alleles as replicates", "0h_Col-0,2h_Col-0,0h_a-1,0h_a-2,2h_a-1", numbers_may_be_alleles,
+     WARN,
+     "the numbers that end the names, as -1 and -2, were read as replicates; if they are part of "
+     "the conditions, as alleles are, give --samples FILE"},
+    {"conditions that look alike", "WT1_0h,WT2_0h,WT1_2h,WT2_2h", conditions_look_alike, ASK,
+     "does not tell a condition from a replicate"},
+    {0}};
+
+static void apply(const tc_guess *rule, evidence *e)
+{
+    for (tc_named *named = e->named; rule->name; rule++) {
+        e->culprit = TC_NONE;
+        if (!rule->applies(e))
+            continue;
+        named->rule = named->problem ? named->rule : rule->name;
+        named->guessed &= rule->outcome != ASK_UNGUESSED;
+        if (rule->outcome == WARN)
+            named->caution = rule->message;
+        else
+            tc_names_question(named, e->culprit == TC_NONE ? 0 : e->culprit, rule->message);
+    }
+}
+
+tc_status tc_names_check(tc_reading *r, const tc_name_parts *parts, tc_named *named)
+{
+    evidence e = {r, parts, named, .count = named->count};
+    apply(tc_time_rules, &e);
+    TC_TRY(tc_design_build(r->pool, e.count, named->time, named->condition, &e.design, &e.order));
+    apply(tc_condition_rules, &e);
+    return TC_OK;
+}
