@@ -9,7 +9,8 @@ cp ../table.tsv "${project:?}/tests/formats/book.xlsx" jail
 mkdir -p jail/home/{.R,library} jail/conda/{include,lib}
 cp -r "$CCACHE_DIR" jail/home/ccache
 cp "$R_MAKEVARS_USER" jail/home/.R/Makevars
-install=(CCACHE_DIR=/home/ccache CCACHE_NOHASHDIR=1 R CMD INSTALL --no-docs -l /home/library /package.tar.gz)
+install=(CCACHE_DIR=/home/ccache CCACHE_NOHASHDIR=1 CCACHE_SLOPPINESS=locale
+    R CMD INSTALL --no-docs -l /home/library /package.tar.gz)
 
 if jailed env "${install[@]}" >log 2>&1; then
     fail "the package was built without GSL"
@@ -22,7 +23,7 @@ cp -r /usr/include/gsl jail/conda/include
 cp -P /usr/lib/*/libgsl*.so* jail/conda/lib
 jailed env CONDA_PREFIX=/conda "${install[@]}" >log 2>&1 || fail "$(cat log)"
 has log "compiling file 21 of"
-has log "apt-get install libcairo2-dev"
+has log "apt-get install pkg-config libcairo2-dev"
 
 cat >jail/job.R <<'END'
 fit <- tightcourse::tightcourse("/table.tsv", seed = 1, output = "~/results")
