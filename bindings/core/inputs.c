@@ -93,6 +93,8 @@ tc_status input_data(bridge_call *call)
     TRY(check_length(call, "symbols", genes, "genes"));
     TRY(check_length(call, "descriptions", genes, "genes"));
     TRY(check_length(call, "normalisation_factors", values.count, "values"));
+    size_t headings = find(call, "sheet_headings").count;
+    TRY(check_length(call, "sheet_fields", headings * samples, "fields"));
     for (size_t i = 0; i < sizeof by_sample / sizeof *by_sample; i++)
         TRY(check_length(call, by_sample[i], samples, "samples"));
 
@@ -109,8 +111,10 @@ tc_status input_data(bridge_call *call)
                                 .subjects = find(call, "subjects").text,
                                 .batches = find(call, "batches").text,
                                 .size_factors = find(call, "size_factors").number,
-                                .normalisation_factors =
-                                    find(call, "normalisation_factors").number};
+                                .normalisation_factors = find(call, "normalisation_factors").number,
+                                .sheet_columns = headings,
+                                .sheet_headings = find(call, "sheet_headings").text,
+                                .sheet_fields = find(call, "sheet_fields").text};
     return call->run ? tc_run_genes_from_memory(call->run, &expression, call->options, &call->data)
                      : tc_data_from_memory(call->context, &expression, call->options, &call->data);
 }

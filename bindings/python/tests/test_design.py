@@ -41,6 +41,16 @@ def test_a_sheets_usual_columns_count_without_being_named(fit, counts, logs, she
     assert set(design_in(logs, sheet, samples=sheet, conditions=False)["condition"]) == {""}
 
 
+def test_samples_that_may_be_of_two_conditions_are_not_pooled_in_silence(logs, sheet, brief):
+    with pytest.warns(tightcourse.TightcourseWarning, match='column "diet" is not used'):
+        tightcourse.prepare_table(logs, samples=sheet[["time"]].assign(diet=sheet["condition"]))
+
+    strain = pd.Categorical(sheet["condition"], sheet["condition"].unique()[::-1])
+    run = tightcourse.run(logs, samples=sheet[["time"]].assign(strain=strain), **dict(brief, counts=False))
+    assert set(run.differences["condition_a"]) == {strain.categories[0]}
+    assert run.predict(logs.iloc[:, ::-1]).equals(run.predict(logs))
+
+
 @pytest.mark.parametrize("categories", [["wt", "ko"], ["ko", "wt"]])
 def test_the_first_category_is_the_control(counts, sheet, brief, categories):
     conditions = pd.Categorical(sheet["condition"], categories)

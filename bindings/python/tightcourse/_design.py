@@ -1,4 +1,5 @@
 """What is said of the samples and genes, matched to the table."""
+import re
 from collections.abc import Mapping
 from typing import Any, Optional
 
@@ -10,9 +11,11 @@ from ._call import Inputs, TightcourseError
 from ._containers import Parts, column_of, with_occurrences
 from ._options import Options, as_texts, has_ids
 
-# The arguments that describe the samples, each with the column that is taken without being named.
+# The arguments that describe the samples, each with its column in a sample sheet.
 DESIGN_COLUMNS = {"times": "time", "conditions": "condition", "subjects": "subject", "batches": "batch"}
 _BY_SAMPLE = ("names", *DESIGN_COLUMNS, "size_factors")
+DESIGN_INPUTS = ("names", *DESIGN_COLUMNS, "sheet_headings", "sheet_fields")
+_LIKE_CONDITION = re.compile("genotype|strain|treatment|tissue|cell.?(line|type)", re.I)
 
 
 def match_sheet(sheet: Any, parts: Parts) -> pd.DataFrame:
@@ -40,6 +43,26 @@ def match_sheet(sheet: Any, parts: Parts) -> pd.DataFrame:
 
 def usual_column(sheet: pd.DataFrame, heading: str) -> Optional[str]:
     return next((name for name in sheet if str(name).lower() == heading), None)
+
+
+def condition_columns(sheet: pd.DataFrame) -> list[str]:
+    """The columns that the library takes for the conditions, if none is named."""
+    own = usual_column(sheet, "condition")
+    return [own] if own else [name for name in sheet if _LIKE_CONDITION.fullmatch(str(name))]
+
+
+def sheet_inputs(sheet: pd.DataFrame, arguments: Options) -> Inputs:
+    """The columns that no argument names. The library finds their roles as in a file, and warns of any that may be a
+    condition."""
+    taken = ["sample", "size_factor", "size_factors"]
+    for name in (*DESIGN_COLUMNS, "size_factors"):
+        value = arguments.get(name)
+        taken += list(value) if isinstance(value, (list, tuple)) else [value] if isinstance(value, str) else []
+    rest = sheet.loc[:, [heading not in taken for heading in sheet]]
+    if rest.shape[1] == 0:
+        return []
+    return [("sheet_headings", as_texts(rest.columns)),
+            ("sheet_fields", [text for _, column in rest.items() for text in as_texts(column)])]
 
 
 def columns_or_vector(name: str, value: Any, frame: pd.DataFrame, labels: Any, item: str) -> list[pd.Series]:
@@ -95,6 +118,8 @@ def level_order(columns: list[pd.Series]) -> Any:
 def take_samples(inputs: Inputs, at: Any) -> Inputs:
     """The inputs with their samples in the order `at`."""
     def take(name: str, vector: Any) -> Any:
+        if name == "sheet_fields":
+            return list(np.array(vector, dtype=object).reshape(len(dict(inputs)["sheet_headings"]), -1)[:, at].flat)
         if name not in (*_BY_SAMPLE, "values", "normalisation_factors"):
             return vector
         return vector[..., at] if isinstance(vector, np.ndarray) else [vector[k] for k in at]
@@ -104,8 +129,11 @@ def take_samples(inputs: Inputs, at: Any) -> Inputs:
 
 def sample_names(inputs: Inputs) -> list[Any]:
     """The library numbers the samples of a table without names."""
-    count = max((len(vector) for name, vector in inputs if name in DESIGN_COLUMNS), default=0)
-    return list(dict(inputs).get("names", [f"sample{k + 1}" for k in range(count)]))
+    given = dict(inputs)
+    count = max((len(given[name]) for name in DESIGN_COLUMNS if name in given), default=0)
+    if "sheet_fields" in given:
+        count = len(given["sheet_fields"]) // len(given["sheet_headings"])
+    return list(given.get("names", [f"sample{k + 1}" for k in range(count)]))
 
 
 def table_order(samples: pd.DataFrame, design: Inputs) -> Any:

@@ -13,7 +13,7 @@ import pandas as pd
 from . import _figures, _overview
 from ._call import Inputs, Numbers, Tables, TightcourseError, as_matrix
 from ._containers import add_clusters
-from ._design import DESIGN_COLUMNS, table_order, take_samples, with_control_first
+from ._design import DESIGN_COLUMNS, DESIGN_INPUTS, table_order, take_samples, with_control_first
 from ._folders import Files, run_folder, saving_request
 from ._options import Options, as_path, as_texts, request
 from ._table import table_request
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 PathLike = Union[str, os.PathLike[str]]
 
 # The options that new genes must be prepared with too.
-_PREPARING = ("counts", "min_count", "log2", "pseudocount", "baseline")
+_PREPARING = ("counts", "min_count", "log2", "pseudocount", "baseline", "merge_technical", "tx2gene")
 _SHOWN_COLUMNS = ["cluster", "module", "family", "size", "support", "mean_rp", "r2", "shape", "turn_time"]
 _SHOWN_ROWS = 12
 
@@ -107,7 +107,7 @@ class Result:
         """
         inputs, options = table_request(x, arguments, own_sheet=arguments.get("times") is not None)[:2]
         own = dict(inputs)
-        if "files" not in own and "times" not in own:
+        if not own.keys() & {"files", "times", "sheet_fields"}:
             inputs += [(name, vector) for name, vector in self._design_for(own.get("names")) if name not in own]
         return self._request("assign", inputs, {**self._preparation, **options})["genes"]
 
@@ -121,7 +121,7 @@ class Result:
         if names == design["names"]:
             return self._design
         unknown = [name for name in names if name not in design["names"]]
-        if unknown and "times" in design and not self._opened:
+        if unknown and design.keys() & {"times", "sheet_fields"} and not self._opened:
             raise TightcourseError(f"the run has no sample {unknown[0]!r}; give `times`")
         if unknown:
             return []
@@ -224,9 +224,9 @@ def run(x: Any, times: Any = None, conditions: Any = None, subjects: Any = None,
         times: each sample's time, as a number or as text such as "30 min". Without it, the times and conditions are
             read from column names such as wt_t0_r1.
         conditions, subjects, batches: each sample's. These and `times` are sequences, Series by sample, or the names of
-            columns of `samples` or of an AnnData's `obs`; several columns are joined. The defaults are the columns
-            time, condition, subject and batch, and False means none. The control is the first category, or else the
-            first sample's condition.
+            columns of `samples` or of an AnnData's `obs`; several columns are joined. By default, columns such as
+            time, condition, subject and batch are used, as the program uses a sample sheet's; False means none. The
+            control is the first category, or else the first sample's condition.
         samples: a DataFrame that describes the samples. It is matched by its column "sample", its index or another
             column of their names, and otherwise by position.
         symbols, descriptions: the genes', as sequences or as the names of columns of `x` or of an AnnData's `var`.
@@ -244,9 +244,10 @@ def run(x: Any, times: Any = None, conditions: Any = None, subjects: Any = None,
     tables, files = saving_request("run", with_control_first(table.inputs, table.control_first),
                                    {"reference": table.reference, **table.options})
     from_file = "files" in dict(table.inputs)
-    design = [(name, vector) for name, vector in table.inputs if name in ("names", *DESIGN_COLUMNS)]
-    return Result(tables, files, {name: table.options[name] for name in _PREPARING if name in table.options},
-                  _stored_design(tables["samples"]) if from_file else design, opened=from_file)
+    design = [(name, vector) for name, vector in table.inputs if name in DESIGN_INPUTS]
+    preparation = {name: value for name, value in table.options.items()
+                   if name in _PREPARING or (name.endswith("_column") and as_texts(np.ravel(value)) == ["none"])}
+    return Result(tables, files, preparation, _stored_design(tables["samples"]) if from_file else design, opened=from_file)
 
 
 def read_run(folder: PathLike, **options: Any) -> Result:

@@ -10,7 +10,8 @@ from pandas.api.types import is_list_like, is_numeric_dtype
 
 from ._call import Inputs, TightcourseError, as_matrix
 from ._containers import parts_of
-from ._design import DESIGN_COLUMNS, columns_or_vector, factor_inputs, join, level_order, match_sheet, usual_column
+from ._design import (DESIGN_COLUMNS, columns_or_vector, condition_columns, factor_inputs, join, level_order,
+                      match_sheet, sheet_inputs)
 from ._options import Options, as_path, as_text, as_texts, given, has_ids, request
 
 _BY_GENE = ("symbols", "descriptions")
@@ -43,7 +44,8 @@ def prepare_table(x: Any, **arguments: Any) -> Prepared:
 
 
 def table_request(x: Any, arguments: Options, own_sheet: bool = True) -> Table:
-    """Splits a function's arguments into the inputs that describe the table, and the options."""
+    """Splits a function's arguments into the inputs that describe the table, and the options. Without `own_sheet`, the
+    container's description of the samples is used only where an argument names it."""
     arguments = given(arguments)
     if isinstance(x, (str, os.PathLike)) or _is_long(x, arguments):
         return _file_request(x, arguments)
@@ -54,16 +56,20 @@ def table_request(x: Any, arguments: Options, own_sheet: bool = True) -> Table:
 
 def _memory_request(x: Any, options: Options, own_sheet: bool) -> Table:
     parts = parts_of(x, options)
-    usual = own_sheet or "samples" in options
     sheet = match_sheet(options["samples"], parts) if "samples" in options else parts.samples
     ids = range(len(parts.values)) if parts.ids is None else parts.ids
     inputs: Inputs = [("values", parts.values), ("ids", [text or "" for text in as_texts(ids)])]
     if parts.names is not None:
         inputs.append(("names", as_texts(parts.names)))
 
-    control_first = None
+    if own_sheet or "samples" in options:
+        inputs += sheet_inputs(sheet, options)
+
+    conditions = [sheet[heading] for heading in condition_columns(sheet)]
     for name, heading in DESIGN_COLUMNS.items():
-        value = options.pop(name, usual_column(sheet, heading) if usual else None)
+        value = options.pop(name, None)
+        if value is False:
+            options[f"{heading}_column"] = "none"
         if value is None or value is False:
             continue
         columns = columns_or_vector(name, value, sheet, parts.names, "sample")
@@ -71,7 +77,7 @@ def _memory_request(x: Any, options: Options, own_sheet: bool) -> Table:
         numeric = name == "times" and is_numeric_dtype(column)
         inputs.append((name, column.to_numpy(float, na_value=np.nan) if numeric else as_texts(column)))
         if name == "conditions":
-            control_first = level_order(columns)
+            conditions = columns
 
     for name in _BY_GENE:
         if name in options:
@@ -81,7 +87,7 @@ def _memory_request(x: Any, options: Options, own_sheet: bool) -> Table:
             inputs.append((name, as_texts(join(columns_or_vector(name, value, parts.genes, labels, "gene")))))
     inputs += factor_inputs(options, sheet, parts)
     own = ("samples", "layer", "id_column")
-    return Table(inputs, {name: value for name, value in options.items() if name not in own}, control_first)
+    return Table(inputs, {name: value for name, value in options.items() if name not in own}, level_order(conditions))
 
 
 def _is_long(x: Any, arguments: Options) -> bool:
@@ -120,7 +126,7 @@ def _file_request(x: Any, options: Options) -> Table:
 def _control_of(sheet: Any, options: Options) -> Any:
     if not isinstance(sheet, pd.DataFrame) or "baseline" in options:
         return None
-    headings = np.ravel(options.get("condition_column", usual_column(sheet, "condition")))
+    headings = np.ravel(options.get("condition_column", condition_columns(sheet)))
     columns = [sheet[heading] for heading in headings if heading in sheet]
     order = level_order(columns)
     return None if order is None else as_text(join(columns).iloc[order[0]])

@@ -1,6 +1,6 @@
 # What is said of the samples and genes, matched to the table.
 
-# The arguments that describe the samples, each with the column that is taken without being named.
+# The arguments that describe the samples, each with its column in a sample sheet.
 design_columns <- c(times = "time", conditions = "condition", subjects = "subject",
                     batches = "batch")
 design_arguments <- names(design_columns)
@@ -39,21 +39,46 @@ listed_samples <- function(sheet, wanted) {
   if (is.null(complete) && length(listed) > 0) listed[[1]] else complete
 }
 
-# The library's `inputs`, and the order of the samples that has the control first. With `usual`,
-# an argument that is not given takes its usual column of the sheet.
-design_of <- function(arguments, sheet, values, usual) {
-  design <- list(inputs = list())
-  for (name in design_arguments) {
+# The library's `inputs` and `options`, and the order of the samples that has the control first.
+# With `whole_sheet`, the library also gets the columns that no argument names. It finds their roles
+# as in a file, and warns of any that may be a condition.
+design_of <- function(arguments, sheet, values, whole_sheet) {
+  design <- list(inputs = list(), options = list())
+  conditions <- as.list(sheet)[condition_columns(sheet)]
+  for (name in intersect(design_arguments, names(arguments))) {
     value <- arguments[[name]]
-    if (is.null(value) && usual) value <- usual_column(sheet, design_columns[[name]])
-    if (is.null(value) || isFALSE(value)) next
-
+    if (isFALSE(value)) {
+      design$options[[paste0(design_columns[[name]], "_column")]] <- "none"
+      next
+    }
     columns <- columns_or_vector(name, value, sheet, ncol(values), colnames(values), "sample")
     joined <- join_columns(columns)
     design$inputs[[name]] <- if (name == "times" && is.numeric(joined)) joined else as_text(joined)
-    if (name == "conditions") design$control_first <- level_order(columns)
+    if (name == "conditions") conditions <- columns
   }
+
+  named <- unlist(Filter(is.character, arguments[c(design_arguments, "size_factors")]))
+  if (whole_sheet) design$inputs <- c(design$inputs, sheet_inputs(sheet, named))
+  design$control_first <- level_order(conditions)
   design
+}
+
+# The columns that the library takes for the conditions, if none is named.
+condition_columns <- function(sheet) {
+  alike <- "^(genotype|strain|treatment|tissue|cell.?(line|type))$"
+  own <- usual_column(sheet, "condition")
+  if (is.null(own)) grep(alike, names(sheet), ignore.case = TRUE, value = TRUE) else own
+}
+
+# What DESeq2 and edgeR add for themselves says nothing of the design.
+sheet_inputs <- function(sheet, named) {
+  taken <- c(named, "sample", "size_factor", "sizeFactor", "replaceable", "lib.size",
+             "norm.factors")
+  columns <- Filter(function(column) is.atomic(column) && is.null(dim(column)), as.list(sheet))
+  columns <- columns[!names(columns) %in% taken]
+  if (length(columns) > 0) {
+    list(sheet_headings = names(columns), sheet_fields = do.call(cbind, lapply(columns, as_text)))
+  }
 }
 
 usual_column <- function(sheet, heading) {
@@ -124,7 +149,7 @@ level_order <- function(columns) {
 # The same for a long table or a file's sheet, as the condition's name.
 control_of <- function(sheet, arguments) {
   headings <- arguments[["condition_column"]]
-  if (is.null(headings)) headings <- usual_column(sheet, "condition")
+  if (is.null(headings)) headings <- condition_columns(sheet)
   if (is.data.frame(sheet) && all(headings %in% names(sheet)) && is.null(arguments[["baseline"]])) {
     columns <- columns_of("conditions", headings, sheet)
     first <- level_order(columns)[1]
@@ -132,12 +157,13 @@ control_of <- function(sheet, arguments) {
   }
 }
 
+design_inputs <- c("names", design_arguments, "sheet_headings", "sheet_fields")
 by_sample <- c("names", design_arguments, "size_factors")
 
 # The inputs with their samples in the order `at`.
 take_samples <- function(inputs, at) {
   for (name in intersect(names(inputs), by_sample)) inputs[[name]] <- inputs[[name]][at]
-  for (name in intersect(names(inputs), c("values", "normalisation_factors"))) {
+  for (name in intersect(names(inputs), c("values", "normalisation_factors", "sheet_fields"))) {
     inputs[[name]] <- inputs[[name]][at, , drop = FALSE]
   }
   inputs
@@ -145,7 +171,7 @@ take_samples <- function(inputs, at) {
 
 # What the library calls the samples of a table without names.
 sample_names <- function(inputs) {
-  count <- max(lengths(inputs[design_arguments]))
+  count <- max(lengths(inputs[design_arguments]), nrow(inputs[["sheet_fields"]]))
   if (is.null(inputs[["names"]])) sprintf("sample%d", seq_len(count)) else inputs[["names"]]
 }
 

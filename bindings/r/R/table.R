@@ -35,7 +35,7 @@ memory_request <- function(x, arguments, own_sheet) {
     inputs[[name]] <- as_text(by_gene(name, arguments[[name]], parts))
   }
   own <- c(design_arguments, gene_arguments, "samples", "assay", "id_column")
-  options <- arguments[!names(arguments) %in% own]
+  options <- c(arguments[!names(arguments) %in% own], design$options)
   if (parts$counts && is.null(options[["log2"]])) {
     options <- with_defaults(options, list(counts = TRUE))
   }

@@ -12,9 +12,9 @@
 #'   and conditions are read from column names such as `wt_t0_r1`.
 #' @param conditions,subjects,batches Each sample's condition, subject and batch. These and `times`
 #'   are vectors, or the names of columns that describe the samples; several columns are joined. A
-#'   vector with names is matched by them. The defaults are the columns `time`, `condition`,
-#'   `subject` and `batch`, and `FALSE` means none. The control is a factor's first level, or else
-#'   the first sample's condition.
+#'   vector with names is matched by them. By default, columns such as `time`, `condition`,
+#'   `subject` and `batch` are used, as the program uses a sample sheet's; `FALSE` means none. The
+#'   control is a factor's first level, or else the first sample's condition.
 #' @param ... Options, such as `counts = TRUE`, `top = 2000`, `eta = 0.9`, `gene_sets` or `threads`:
 #'   see [tightcourse_options()]. Without `seed`, the result follows [set.seed()]. `output` saves
 #'   the run and its report in a folder. `quiet` hides the progress, and is the default in scripts.
@@ -58,8 +58,10 @@ tightcourse <- function(x, times = NULL, conditions = NULL, subjects = NULL, bat
   ))
   options <- with_defaults(with_seed(request$options), list(reference = request[["reference"]]))
   fit <- call_saving_job("run", with_control_first(request), options)
-  design <- request$inputs[intersect(names(request$inputs), c("names", design_arguments))]
-  with_origin(fit, request$options[intersect(names(request$options), preparing_options)],
+  design <- request$inputs[intersect(names(request$inputs), design_inputs)]
+  unused <- names(Filter(function(value) identical(value, "none"), options))
+  kept <- c(preparing_options, grep("_column$", unused, value = TRUE))
+  with_origin(fit, options[intersect(names(options), kept)],
               if (is.null(request$inputs[["files"]])) design else stored_design(fit))
 }
 
@@ -84,7 +86,8 @@ stored_design <- function(fit) {
 }
 
 # The options that new genes must be prepared with too.
-preparing_options <- c("counts", "min_count", "log2", "pseudocount", "baseline")
+preparing_options <- c("counts", "min_count", "log2", "pseudocount", "baseline", "merge_technical",
+                       "tx2gene")
 
 new_fit <- function(tables, files) {
   fit <- tables[names(tables) != "warnings"]
@@ -124,7 +127,7 @@ predict.tightcourse <- function(object, newdata, ...) {
   arguments <- list(...)
   request <- table_request(newdata, arguments, own_sheet = !is.null(arguments[["times"]]))
   inputs <- request$inputs
-  if (is.null(inputs[["files"]]) && is.null(inputs[["times"]])) {
+  if (!any(c("files", "times", "sheet_fields") %in% names(inputs))) {
     inputs <- with_defaults(inputs, design_for(object$design, inputs))
   }
   call_on_fit(object, "assign", inputs, with_defaults(request$options, object$preparation))$genes
@@ -143,7 +146,7 @@ design_for <- function(design, inputs) {
   at <- match(inputs$names, design$names)
   if (!anyNA(at)) {
     take_samples(design, at)
-  } else if (!opened && !is.null(design$times)) {
+  } else if (!opened && any(c("times", "sheet_fields") %in% names(design))) {
     refuse("`newdata`: the run has no sample \"", inputs$names[is.na(at)][1], "\"; give `times`")
   }
 }

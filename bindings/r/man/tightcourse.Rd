@@ -30,9 +30,9 @@ and conditions are read from column names such as \code{wt_t0_r1}.}
 
 \item{conditions, subjects, batches}{Each sample's condition, subject and batch. These and \code{times}
 are vectors, or the names of columns that describe the samples; several columns are joined. A
-vector with names is matched by them. The defaults are the columns \code{time}, \code{condition},
-\code{subject} and \code{batch}, and \code{FALSE} means none. The control is a factor's first level, or else
-the first sample's condition.}
+vector with names is matched by them. By default, columns such as \code{time}, \code{condition},
+\code{subject} and \code{batch} are used, as the program uses a sample sheet's; \code{FALSE} means none. The
+control is a factor's first level, or else the first sample's condition.}
 
 \item{...}{Options, such as \code{counts = TRUE}, \code{top = 2000}, \code{eta = 0.9}, \code{gene_sets} or \code{threads}:
 see \code{\link[=tightcourse_options]{tightcourse_options()}}. Without \code{seed}, the result follows \code{\link[=set.seed]{set.seed()}}. \code{output} saves

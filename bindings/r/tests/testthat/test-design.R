@@ -32,6 +32,20 @@ test_that("a sheet's usual columns count without being named", {
   refused(prepare_table(logs, samples = sheet[-1, -1]), "has 19 rows, but the table has 20 samples")
 })
 
+test_that("samples that may be of two conditions are not pooled in silence", {
+  unnamed <- data.frame(time = sheet$time, diet = sheet$condition)
+  expect_warning(prepare_table(logs, samples = unnamed), "column \"diet\" is not used")
+  expect_silent(prepare_table(logs, samples = unnamed, conditions = "diet"))
+  telling <- `colnames<-`(logs, paste0(sheet$condition, "_", sheet$time, "h_", seq_len(20)))
+  expect_warning(prepare_table(telling, times = sheet$time), "count as replicates")
+
+  strain <- factor(sheet$condition, rev(unique(sheet$condition)))
+  run <- brief(logs, samples = data.frame(hours = sheet$time, strain))
+  expect_identical(unique(run$differences$condition_a), levels(strain)[1])
+  expect_identical(without_cautions(predict(run, logs[, 20:1])),
+                   without_cautions(predict(run, logs)))
+})
+
 test_that("a factor's first level is the control", {
   long <- data.frame(gene = rownames(logs), sheet[col(logs), 2:3], value = as.vector(logs))
   for (levels in list(c("wt", "ko"), c("unused", "ko", "wt"))) {
