@@ -56,6 +56,11 @@ TEST(if_all_genes_change_the_factors_do_not_drift)
     measure_counts(&e, depths);
     NEAR(error_of(take_experiment(&e, "counts=yes")), 0, 0.03);
     CONTAINS(warnings, "most genes change");
+
+    /* These cannot be found from the counts alone. */
+    e = induced(85 * GENES / 100);
+    take_experiment(&e, "counts=yes");
+    CONTAINS(warnings, "most genes change");
 }
 
 TEST(the_users_factors_are_taken)

@@ -13,10 +13,11 @@
 /* These can change a result. */
 enum {
     ROUNDS = 5,
+    STARTS = 3,
     FEWEST_GENES_TO_TRIM = 40 /* so that a quarter still has a median worth the name */
 };
 /* Genes are unchanged if they vary by at most this multiple of their noise. */
-static const double unchanged_excess = 1.2;
+static const double unchanged_excess = 1.2, plainly_unchanged_excess = 1.05;
 /* Where many genes are unchanged, a step of the factors towards them lowers their variance by its
  * own variance. Within a cloud of changing genes it gains far less, and only drifts. */
 static const double least_gain = 1.0 / 3;
@@ -144,24 +145,30 @@ static tc_status trim(tc_pool *pool, const log_ratios *l, double share, estimate
 }
 
 /* If over half of the genes move one way, trimming follows them. The unchanged ones then lie on the
- * other side of the median: so this starts from the quarter that is furthest in each direction. */
-static tc_status trim_to_quarter(tc_pool *pool, const log_ratios *l, const double *median,
-                                 const double *drifted, estimate *best)
+ * other side of the median. So this starts from the quarter that is furthest in each direction, and
+ * from where the half has led. */
+static tc_status trim_to_quarters(tc_pool *pool, const log_ratios *l, const double *median,
+                                  const double *half, estimate quarter[STARTS])
 {
     size_t columns = l->ratio.columns;
-    choose_steadiest(l, drifted, 0.25);
-    TC_TRY(trim(pool, l, 0.25, best));
-    for (int sign = -1; sign <= 1; sign += 2) {
-        estimate other;
+    for (size_t start = 0; start < 2; start++) {
         for (size_t gene = 0; gene < l->ratio.rows; gene++) {
             const double *ratio = &TC_AT(l->ratio, gene, 0);
-            l->score[gene] =
-                sign * (tc_dot(ratio, drifted, columns) - tc_dot(ratio, median, columns));
+            double along = tc_dot(ratio, half, columns) - tc_dot(ratio, median, columns);
+            l->score[gene] = start == 0 ? along : -along;
         }
         choose_lowest(l, 0.25);
-        TC_TRY(trim(pool, l, 0.25, &other));
-        *best = other.variance < best->variance ? other : *best;
+        TC_TRY(trim(pool, l, 0.25, &quarter[start]));
     }
+    choose_steadiest(l, half, 0.25);
+    return trim(pool, l, 0.25, &quarter[2]);
+}
+
+static tc_status adopt(const estimate *e, size_t columns, const char *name, double *factor,
+                       const char **origin)
+{
+    memcpy(factor, e->factor, columns * sizeof *factor);
+    *origin = name;
     return TC_OK;
 }
 
@@ -169,32 +176,31 @@ static tc_status trim_to_quarter(tc_pool *pool, const log_ratios *l, const doubl
 static tc_status stabilise(tc_reading *r, const tc_data *data, const log_ratios *l, double *factor,
                            const char **origin)
 {
-    static const double plainly_unchanged = 1.05;
+    static const char of_half[] = "the steadier half of the genes";
     size_t columns = l->ratio.columns;
-    estimate half, quarter;
+    estimate half, quarter[STARTS], *best = quarter;
     TC_TRY(trim(r->pool, l, 0.5, &half));
-    quarter = half;
-    if (half.excess > plainly_unchanged)
-        TC_TRY(trim_to_quarter(r->pool, l, factor, half.factor, &quarter));
+    if (half.excess <= plainly_unchanged_excess)
+        return adopt(&half, columns, of_half, factor, origin);
 
-    const double *best = factor;
-    if (quarter.excess <= unchanged_excess)
-        best = quarter.factor;
-    else if (choose_steadiest(l, factor, 0.5) - half.variance >=
-             least_gain * variance_between(half.factor, factor, columns))
-        best = half.factor;
-    if (best != factor) {
-        *origin = best == half.factor ? "the steadier half of the genes"
-                                      : "the steadiest quarter of the genes";
-        memcpy(factor, best, columns * sizeof *factor);
-    }
+    TC_TRY(trim_to_quarters(r->pool, l, factor, half.factor, quarter));
+    for (size_t i = 1; i < STARTS; i++)
+        best = quarter[i].excess < best->excess ? &quarter[i] : best;
+    if (best->excess <= unchanged_excess)
+        return adopt(best, columns, "the steadiest quarter of the genes", factor, origin);
 
-    if (variance_between(quarter.factor, factor, columns) <= doubtful_variance)
-        return TC_OK;
-    return TC_WARN(r,
-                   "%s: most genes change, so the size factors are uncertain; if you have better "
-                   "ones, as from spike-ins, give them in the sample sheet's column size_factor",
-                   data->source);
+    /* Even the steadiest genes change, as they often do a little. */
+    if (choose_steadiest(l, factor, 0.5) - half.variance >=
+        least_gain * variance_between(half.factor, factor, columns))
+        TC_TRY(adopt(&half, columns, of_half, factor, origin));
+    for (size_t i = 0; i < STARTS; i++)
+        if (variance_between(quarter[i].factor, factor, columns) > doubtful_variance)
+            return TC_WARN(r,
+                           "%s: most genes change, so the size factors are uncertain; if you have "
+                           "better ones, as from spike-ins, give them in the sample sheet's column "
+                           "size_factor",
+                           data->source);
+    return TC_OK;
 }
 
 tc_status tc_size_factors_estimate(tc_reading *r, tc_data *data, const char **origin)
