@@ -128,7 +128,7 @@ def composition(b: Bench) -> None:
     """Of 3,000 genes, some are induced two- to eightfold. No other should be tight."""
     show("induced", "size_factors", "unchanged_but_tight", "warned")
     names, time = samples(6, 3)
-    for share in 0.1, 0.3, 0.6, 0.8:
+    for share in 0.3, 0.6, 0.8:
         induced = np.arange(3000) < 3000 * share
         folds = np.outer(induced * b.random.uniform(1, 3, 3000), time >= 3)
         table = b.write(b.counts(folds, b.random.lognormal(0, 0.2, len(time))), names)

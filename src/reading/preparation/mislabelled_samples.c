@@ -15,6 +15,11 @@ enum {
     FEWEST_GENES = 100
 };
 
+/* A gene's noise compares each sample with at most this many earlier replicates, for speed. */
+enum {
+    PARTNERS = 8
+};
+
 typedef struct {
     const tc_sample_table *table;
     const tc_design *design;
@@ -28,7 +33,8 @@ static double noise_of(const tc_design *design, const double *x, double *room)
 {
     size_t count = 0;
     for (size_t k = 1; k < design->columns; k++)
-        for (size_t j = design->first_column[design->cell_of[k]]; j < k; j++)
+        for (size_t j = k - TC_MIN(k - design->first_column[design->cell_of[k]], (size_t)PARTNERS);
+             j < k; j++)
             if (!isnan(x[k] - x[j]))
                 room[count++] = fabs(x[k] - x[j]);
     return count > 0 ? gsl_stats_median(room, 1, count) : 0;
@@ -65,7 +71,7 @@ static tc_status weigh_genes(tc_pool *pool, const tc_design *design, tc_matrix x
 {
     double *noise, *room;
     TC_NEW(pool, noise, x.rows);
-    TC_NEW(pool, room, x.columns * x.columns);
+    TC_NEW(pool, room, x.columns * PARTNERS);
     for (size_t gene = 0; gene < x.rows; gene++)
         squares[gene] = noise[gene] = noise_of(design, &TC_AT(x, gene, 0), room);
     double usual = gsl_stats_median(squares, 1, x.rows);
