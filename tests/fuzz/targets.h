@@ -15,6 +15,7 @@
 #include "reading/data/data.h"
 #include "reading/formats/source.h"
 #include "reading/sets/enrichment.h"
+#include "reading/sets/read.h"
 #include "tightcourse/tightcourse.h"
 
 typedef struct {
@@ -107,6 +108,7 @@ static inline tc_status try_table(trial *t)
                                       {"k", "condition-column", "b"},
                                       {"u", "subject-column", "b"},
                                       {"v", "value-column", "b"},
+                                      {"y", "merge-technical", "yes"},
                                       {"z", "test", "difference"}};
     size_t letters, size;
     const char *letter = trial_part(t, &letters), *table = trial_part(t, &size);
@@ -117,6 +119,18 @@ static inline tc_status try_table(trial *t)
     if (memchr(letter, 'a', letters))
         return tc_partition_compare(t->pool.context, first, second, NULL, &(tc_agreement){0});
     return read_and_check(t, memchr(letter, 'j', letters) ? 2 : 1, (const char *[]){first, second});
+}
+
+/* A file for --gene-names or, after a form feed, for --tx2gene. */
+static inline tc_status try_names(trial *t)
+{
+    static const char table[] = "gene,0h,2h\na,1,2\nb;c,3,4\nENSG00001.2|d,5,6\nENST00007.1,7,8\n";
+    const char *first = trial_path(t, "first"), *second = trial_path(t, "second");
+    bool sums = t->size > 0 && *t->byte == '\f';
+    MUST(t, trial_write(first, table, strlen(table), "wT") &&
+                trial_write(second, t->byte + sums, t->size - sums, "wT"));
+    MUST(t, tc_options_set(t->options, sums ? "tx2gene" : "gene-names", second) == TC_OK);
+    return read_and_check(t, 1, &first);
 }
 
 /* A whole archive, or else its parts with form feeds between: few mutants would pass the CRC. */
@@ -159,9 +173,11 @@ static inline tc_status try_sets(trial *t)
     MUST(t,
          trial_write(path[0], first, size, "wT") && trial_write(path[1], t->byte, t->size, "wT"));
     TC_TRY(tc_gene_sets_create(t->pool.context, &t->sets));
-    TC_TRY(tc_gene_sets_read(t->sets, path, t->size > 0 ? 2 : 1));
 
     tc_data table = {.genes = TC_COUNT(id), .id = id, .symbol = symbol};
+    tc_set_settings settings = {.set_column = size % 7 == 6 ? "2" : NULL};
+    TC_TRY(
+        tc_sets_read(t->sets, path, t->size > 0 ? 2 : 1, size % 5 == 4 ? NULL : &table, &settings));
     tc_matched_sets matched;
     tc_enrichment enrichment;
     TC_TRY(tc_sets_match(&t->pool, t->sets, &table, analysed, &matched));

@@ -42,9 +42,14 @@ TEST(draws)
     replay("draws", try_draws);
 }
 
+TEST(names)
+{
+    replay("names", try_names);
+}
+
 TEST(gene_sets)
 {
     replay("sets", try_sets);
 }
 
-SUITE(CASE(tables), CASE(workbooks), CASE(models), CASE(draws), CASE(gene_sets))
+SUITE(CASE(tables), CASE(workbooks), CASE(models), CASE(draws), CASE(names), CASE(gene_sets))

@@ -1,4 +1,6 @@
 /* Symbols and descriptions, and lists that use them. */
+#include <glob.h>
+
 #include "reading/preparation/gene_list.h"
 #include "support/examples.h"
 
@@ -57,6 +59,57 @@ TEST(a_file_of_names_goes_before_the_table)
               "its ids look like \"z\"", NULL});
 }
 
+/* Each folder has a table, its names as a clean file, and the same names in another form. */
+TEST(each_form_gives_the_names_of_its_clean_file)
+{
+    glob_t files;
+    assert_int_equal(glob(PROJECT_FOLDER "/tests/input/names/*/[gnt]*", 0, NULL, &files), 0);
+    for (size_t i = 0; i < files.gl_pathc; i++) {
+        const char *path = files.gl_pathv[i],
+                   *folder = format("%.*s", (int)(strrchr(path, '/') - path), path);
+        const char *table = read_file(format("%s/data.tsv", folder));
+        const char *found =
+            names_of(table, format("gene-names=%s", write_file("own", read_file(path))));
+        assert_string_equal(
+            found,
+            names_of(table,
+                     format("gene-names=%s",
+                            write_file("clean", read_file(format("%s/clean-names.tsv", folder))))));
+    }
+    globfree(&files);
+}
+
+TEST(other_files_of_names)
+{
+    static const char table[] = "id,0,1\nENSG00001,1,2\nENSG00002,1,2\n",
+                      both[] = "A1:none|B1:none|";
+    static const char *const files[][3] = {
+        {"hgnc_id\tsymbol\tname\tlocus_group\talias_symbol\tensembl_gene_id\nHGNC:1\tA1\tone "
+         "thing\tprotein-coding gene\tX\tENSG00001\n"
+         "HGNC:2\tB1\ttwo things\tother\tY\tENSG00002\n",
+         "", "A1:one thing|B1:two things|"},
+        {"TXNAME,GENEID,SYMBOL\nENST00007,ENSG00001,A1\nENST00008,ENSG00002,B1\n", "", both},
+        {"A1\tENSG00001\nB1\tENSG00002\n", "", both},
+        {"ENSG00001\tA1\tGene Expression\nENSG00002\tB1\tGene Expression\n", "", both},
+        {"\"V1\" \"V2\"\n\"1\" \"ENSG00001\" \"A1\"\n\"2\" \"ENSG00002\" \"B1\"\n", "", both},
+        {"ENSG00001\t1\t500\t+\tA1\nENSG00002\t1\t900\t+\tB1\n", "", both},
+        {"##gff-version 3\n1\tx\tgene\t1\t9\t.\t+\t.\tID=gene:ENSG00001;Name=A1;gene_id=ENSG00001\n"
+         "1\tx\tmRNA\t1\t9\t.\t+\t.\tID=transcript:T1;Parent=gene:ENSG00001;Name=A1-201\n###\n"
+         "1\tx\tgene\t1\t9\t.\t+\t.\tID=gene:ENSG00002;Name=B1;gene_id=ENSG00002\n",
+         "", both},
+        {"id,symbol,entrez\nENSG00001,A1,71\nENSG00002,B1,72\n", "name-column=entrez",
+         "71:none|72:none|"},
+        {"ENSG00001,A1,x1\nENSG00002,B1,x2\n", "name-column=3", "x1:none|x2:none|"}};
+    for (size_t i = 0; i < TC_COUNT(files); i++)
+        assert_string_equal(names_of(table, format("gene-names=%s %s",
+                                                   write_file("names", files[i][0]), files[i][1])),
+                            files[i][2]);
+    REFUSALS(
+        {table,
+         format("gene-names=%s", write_file("names", "ENST00007,ENSG00001\nENST00008,ENSG00002\n")),
+         "choose one with --name-column", NULL});
+}
+
 TEST(a_list_may_have_symbols_and_lack_versions)
 {
     const tc_data *data = read_text("id,symbol,0,1\nENSG00001.4,A,1,2\nAT1G01010.1,B,1,2\nc,B,1,2\n"
@@ -77,4 +130,5 @@ TEST(a_list_may_have_symbols_and_lack_versions)
 }
 
 SUITE(CASE(the_table_gives_symbols_and_descriptions), CASE(a_file_of_names_goes_before_the_table),
+      CASE(each_form_gives_the_names_of_its_clean_file), CASE(other_files_of_names),
       CASE(a_list_may_have_symbols_and_lack_versions))

@@ -131,6 +131,37 @@ TEST(nothing_is_pooled_or_split_in_silence)
     CONTAINS(warnings, "\"x_0h\" and \"y_0h\" rank the genes exactly alike");
 }
 
+TEST(a_label_says_only_what_it_is_for)
+{
+    static const char four[] = "gene,p,q,r,s\na,1,2,3,4\n";
+    READINGS(
+        {four, sheet("sample,time,condition\np,0,wt_0h\nq,5,wt_5h\nr,0,ko_0h\ns,5,ko_5h\n", ""),
+         crossed, NULL},
+        {four, sheet("sample,time,condition\np,0,wt0\nq,5,wt5\nr,0,ko0\ns,5,ko5\n", ""), crossed,
+         NULL},
+        {four, sheet("sample,time,condition\np,0,T0\nq,0,T0\nr,5,T1\ns,5,T1\n", ""), doubled, NULL},
+        {four, sheet("sample,time,condition\np,0,early\nq,0,early\nr,5,late\ns,5,late\n", ""),
+         "gene early_t0_r1 early_t0_r2 late_t5_r1 late_t5_r2|a 1 2 3 4|",
+         "--condition-column none"},
+        {four,
+         sheet("sample,time,condition\np,0,early\nq,0,early\nr,5,late\ns,5,late\n",
+               "condition-column=none"),
+         doubled, NULL},
+        {four,
+         sheet("sample,time,condition\np,0,wt\xe2\x80\x8b\nq,5,wt\nr,0,\xef\xbb\xbfko\ns,5,"
+               "ko\xc2\xa0\n",
+               ""),
+         crossed, NULL},
+        {four, sheet("sample,time,condition\np,0,a\xc2\xa0 b\nq,0,a b\nr,5,a b\ns,5,a  b\n", ""),
+         doubled, NULL},
+        {four, sheet("sample,timepoint,harvest\np,T1,0h\nq,T2,2h\nr,T3,8h\ns,T3,8h\n", ""),
+         "gene t0_r1 t2_r1 t8_r1 t8_r2|a 1 2 3 4|", "only counts them"},
+        {four, sheet("sample,time,minutes\np,1,60\nq,2,120\nr,3,180\ns,3,180\n", ""),
+         "gene t1_r1 t2_r1 t3_r1 t3_r2|a 1 2 3 4|", NULL},
+        {four, sheet("sample,time,rep\np,0,1\nq,0,1\nr,5,1\ns,5,1\n", "merge-technical"),
+         "gene t0_r1 t5_r1|a 1.5 3.5|", NULL});
+}
+
 TEST(long_tables_have_any_headings)
 {
     READINGS(
@@ -205,5 +236,5 @@ TEST(ids_and_headers_are_found)
 
 SUITE(CASE(results_beside_the_samples_are_left_out), CASE(words_and_zeros_can_mean_no_value),
       CASE(sheets_are_taken_as_they_come), CASE(nothing_is_pooled_or_split_in_silence),
-      CASE(long_tables_have_any_headings), CASE(geo_describes_its_samples),
-      CASE(ids_and_headers_are_found))
+      CASE(a_label_says_only_what_it_is_for), CASE(long_tables_have_any_headings),
+      CASE(geo_describes_its_samples), CASE(ids_and_headers_are_found))

@@ -30,7 +30,7 @@ bool tc_are_transcripts(const char *const *id, size_t count)
 static bool find_by_content(evidence *e, bool (*test)(tc_content))
 {
     const tc_grid *grid = &e->file->grid;
-    size_t most = 0;
+    size_t most = 0, fewest = grid->rows > 1 ? 2 : 1; /* distinct texts */
     for (size_t i = 1; i < grid->columns; i++) {
         size_t k = (e->file->best + i) % grid->columns;
         if (e->taken[k] || !test(e->file->content[k]) || tc_lookup_is_counter(e->file, k) ||
@@ -39,6 +39,8 @@ static bool find_by_content(evidence *e, bool (*test)(tc_content))
                         "biotype|type|chr|chromosome|strand|start|end|length|transcript|tx|txname"))
             continue;
         size_t distinct = tc_column_distinct(e->r, grid, k);
+        if (distinct < fewest)
+            continue;
         e->column = distinct > 2 * most ? k : e->column;
         most = distinct > 2 * most ? distinct : most;
     }

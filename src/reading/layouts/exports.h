@@ -13,12 +13,12 @@ typedef enum {
     TC_SHAPE_GCT,
     TC_SHAPE_GEO,       /* a series matrix or a data set: a preamble, and one table */
     TC_SHAPE_GEO_FAMILY /* a table for each sample */
-} tc_shape;
+} tc_table_shape;
 
 /* Headings are lists for tc_heading_is, with the best first. Any text may be NULL. */
 typedef struct {
     const char *name, *example;
-    tc_shape shape;
+    tc_table_shape shape;
     /* How it is recognised: by a line that opens the file or its table; or by a header that has a
      * heading from each list; or, if it is wide, by a word in the headings of its samples. */
     const char *line, *marks[3], *measure;

@@ -21,7 +21,7 @@ enum {
 typedef struct {
     tc_grid grid;
     const tc_export *export;
-    tc_shape shape;
+    tc_table_shape shape;
     bool wide;                 /* or else column 0 has the ids, and all others are samples */
     bool from_geo;             /* so the attributes are free text, and may be no use */
     bool in_memory;            /* the caller's own table, whose attributes are its sheet */

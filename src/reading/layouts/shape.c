@@ -64,11 +64,15 @@ static bool is_melted(evidence *e)
     return has(e, "var1") && has(e, "var2") && has(e, tc_value_headings);
 }
 
+/* Of three columns, two may also be measures of one sample, whose ids then all differ. */
 static bool has_ids_and_values(evidence *e)
 {
-    return has(e, tc_id_headings) && has(e, tc_value_headings) &&
-           (tc_record_filled(e->header) == 3 || has(e, tc_sample_headings) ||
-            has(e, tc_short_time_headings));
+    size_t values = 0;
+    for (size_t k = 0; k < e->header->count; k++)
+        values += tc_heading_is(e->header->field[k], tc_value_headings);
+    bool three = tc_record_filled(e->header) == 3 && (values == 1 || first_id_repeats(e));
+    return has(e, tc_id_headings) && values > 0 &&
+           (three || has(e, tc_sample_headings) || has(e, tc_short_time_headings));
 }
 
 static bool describes_each_line(evidence *e)
@@ -213,7 +217,7 @@ tc_status tc_layout_find(tc_reading *r, tc_records *records, bool first_of_sever
         r, records, header, header + 1, &records->record[records->count - 1], first_of_several};
     const tc_guess *rule = tc_rules_decide(NULL, tc_shape_rules, &e);
     layout->at = as_wide || rule->outcome == TC_SHAPE_SAMPLE ? TC_NONE : find_long_header(r, e);
-    layout->shape = layout->at == TC_NONE ? (tc_shape)rule->outcome : TC_SHAPE_LONG;
+    layout->shape = layout->at == TC_NONE ? (tc_table_shape)rule->outcome : TC_SHAPE_LONG;
     if (layout->at == TC_NONE)
         tc_rule_note(r, rule->name);
     if (!s->value_column || layout->shape == TC_SHAPE_LONG || layout->shape == TC_SHAPE_SAMPLE)

@@ -5,7 +5,7 @@
 #include "reading/layouts/exports.h"
 
 typedef struct {
-    tc_shape shape;
+    tc_table_shape shape;
     const tc_export *export;
     size_t at; /* the export's line or header, or a long table's header */
 } tc_layout;

@@ -267,7 +267,8 @@ const tc_guess tc_design_rules[] = {
     {"a column that parts replicates", "sample,time,diet\np,0,x\nq,0,y\nr,2,x\ns,2,y\n",
      column_parts_replicates, EACH_COLUMN,
      "the column \"#\" is not used, so # count as replicates; #"},
-    {"names that part replicates", NULL, names_part_replicates, POOLING,
+    {"names that part replicates", "sample,time\nwt_0,0\nko_0,0\nwt_2,2\nko_2,2\n",
+     names_part_replicates, POOLING,
      "\"#\" and \"#\" count as replicates, though their names differ; if they are of two "
      "conditions or subjects, #"},
     {"technical replicates", "sample,time,subject\np,0,x\nq,0,x\nr,2,x\ns,2,y\n", subjects_repeat,

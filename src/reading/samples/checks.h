@@ -4,7 +4,7 @@
 
 #include "reading/samples/description.h"
 
-/* The examples are sheets for the samples p, q, r and s. */
+/* The examples are sheets of four samples. */
 extern const tc_guess tc_design_rules[];
 
 tc_status tc_design_check(tc_reading *reading, const tc_input_description *description,

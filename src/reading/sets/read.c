@@ -111,11 +111,11 @@ static bool lacks_descriptions(evidence *e)
 }
 
 const tc_guess tc_set_form_rules[] = {
-    {"OBO", NULL, is_obo, OBO, NULL},
+    {"OBO", "[Term]\nid: GO:1\n", is_obo, OBO, NULL},
     {"GAF", "!gaf-version: 2.2\nDB\tX\ta\t\tGO:1\tR\tIDA\t\tP\t\t\n", is_gaf, GAF, NULL},
-    {"GPAD", NULL, is_gpad, UNREAD, NULL},
-    {"XML", NULL, is_xml, UNREAD, NULL},
-    {"JSON", NULL, is_json, UNREAD, NULL},
+    {"GPAD", "!gpa-version: 1.1\n", is_gpad, UNREAD, NULL},
+    {"XML", "<?xml version=\"1.0\"?>\n", is_xml, UNREAD, NULL},
+    {"JSON", "{}\n", is_json, UNREAD, NULL},
     {"a table", "gene\tterm\tnote\na\tS\tx\n", has_header, TABLE, NULL},
     {"GMX", "S\tT\tU\nna\tna\tna\na\tb\tc\n", is_gmx, TABLE, NULL},
     {"GMT without descriptions", "S\ta\tb\nT\tc\td\n", lacks_descriptions, GMT_UNDESCRIBED, NULL},

@@ -10,8 +10,6 @@ const char tc_set_headings[] =
 static const char gene_headings[] =
     "gene|genes|geneid|genesymbol|symbol|genename|genestableid|ensemblgene|ensemblgeneid|"
     "entrezgene|entrezid|orf|locustag|target|entry|query|locus|seqname";
-static const char description_headings[] =
-    "description|gsdescription|termname|gotermname|goterm|term|goname|pathwayname|name";
 static const size_t rows_judged = 500;
 
 struct tc_evidence {
@@ -152,39 +150,55 @@ static bool has_set_heading(evidence *e)
     return k != TC_NONE && k != e->gene && (e->chosen[k] = true);
 }
 
-/* `kind` is 0 for any column; 1 for one with fewer levels than the genes have rows, and no genes; 2
- * for such a column of accessions. True if there is just one. */
-static bool has_only(evidence *e, int kind)
+/* Whether the column has words that several rows share, and none of them is a gene. */
+static bool groups_genes(const evidence *e, size_t k)
 {
-    size_t count = 0, found = 0;
+    const tc_lookup *file = e->file;
+    if (!is_open(e, k) || file->known[k] > 0 ||
+        file->content[k].texts <= file->content[k].numbers ||
+        (file->known[e->gene] == 0 && !file->headed))
+        return false;
+    size_t levels = tc_column_distinct(e->r, e->grid, k),
+           headings = !file->headed && !file->opens_with_gene;
+    return levels > 1 + headings && levels < e->grid->rows;
+}
+
+static bool groups_by_accessions(const evidence *e, size_t k)
+{
+    return 10 * e->file->content[k].accessions >= 9 * e->file->content[k].texts &&
+           groups_genes(e, k);
+}
+
+/* Chooses the column that passes the test, if no other does. One that goes one to one with it, as
+ * its description does, is no rival. */
+static bool has_only(evidence *e, bool (*test)(const evidence *, size_t))
+{
+    size_t found = TC_NONE;
     for (size_t k = 0; k < e->grid->columns; k++) {
-        tc_content c = e->file->content[k];
-        size_t levels = kind > 0 && is_open(e, k) && e->file->known[k] == 0 && c.texts > c.numbers
-                            ? tc_column_distinct(e->r, e->grid, k)
-                            : 0;
-        bool groups = levels > 1U + !e->file->headed && levels < e->grid->rows &&
-                      (e->file->known[e->gene] > 0 || e->file->headed);
-        if (kind == 0 ? is_open(e, k) : groups && (kind == 1 || 10 * c.accessions >= 9 * c.texts)) {
-            found = k;
-            count++;
-        }
+        if (!test(e, k))
+            continue;
+        if (found != TC_NONE &&
+            (test == is_open || !tc_column_determines(e->r, e->grid, found, k) ||
+             !tc_column_determines(e->r, e->grid, k, found)))
+            return false;
+        found = TC_MIN(found, k);
     }
-    return count == 1 && (e->chosen[found] = true);
+    return found != TC_NONE && (e->chosen[found] = true);
 }
 
 static bool has_one_other(evidence *e)
 {
-    return has_only(e, 0);
+    return has_only(e, is_open);
 }
 
 static bool has_one_grouping(evidence *e)
 {
-    return has_only(e, 1);
+    return has_only(e, groups_genes);
 }
 
 static bool has_one_of_accessions(evidence *e)
 {
-    return has_only(e, 2);
+    return has_only(e, groups_by_accessions);
 }
 
 const tc_guess tc_set_column_rules[] = {
@@ -193,7 +207,7 @@ const tc_guess tc_set_column_rules[] = {
     {"being the only other column", "a,S\n", has_one_other, 0, NULL},
     {"being the only column that groups the genes", "a,S,1\nb,T,2\nc,U,3\nd,U,4\n",
      has_one_grouping, 0, NULL},
-    {"their accessions", "a,R-1001,x y\nb,R-1002,y z\nc,R-1003,z x\nd,R-1003,z x\n",
+    {"their accessions", "a,R-1001,x y\nb,R-1002,x y\nc,R-1003,z x\nd,R-1003,z x\n",
      has_one_of_accessions, 0, NULL},
     {0}};
 
@@ -205,7 +219,22 @@ typedef struct {
     const char *separators; /* of other lists of sets, or "" */
 } details;
 
-/* A field is a list of sets only where each gene has one line. A comma must then part single words.
+/* A description is under its heading, or has phrases that go about one to one with the sets. */
+static bool describes(const evidence *e, size_t k, size_t set)
+{
+    tc_content c = e->file->content[k];
+    const char *heading = e->grid->heading[k];
+    bool worded =
+        2 * c.phrases > c.texts || tc_heading_is(heading, "goterm|term|goname|pathwayname|name");
+    bool own = tc_heading_is(heading, "description|gsdescription|termname|gotermname");
+    return (own && !tc_has_go_terms(e->grid, set)) ||
+           ((own || worded) && tc_column_determines(e->r, e->grid, set, k) &&
+            10 * tc_column_distinct(e->r, e->grid, k) >=
+                9 * tc_column_distinct(e->r, e->grid, set));
+}
+
+/* A field is a list of sets only where each gene has one line. A comma must then part single words,
+ * and have a blank after it only between accessions.
  */
 static tc_status find_details(const evidence *e, size_t set, details *d)
 {
@@ -220,29 +249,20 @@ static tc_status find_details(const evidence *e, size_t set, details *d)
         lists |= strpbrk(field, ",;|") != NULL;
         for (const char *at = strchr(field, ',') ? strchr(field, ' ') : NULL; at;
              at = strchr(at + 1, ' '))
-            commas &= at == field || at[-1] == ',' || !at[1];
+            commas &=
+                at == field || !at[1] || (at[-1] == ',' && at - field > 1 && tc_is_digit(at[-2]));
     }
     if (lists && !go && tc_column_distinct(e->r, grid, e->gene) == grid->rows)
         d->separators = commas ? ",;|" : ";|";
     for (size_t k = 0; k < grid->columns; k++) {
-        tc_content c = e->file->content[k];
-        bool open = is_open(e, k) && !e->chosen[k],
-             headed = tc_heading_is(grid->heading[k], description_headings);
+        bool open = is_open(e, k) && !e->chosen[k];
         d->go_lists |= go && e->chosen[k] && k != set;
         d->qualifies[k] =
             open && (tc_has_word(grid->heading[k], "qualifier|qualifiers|relation|relationship") ||
                      (go && !*grid->heading[k] && e->file->known[k] == 0));
-        /* A description goes one to one with its set. */
         if (open && d->description == TC_NONE && !d->go_lists && !*d->separators &&
-            (headed || 2 * c.phrases > c.texts) &&
-            (tc_heading_is(grid->heading[k], "description|gsdescription|termname|gotermname") ||
-             (tc_column_determines(e->r, grid, k, set) + tc_column_determines(e->r, grid, set, k) >
-              !go))) {
-            d->description = !go || tc_column_distinct(e->r, grid, k) * 10 >=
-                                         9 * tc_column_distinct(e->r, grid, set)
-                                 ? k
-                                 : TC_NONE;
-        }
+            describes(e, k, set))
+            d->description = k;
     }
     return TC_OK;
 }

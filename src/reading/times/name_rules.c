@@ -179,26 +179,26 @@ static bool letters_are_conditions(evidence *e)
 }
 
 const tc_guess tc_time_rules[] = {
-    {"decimals that count", "T0.1,T0.2,T10.1,T10.2", decimals_count, ASK,
+    {"decimals that count", "T0.1\tT0.2\tT10.1\tT10.2", decimals_count, ASK,
      "could end in a fraction of its time or in a replicate's number"},
-    {"H and D as groups", "H1,H2,D1,D2", initials_name_groups, ASK,
+    {"H and D as groups", "H1\tH2\tD1\tD2", initials_name_groups, ASK,
      "has a letter that could be a unit or a group"},
-    {"a comma before three digits", "0min,\"1,440min\"", comma_groups_thousands, ASK_UNGUESSED,
+    {"a comma before three digits", "0min\t1,440min", comma_groups_thousands, ASK_UNGUESSED,
      "could have decimals or thousands"},
-    {"past midnight", "16:00,20:00,00:00", clock_passes_midnight, WARN,
+    {"past midnight", "16:00\t20:00\t00:00", clock_passes_midnight, WARN,
      "the times of day were read as of one day; if they pass midnight, give --times"},
-    {"a leading zero", "0h,05h,1h", zero_lacks_point, ASK,
+    {"a leading zero", "0h\t05h\t1h", zero_lacks_point, ASK,
      "has a leading zero, so it may be a fraction, as 05 for 0.5"},
-    {"R's minus sign", "Day.2,Day0,Day3", point_is_minus, ASK,
+    {"R's minus sign", "Day.2\tDay0\tDay3", point_is_minus, ASK,
      "has a point that may be R's way to write a minus sign"},
-    {"m after hours", "2h,1m,3m", m_comes_last, WARN,
+    {"m after hours", "2h\t1m\t3m", m_comes_last, WARN,
      "m was read as minutes; if it is months, give --times and write it as 3mo"},
-    {"P for days after birth", "P3_r1,P7_r1,P12_r1", p_may_be_patient, WARN,
+    {"P for days after birth", "P3_r1\tP3_r2\tP7_r1\tP12_r1", p_may_be_patient, WARN,
      "the numbers after P were read as times; if they are patients, give --samples FILE"},
-    {"each number with each unit", "1h,2h,1d,2d", units_are_crossed, WARN,
+    {"each number with each unit", "1h\t2h\t1d\t2d", units_are_crossed, WARN,
      "every number comes with each letter; these were read as units, so if they are conditions, "
      "give --samples FILE"},
-    {"each number with each letter", "3W,3D,6W,6D", letters_are_conditions, ASK,
+    {"each number with each letter", "3W\t3D\t6W\t6D", letters_are_conditions, ASK,
      "has a letter that could be a unit or a condition"},
     {0}};
 
@@ -426,27 +426,27 @@ static bool conditions_look_alike(evidence *e)
 }
 
 const tc_guess tc_condition_rules[] = {
-    {"a point between numbers", "cdc28.0h,cdc28.10h", point_parts_numbers, ASK_UNGUESSED,
+    {"a point between numbers", "cdc28.0h\tcdc28.10h", point_parts_numbers, ASK_UNGUESSED,
      "has a point that may part two numbers"},
-    {"numbered samples", "S01,S02,S03", numbers_are_labels, ASK_UNGUESSED, "names no time"},
-    {"numbers that count", "c1,c2,c3", numbers_count, ASK,
+    {"numbered samples", "S01\tS02\tS03", numbers_are_labels, ASK_UNGUESSED, "names no time"},
+    {"numbers that count", "c1\tc2\tc3", numbers_count, ASK,
      "has a number that could be a time or just count samples"},
-    {"a statistic beside the values", "0h_avg,0h_sd,2h_avg,2h_sd", has_statistic, ASK,
+    {"a statistic beside the values", "0h_avg\t0h_sd\t2h_avg\t2h_sd", has_statistic, ASK,
      "may be a statistic, which --columns can leave out, or a sample"},
-    {"values in two units", "0h_count,0h_tpm,2h_count,2h_tpm", has_two_measures, ASK,
+    {"values in two units", "0h_count\t0h_tpm\t2h_count\t2h_tpm", has_two_measures, ASK,
      "may be a sample, or one in another unit, which --columns can leave out"},
-    {"derived values", "wt_0h,wt_2h,wt_0h_norm,wt_2h_norm", measure_is_derived, ASK,
+    {"derived values", "wt_0h\twt_2h\twt_0h_norm\twt_2h_norm", measure_is_derived, ASK,
      "may be another measure of a sample, which --columns can leave out"},
-    {"two phases of a series", "pre_2h,pre_1h,post_1h,post_2h", has_two_phases, ASK_UNGUESSED,
+    {"two phases of a series", "pre_2h\tpre_1h\tpost_1h\tpost_2h", has_two_phases, ASK_UNGUESSED,
      "has letters that could be a condition or part of its time"},
-    {"letters as conditions", "A_0h,B_0h,A_2h,B_2h", letters_may_count, WARN,
+    {"letters as conditions", "A_0h\tB_0h\tA_2h\tB_2h", letters_may_count, WARN,
      "the letters in the names were read as conditions; if they mark replicates, give --samples "
      "FILE"},
-    {"alleles as replicates", "0h_Col-0,2h_Col-0,0h_a-1,0h_a-2,2h_a-1", numbers_may_be_alleles,
+    {"alleles as replicates", "0h_Col-0\t2h_Col-0\t0h_a-1\t0h_a-2\t2h_a-1", numbers_may_be_alleles,
      WARN,
      "the numbers that end the names, as -1 and -2, were read as replicates; if they are part of "
      "the conditions, as alleles are, give --samples FILE"},
-    {"conditions that look alike", "WT1_0h,WT2_0h,WT1_2h,WT2_2h", conditions_look_alike, ASK,
+    {"conditions that look alike", "WT1_0h\tWT2_0h\tWT1_2h\tWT2_2h", conditions_look_alike, ASK,
      "does not tell a condition from a replicate"},
     {0}};
 

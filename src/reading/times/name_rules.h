@@ -33,7 +33,7 @@ typedef struct {
     bool has_replicate_word;
 } tc_name_parts;
 
-/* The examples are names, with commas between. */
+/* The examples are names, with tabs between. */
 extern const tc_guess tc_time_rules[], tc_condition_rules[];
 
 /* Keeps the first problem. */
