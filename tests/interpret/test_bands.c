@@ -30,8 +30,9 @@ TEST(curves_and_differences_are_the_dense_posterior)
     for (size_t model = 0; model < TC_COUNT(models); model++) {
         const tc_run *run = small_run(model);
         const tc_run_record *record = &run->record;
-        tc_fitted_model fitted = {&record->model, &record->model.definition.fixed,
-                                  &record->profiles, kernel_of(run), .threads = 1};
+        tc_fitted_model fitted;
+        OK(tc_fitted_model_build(pool, &record->model, &record->model.definition.fixed,
+                                 &record->profiles, 1, &fitted));
         const size_t label[4] = {0};
         tc_groups groups;
         tc_curve *curve;

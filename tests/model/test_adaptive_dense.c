@@ -228,12 +228,10 @@ TEST(each_group_takes_the_smoothness_that_suits_it_best)
     memcpy(fit.value, (double[]){30, 3, 0.2, 0.2, 4, 0.4}, 6 * sizeof *fit.value);
     fit.value[TC_CLUSTER_SAMPLE] = 0.5;
     fit.log_rho = 0;
-    tc_kernel kernel;
     tc_groups groups;
     tc_curve *curve;
-    tc_fitted_model fitted = {&run->record.model, &fit, &run->record.profiles, &kernel,
-                              .threads = 2};
-    OK(tc_kernel_build(pool, fitted.model, &fit, fitted.profiles, &kernel));
+    tc_fitted_model fitted;
+    OK(tc_fitted_model_build(pool, &run->record.model, &fit, &run->record.profiles, 2, &fitted));
     OK(tc_groups_build(pool, by_gene(run, (size_t[]){0, 0, 1, 1, 2, 2}), ROWS, &groups));
     OK(tc_curves_fit(pool, &fitted, &groups, &curve));
 

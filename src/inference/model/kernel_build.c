@@ -61,15 +61,21 @@ static tc_status tabulate_range(void *kernel, size_t first, size_t end)
     return TC_OK;
 }
 
+static tc_status fill(tc_context *context, const tc_coordinates *coordinates, size_t threads,
+                      tc_kernel *kernel)
+{
+    TC_TRY(tc_parallel_ranges(threads, kernel->genes + 2, tabulate_range, kernel));
+    TC_TRY(tc_genes_project(context, coordinates, threads, kernel));
+    kernel->float_scale = float_scale_of(kernel);
+    return TC_OK;
+}
+
 tc_status tc_kernel_update(tc_pool *pool, const tc_coordinates *coordinates,
                            const tc_parameters *parameters, size_t threads, tc_kernel *kernel)
 {
     kernel->log_rho = parameters->log_rho;
     TC_TRY(tc_model_rotate(pool, coordinates->model, parameters, &kernel->rotation));
-    TC_TRY(tc_parallel_ranges(threads, kernel->genes + 2, tabulate_range, kernel));
-    TC_TRY(tc_genes_project(pool->context, coordinates, threads, kernel));
-    kernel->float_scale = float_scale_of(kernel);
-    return TC_OK;
+    return fill(pool->context, coordinates, threads, kernel);
 }
 
 tc_status tc_kernel_find_regions(tc_pool *pool, tc_kernel *kernel)
@@ -92,15 +98,27 @@ tc_status tc_kernel_describe_regions(tc_kernel *kernel, size_t threads)
     return tc_parallel_run(threads, kernel->regions.count, describe_region, kernel);
 }
 
-tc_status tc_kernel_build_for_scores(tc_pool *pool, const tc_model *model,
-                                     const tc_parameters *parameters, const tc_profiles *profiles,
-                                     size_t threads, tc_kernel *kernel)
+tc_status tc_kernel_build_rotated(tc_pool *pool, const tc_model *model, const tc_rotation *rotation,
+                                  double log_rho, const tc_profiles *profiles, size_t threads,
+                                  tc_kernel *kernel)
 {
     TC_SCRATCH(scratch, pool->context);
     tc_coordinates coordinates;
     TC_TRY(tc_coordinates_build(&scratch, model, profiles, threads, &coordinates));
     TC_TRY(tc_kernel_create(pool, &coordinates, kernel));
-    return tc_kernel_update(pool, &coordinates, parameters, threads, kernel);
+    kernel->rotation = *rotation;
+    kernel->log_rho = log_rho;
+    return fill(pool->context, &coordinates, threads, kernel);
+}
+
+tc_status tc_kernel_build_for_scores(tc_pool *pool, const tc_model *model,
+                                     const tc_parameters *parameters, const tc_profiles *profiles,
+                                     size_t threads, tc_kernel *kernel)
+{
+    tc_rotation rotation;
+    TC_TRY(tc_model_rotate(pool, model, parameters, &rotation));
+    return tc_kernel_build_rotated(pool, model, &rotation, parameters->log_rho, profiles, threads,
+                                   kernel);
 }
 
 tc_status tc_kernel_build(tc_pool *pool, const tc_model *model, const tc_parameters *parameters,

@@ -14,6 +14,11 @@ tc_status tc_kernel_build_for_scores(tc_pool *pool, const tc_model *model,
                                      const tc_parameters *parameters, const tc_profiles *profiles,
                                      size_t threads, tc_kernel *kernel);
 
+/* The same, for a rotation that is at hand. The kernel shares its memory. */
+tc_status tc_kernel_build_rotated(tc_pool *pool, const tc_model *model, const tc_rotation *rotation,
+                                  double log_rho, const tc_profiles *profiles, size_t threads,
+                                  tc_kernel *kernel);
+
 /* The steps of tc_kernel_build, for a fit that tries many parameters on the same genes. The first
  * makes room. The second fills it, as often as is wanted, and puts only the rotation into its pool.
  * It leaves the regions as they were, to be found anew, or described anew with the same genes. */

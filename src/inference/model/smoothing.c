@@ -90,6 +90,54 @@ static bool grid_point(const tc_fitted_model *fitted, size_t point, tc_parameter
            apply_factor(model, TC_CLUSTER_SAMPLE, sample_factor[sample], parameters);
 }
 
+typedef struct {
+    const tc_fitted_model *fitted;
+    tc_rotation *grid;
+    tc_pool *pool; /* by point, as a pool serves one thread */
+} grid_job;
+
+static tc_status rotate_point(void *job, size_t point)
+{
+    const grid_job *g = job;
+    tc_parameters parameters;
+    if (!grid_point(g->fitted, point, &parameters))
+        return TC_OK;
+    return tc_model_rotate(&g->pool[point], g->fitted->model, &parameters, &g->grid[point]);
+}
+
+tc_status tc_fitted_model_build(tc_pool *pool, const tc_model *model,
+                                const tc_parameters *parameters, const tc_profiles *profiles,
+                                size_t threads, tc_fitted_model *fitted)
+{
+    tc_fitted_model built = {model, parameters, profiles, .threads = threads};
+    TC_NEW(pool, built.kernel, 1);
+    TC_TRY(tc_kernel_build_for_scores(pool, model, parameters, profiles, threads, built.kernel));
+
+    if (tc_model_resolves_samples(model) && parameters->value[TC_CLUSTER_SAMPLE] > 0) {
+        tc_pool pools[GRID_POINTS];
+        grid_job job = {&built, .pool = pools};
+        TC_NEW(pool, job.grid, GRID_POINTS);
+        for (size_t point = 0; point < GRID_POINTS; point++)
+            pools[point] = (tc_pool){.context = pool->context};
+        tc_status status = tc_parallel_run(threads, GRID_POINTS, rotate_point, &job);
+        for (size_t point = 0; point < GRID_POINTS; point++)
+            tc_pool_absorb(pool, &pools[point]);
+        TC_TRY(status);
+        built.grid = job.grid;
+    }
+    *fitted = built;
+    return TC_OK;
+}
+
+tc_status tc_fitted_model_transfer(tc_pool *pool, const tc_fitted_model *from,
+                                   const tc_profiles *profiles, tc_fitted_model *fitted)
+{
+    *fitted = (tc_fitted_model){from->model, from->parameters, profiles, .threads = 1, from->grid};
+    TC_NEW(pool, fitted->kernel, 1);
+    return tc_kernel_build_rotated(pool, from->model, &from->kernel->rotation,
+                                   from->kernel->log_rho, profiles, 1, fitted->kernel);
+}
+
 static void note_variances(const tc_parameters *parameters, tc_curve *curve)
 {
     curve->trend_variance = parameters->value[TC_CLUSTER_TREND];
@@ -174,15 +222,14 @@ static tc_status try_point(void *job, size_t point)
     TC_SCRATCH(scratch, c->context);
     const tc_fitted_model *fitted = c->fitted;
     tc_parameters parameters;
-    tc_matrix vectors, by_columns, mean;
-    double *variance, log_determinant, *score = &TC_AT(c->score, point, 0);
+    tc_matrix vectors = fitted->grid[point].vectors, by_columns, mean;
+    const double *variance = fitted->grid[point].variance;
+    double *score = &TC_AT(c->score, point, 0);
     for (size_t k = 0; k < c->groups->count; k++)
         score[k] = -INFINITY;
     if (!grid_point(fitted, point, &parameters))
         return TC_OK;
 
-    TC_TRY(tc_model_diagonalise(&scratch, fitted->model, &parameters, &vectors, &variance,
-                                &log_determinant));
     TC_TRY(tc_matrix_transpose(&scratch, vectors, &by_columns));
     TC_TRY(tc_matrix_multiply(&scratch, c->mean, by_columns, &mean));
     double shortfall = missing_dimensions(fitted->model->design,
@@ -190,11 +237,15 @@ static tc_status try_point(void *job, size_t point)
 
     for (size_t k = 0; k < c->groups->count; k++) {
         size_t count = tc_groups_size(c->groups, k);
-        double size = (double)count, squares = c->scatter[k];
+        double size = (double)count, squares = c->scatter[k], product = 1;
         score[k] = -nats_a_dimension * shortfall;
         for (size_t j = 0; count > 0 && j < vectors.rows; j++) {
             squares += size * TC_AT(mean, k, j) * TC_AT(mean, k, j) / (1 + size * variance[j]);
-            score[k] -= log1p(size * variance[j]) / 2;
+            product *= 1 + size * variance[j];
+            if (product > TC_MOST_PRODUCT || j + 1 == vectors.rows) {
+                score[k] -= log(product) / 2;
+                product = 1;
+            }
         }
         score[k] -= tc_kernel_shape(fitted->kernel, count) *
                     log(fitted->kernel->rotation.scale + squares / 2);
@@ -261,7 +312,8 @@ static tc_status draw_at_point(void *job, size_t point)
     tc_matrix means;
     grid_point(fitted, point, &parameters);
     TC_TRY(tc_profiles_subset(&scratch, fitted->profiles, chosen, &subset));
-    TC_TRY(tc_kernel_build_for_scores(&scratch, fitted->model, &parameters, &subset, 1, &kernel));
+    TC_TRY(tc_kernel_build_rotated(&scratch, fitted->model, &fitted->grid[point],
+                                   parameters.log_rho, &subset, 1, &kernel));
     TC_TRY(tc_profiles_cell_means(&scratch, &subset, &means));
 
     for (size_t k = first; k < groups->count; k++) {
@@ -305,8 +357,7 @@ tc_status tc_curves_fit(tc_pool *pool, const tc_fitted_model *fitted, const tc_g
 
     curve_job job = {pool->context, fitted, groups, .curve = *curves};
     TC_TRY(tc_parallel_run(fitted->threads, groups->count, weigh_group, &job));
-    if (tc_model_resolves_samples(fitted->model) &&
-        fitted->parameters->value[TC_CLUSTER_SAMPLE] > 0) {
+    if (fitted->grid) {
         TC_TRY(draw_with_own_smoothness(&scratch, &job));
     } else {
         TC_TRY(tc_profiles_cell_means(&scratch, fitted->profiles, &job.cell_means));

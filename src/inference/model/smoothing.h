@@ -16,9 +16,20 @@ typedef struct {
     const tc_model *model;
     const tc_parameters *parameters;
     const tc_profiles *profiles;
-    const tc_kernel *kernel; /* of those three */
+    tc_kernel *kernel; /* of those three */
     size_t threads;
+    const tc_rotation
+        *grid; /* by point, with no dimensions where it is not used; NULL for no grid */
 } tc_fitted_model;
+
+/* Builds the kernel, without regions, and the grid, which takes an eigenproblem for each point. */
+tc_status tc_fitted_model_build(tc_pool *pool, const tc_model *model,
+                                const tc_parameters *parameters, const tc_profiles *profiles,
+                                size_t threads, tc_fitted_model *fitted);
+
+/* The same fit for other values of the same samples, on one thread. */
+tc_status tc_fitted_model_transfer(tc_pool *pool, const tc_fitted_model *from,
+                                   const tc_profiles *profiles, tc_fitted_model *fitted);
 
 /* Gives each group a curve; that of an empty group is zeros. The evidence is always that under the
  * fitted parameters. */

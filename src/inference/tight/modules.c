@@ -32,27 +32,37 @@ static tc_status find_tight_clusters(tc_pool *pool, const size_t *group, const s
     return TC_OK;
 }
 
-tc_status tc_modules_describe(tc_pool *pool, const tc_fitted_model *fitted,
-                              const tc_selection_settings *settings, tc_matrix means,
-                              const size_t *group, const size_t *tight, tc_modules *modules)
+tc_status tc_modules_choose(tc_pool *pool, const tc_selection_settings *settings, tc_matrix means,
+                            const size_t *group, const size_t *tight, tc_modules *modules)
 {
     TC_SCRATCH(scratch, pool->context);
-    size_t genes = fitted->profiles->count, *order, *number;
+    size_t genes = means.rows;
     standing *standings;
     tc_groups groups;
-    tc_curve *curve;
-    *modules = (tc_modules){0};
-    TC_TRY(find_tight_clusters(&scratch, group, tight, genes, &standings));
-
-    TC_TRY(tc_groups_build(&scratch, group, genes, &groups));
     bool *flat;
+    TC_TRY(find_tight_clusters(&scratch, group, tight, genes, &standings));
+    TC_TRY(tc_groups_build(&scratch, group, genes, &groups));
     TC_TRY(tc_flat_groups(&scratch, means, group, &flat));
+
+    *modules = (tc_modules){0};
     TC_NEW(pool, modules->of_gene, genes);
     for (size_t gene = 0; gene < genes; gene++) {
         size_t k = group[gene];
         bool large = tc_groups_size(&groups, k) >= TC_MAX(2, settings->min_size);
         modules->of_gene[gene] = (large && !flat[k]) || standings[k].clusters > 0 ? k : TC_NONE;
     }
+    return TC_OK;
+}
+
+tc_status tc_modules_describe(tc_pool *pool, const tc_fitted_model *fitted, const size_t *tight,
+                              tc_modules *modules)
+{
+    TC_SCRATCH(scratch, pool->context);
+    size_t genes = fitted->profiles->count, *order, *number;
+    standing *standings;
+    tc_groups groups;
+    tc_curve *curve;
+    TC_TRY(find_tight_clusters(&scratch, modules->of_gene, tight, genes, &standings));
     TC_TRY(tc_groups_build(&scratch, modules->of_gene, genes, &groups));
     TC_TRY(tc_curves_fit(pool, fitted, &groups, &curve));
 

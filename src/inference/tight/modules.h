@@ -11,12 +11,15 @@ typedef struct {
     tc_curve *curve;
 } tc_modules;
 
-/* Makes modules of the groups that `group` labels, in which each cluster of `tight` must lie whole.
- * A group without a tight cluster needs the settings' min_size, and must not be flat. Modules are
- * numbered in the order of their best tight clusters, and those without one follow by their
- * evidence a gene. `means` has the genes' profiles, without gaps. */
-tc_status tc_modules_describe(tc_pool *pool, const tc_fitted_model *fitted,
-                              const tc_selection_settings *settings, tc_matrix means,
-                              const size_t *group, const size_t *tight, tc_modules *modules);
+/* Sets `of_gene` to those labels of `group` that make modules. Each cluster of `tight` must lie
+ * whole in a group. A group without one needs the settings' min_size, and must not be flat. `means`
+ * has the genes' profiles, without gaps. */
+tc_status tc_modules_choose(tc_pool *pool, const tc_selection_settings *settings, tc_matrix means,
+                            const size_t *group, const size_t *tight, tc_modules *modules);
+
+/* Fills in the rest, and numbers the modules in the order of their best tight clusters. Those
+ * without one follow, by their evidence per gene. */
+tc_status tc_modules_describe(tc_pool *pool, const tc_fitted_model *fitted, const size_t *tight,
+                              tc_modules *modules);
 
 #endif

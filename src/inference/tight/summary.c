@@ -4,7 +4,6 @@
 
 #include "base/parallel.h"
 #include "inference/model/exact.h"
-#include "inference/model/kernel_build.h"
 #include "inference/tight/best_partition.h"
 #include "inference/tight/consensus.h"
 #include "inference/tight/families.h"
@@ -147,8 +146,10 @@ static tc_status find_modules(summariser *s, tc_matrix means)
     TC_NEW(s->pool, s->family, s->genes);
     TC_TRY(tc_families_find(context, s->fitted->profiles, s->settings, s->cluster, group, s->family,
                             &s->summary->family_facts));
-    return tc_modules_describe(s->pool, s->fitted, s->settings, means, group, s->cluster,
-                               &s->summary->modules);
+    TC_TRY(tc_modules_choose(s->pool, s->settings, means, group, s->cluster, &s->summary->modules));
+    if (s->plan->depth == TC_DEPTH_GROUPS)
+        return TC_OK;
+    return tc_modules_describe(s->pool, s->fitted, s->cluster, &s->summary->modules);
 }
 
 /* For a gene that no draw ever put with a tight cluster. */
@@ -324,18 +325,6 @@ static tc_status group_by_relevance(summariser *s, double from, double to)
         return TC_OK;
     tc_progress_begin(context, "selecting", from, to, 1);
     return tc_progress_step(context, 1);
-}
-
-tc_status tc_fitted_model_build(tc_pool *pool, const tc_problem *problem,
-                                const tc_parameters *parameters, size_t threads,
-                                tc_fitted_model *fitted)
-{
-    tc_kernel *kernel;
-    TC_NEW(pool, kernel, 1);
-    TC_TRY(tc_kernel_build_for_scores(pool, problem->model, parameters, problem->profiles, threads,
-                                      kernel));
-    *fitted = (tc_fitted_model){problem->model, parameters, problem->profiles, kernel, threads};
-    return tc_kernel_find_regions(pool, kernel);
 }
 
 tc_status tc_summary_build(tc_pool *pool, const tc_summary_plan *plan, tc_searches *searches,

@@ -48,11 +48,6 @@ typedef struct {
     double from, to; /* of the progress, which only a search or a whole summary reports */
 } tc_summary_plan;
 
-/* Builds the kernel, with its regions. */
-tc_status tc_fitted_model_build(tc_pool *pool, const tc_problem *problem,
-                                const tc_parameters *parameters, size_t threads,
-                                tc_fitted_model *fitted);
-
 tc_status tc_summary_build(tc_pool *pool, const tc_summary_plan *plan, tc_searches *searches,
                            tc_summary *summary);
 

@@ -110,8 +110,8 @@ static tc_status analyse_table(tc_context *context, const calibration *c, size_t
     TC_TRY(tc_prepare_definition(run, NULL, &definition));
     TC_TRY(tc_prepare_problem(run, &definition, NULL));
 
+    record->settings.threads = 1;
     tc_settings settings = record->settings;
-    settings.threads = 1;
     settings.seed = tc_random_bits(&random);
     tc_settings_share(&settings);
     if (is_shortened(&settings.mcmc))
@@ -120,10 +120,10 @@ static tc_status analyse_table(tc_context *context, const calibration *c, size_t
     tc_plan plan = {&run->problem, &settings.mcmc, &(tc_start){0}, .share = 1};
     TC_TRY(tc_sample_run(&run->pool, &plan, &record->archive.sample));
 
-    tc_fitted_model fitted;
     tc_sample *sample = &record->archive.sample;
-    tc_summary_plan summary = {&fitted, sample, &settings.selection, .depth = TC_DEPTH_CLUSTERS};
-    TC_TRY(tc_fitted_model_build(&run->pool, &run->problem, &sample->parameters, 1, &fitted));
+    tc_summary_plan summary = {&run->fitted, sample, &settings.selection,
+                               .depth = TC_DEPTH_CLUSTERS};
+    TC_TRY(tc_run_need_fitted_model(run));
     TC_TRY(tc_summary_build(&run->pool, &summary, &record->archive.searches, &record->summary));
 
     double *evidence;

@@ -4,6 +4,7 @@
 
 #include "base/parallel.h"
 #include "inference/mcmc/sampler.h"
+#include "inference/model/kernel_build.h"
 
 /* A repeat is one short chain from a fresh start, under the run's fitted parameters. Where it cuts
  * the profiles depends far more on the new noise than on the chain's length, and longer chains
@@ -57,6 +58,7 @@ tc_status tc_repeats_reserve(tc_run *run)
 typedef struct {
     tc_context *context;
     const tc_run_record *record;
+    const tc_fitted_model *fitted;
     tc_repeat_model model;
     tc_selection_settings selection;
     tc_found_groups *found;
@@ -88,9 +90,9 @@ static tc_status analyse(void *job, size_t index)
     tc_profiles profiles;
     tc_fitted_model fitted;
     TC_TRY(tc_repeat_table_draw(&scratch, &r->model, &random, &profiles));
-    TC_TRY(tc_fitted_model_build(&scratch, &(tc_problem){&record->model, &profiles},
-                                 &record->archive.sample.parameters, 1, &fitted));
+    TC_TRY(tc_fitted_model_transfer(&scratch, r->fitted, &profiles, &fitted));
     if (!repeat->sampled) {
+        TC_TRY(tc_kernel_find_regions(&scratch, fitted.kernel));
         TC_TRY(sample(r->context, fitted.kernel, index, random, &repeat->draws));
         repeat->sampled = true;
         if (!tc_thread_is_helper())
@@ -114,8 +116,12 @@ tc_status tc_repeats_analyse(tc_pool *pool, tc_run *run, double from, double to,
     TC_SCRATCH(scratch, pool->context);
     tc_run_record *record = &run->record;
     size_t count = record->settings.run.repeats, steps = count;
-    repetition r = {pool->context, record, .selection = record->settings.selection,
-                    .on_sampled = on_sampled, .user = user};
+    repetition r = {pool->context,
+                    record,
+                    &run->fitted,
+                    .selection = record->settings.selection,
+                    .on_sampled = on_sampled,
+                    .user = user};
     *groups = (tc_repeat_groups){0};
     if (count == 0)
         return TC_OK;

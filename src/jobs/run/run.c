@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "inference/model/kernel_build.h"
 #include "options/options.h"
 
 tc_status tc_run_new(tc_context *context, const tc_options *options, tc_run **run)
@@ -9,7 +10,7 @@ tc_status tc_run_new(tc_context *context, const tc_options *options, tc_run **ru
     *run = tc_pool_new_owner(context, sizeof **run);
     if (!*run)
         return TC_ERROR_MEMORY;
-    (*run)->summary_pool.context = context;
+    (*run)->summary_pool.context = (*run)->fitted_pool.context = context;
     (*run)->record.archive.searches.pool = &(*run)->pool;
     TC_TRY(tc_options_create(context, &(*run)->record.archive.options));
     return tc_options_merge((*run)->record.archive.options, options, ~0U);
@@ -23,6 +24,7 @@ void tc_run_free(tc_run *run)
     tc_options_free(run->record.archive.options);
     tc_data_free(run->own_data);
     tc_pool_clear(&run->summary_pool);
+    tc_pool_clear(&run->fitted_pool);
     tc_pool_free_owner(run);
 }
 
@@ -39,6 +41,27 @@ tc_status tc_run_suggest_count(tc_run *run, const char *name, size_t count)
 {
     return tc_options_get(run->record.archive.options, name) ? TC_OK
                                                              : tc_run_set_count(run, name, count);
+}
+
+tc_status tc_run_need_fitted_model(tc_run *run)
+{
+    const tc_run_record *record = &run->record;
+    tc_fitted_model fitted = run->fitted;
+    if (!fitted.kernel) {
+        TC_TRY(tc_fitted_model_build(&run->fitted_pool, &record->model,
+                                     &record->archive.sample.parameters, &record->profiles,
+                                     record->settings.threads, &fitted));
+        TC_TRY(tc_kernel_find_regions(&run->fitted_pool, fitted.kernel));
+    }
+    fitted.threads = record->settings.threads;
+    run->fitted = fitted;
+    return TC_OK;
+}
+
+void tc_run_drop_fitted_model(tc_run *run)
+{
+    run->fitted = (tc_fitted_model){0};
+    tc_pool_clear(&run->fitted_pool);
 }
 
 void tc_run_forget_findings(tc_run *run)

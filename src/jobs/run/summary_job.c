@@ -108,18 +108,16 @@ static tc_status build(summary_job *job, const bool *keep, double from, double t
     tc_run_record *record = &run->record;
     tc_searches *searches = &record->archive.searches;
     const tc_sample *sample = &record->archive.sample;
-    tc_fitted_model fitted;
     tc_summary_plan plan = {
-        &fitted,
+        &run->fitted,
         sample,
         &record->settings.selection,
         TC_DEPTH_ALL,
         keep,
         .from = record->settings.run.repeats ? from + repeats_share * (to - from) : from,
         .to = to};
+    TC_TRY(tc_run_need_fitted_model(run));
     TC_TRY(find_repeat_groups(&scratch, job, from, plan.from, &plan.repeats));
-    TC_TRY(tc_fitted_model_build(&scratch, &run->problem, &sample->parameters,
-                                 record->settings.threads, &fitted));
 
     searches->on_found = save_if_due;
     searches->user = job;
@@ -128,7 +126,7 @@ static tc_status build(summary_job *job, const bool *keep, double from, double t
     searches->user = NULL;
     TC_TRY(status);
 
-    TC_TRY(tc_verdict_compare_halves(run, &fitted));
+    TC_TRY(tc_verdict_compare_halves(run));
     return tc_halves_judge(scratch.context, &run->halves,
                            record->summary.found.label[TC_LEVEL_CLUSTER], record->summary.cluster);
 }
@@ -179,6 +177,7 @@ tc_status tc_summary_job_run(tc_run *run, const bool *keep, double from)
 
     double to = from + (1 - from) * summary_share / (summary_share + tc_null_runs_cost(record));
     tc_status status = build(&job, keep, from, to);
+    tc_run_drop_fitted_model(run);
     if (status == TC_OK && tables > 0)
         status = find_q_values(&job, to);
     if (status == TC_CANCELLED && job.unsaved)

@@ -45,25 +45,21 @@ static bool has_enough_draws(const tc_run_facts *facts)
     return facts->draws >= FEWEST_DRAWS * facts->chains;
 }
 
-tc_status tc_verdict_compare_halves(tc_run *run, const tc_fitted_model *fitted)
+tc_status tc_verdict_compare_halves(tc_run *run)
 {
-    TC_SCRATCH(scratch, run->pool.context);
     tc_run_record *record = &run->record;
     const tc_settings *settings = &record->settings;
     const tc_sample *sample = &record->archive.sample;
     if (run->halves.genes > 0)
         return TC_OK;
 
-    tc_fitted_model own;
-    if (!fitted)
-        TC_TRY(tc_fitted_model_build(&scratch, &run->problem, &sample->parameters,
-                                     settings->threads, &own));
+    TC_TRY(tc_run_need_fitted_model(run));
     /* A search for each half's candidates would take too long, so the halves share the run's. */
     bool share =
         settings->selection.group_by == TC_GROUP_BY_PARTITION && !settings->mcmc.max_chains;
-    TC_TRY(tc_halves_find(&run->pool, fitted ? fitted : &own, sample, &settings->selection,
+    TC_TRY(tc_halves_find(&run->pool, &run->fitted, sample, &settings->selection,
                           share ? record->archive.searches.candidate : NULL, &run->halves));
-    return tc_halves_agreement(scratch.context, &run->halves, &record->facts.agreement);
+    return tc_halves_agreement(run->pool.context, &run->halves, &record->facts.agreement);
 }
 
 static bool seeds_agree(const tc_run_facts *facts)
@@ -97,7 +93,7 @@ tc_status tc_verdict_measure(tc_run *run, size_t threads)
      * together. */
     facts->short_chains = tc_short_rule_applies(&record->settings.mcmc);
     if (facts->short_chains) {
-        TC_TRY(tc_verdict_compare_halves(run, NULL));
+        TC_TRY(tc_verdict_compare_halves(run));
         facts->converged = seeds_agree(facts);
     }
     facts->stopped = tc_length_judge(record);

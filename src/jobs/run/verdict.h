@@ -13,9 +13,9 @@ tc_status tc_verdict_state(tc_run *run);
 /* Does both. */
 tc_status tc_verdict_pass(tc_run *run, size_t threads);
 
-/* Finds the run's `halves`, unless it has them, and from those the agreement of its facts. `fitted`
- * may be NULL. Long chains that are grouped by partition need their summary first. */
-tc_status tc_verdict_compare_halves(tc_run *run, const tc_fitted_model *fitted);
+/* Finds the run's `halves`, unless it has them, and from those the agreement of its facts.
+ * Long chains that are grouped by partition need their summary first. */
+tc_status tc_verdict_compare_halves(tc_run *run);
 
 /* The part of the verdict that needs a summary: how well another seed would give the clusters. */
 tc_status tc_verdict_add_stability(tc_run *run);
