@@ -5,8 +5,9 @@ set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../common.sh"
 
-first_release=cfeffc2
+released=443cd03
 threads=2
+report=(--no-report) # a part that times the report too empties this
 
 need_packages time
 program=$(realpath "$1")
@@ -15,7 +16,7 @@ cd "$2"
 
 # measure_with PROGRAM TABLE [OPTION..]: makes the run ./run, and sets seconds and megabytes.
 measure_with() {
-    if ! /usr/bin/time -f '%e %M' -o usage "$1" run "$2" -o run --force --no-report -q \
+    if ! /usr/bin/time -f '%e %M' -o usage "$1" run "$2" -o run --force "${report[@]}" -q \
         --threads $threads "${@:3}" 2>messages; then
         cat messages usage >&2
         return 1
@@ -33,6 +34,12 @@ planted() {
     "$program" simulate planted -o "$1" --force -q "${@:2}"
 }
 
+# random_curves GENES TIMES REPLICATES CLUSTERS: prints a table with rougher curves.
+random_curves() {
+    need_packages python3-numpy
+    /usr/bin/python3 "$root/scripts/benchmarks/random_curves.py" "$@"
+}
+
 ratio() {
     awk -v a="$1" -v b="$2" 'BEGIN { if (b > 0) printf "%.3g", a / b; else printf "NA" }'
 }
@@ -42,29 +49,31 @@ row() {
     echo "$*"
 }
 
-# find_tables FOLDER: sets tables to the chosen ones in it. If there are none, it says so and fails.
+# find_tables FOLDER: sets tables to the chosen ones in it and its recent/.
+# If there are none, it says so and fails.
 find_tables() {
     local pattern=${BENCHMARK_TABLES:-*}.tsv.gz
     tables=()
     if [[ -n $data && -d $1 ]]; then
-        mapfile -t tables < <(find -L "$1" -maxdepth 1 -name "$pattern" | sort)
+        mapfile -t tables < <(find -L "$1" -path "$1/$pattern" ! -path "$1/*/*" -o -path "$1/recent/$pattern" ! -path "$1/*/*/*" |
+            sort)
     fi
     ((${#tables[@]} == 0)) || return 0
     echo "Skipped the real tables: give -d a folder that has them as ${1#"$data"}/$pattern"
     return 1
 }
 
-# Sets baseline to the given program, or else builds the first release, once.
+# Sets baseline to the given program, or else builds release 0.1.0, once.
 find_baseline() {
-    local tree=$root/build/baseline-$first_release
+    local tree=$root/build/baseline-$released
     baseline=${BENCHMARK_BASELINE:-$tree/build/tightcourse}
     [[ -z ${BENCHMARK_BASELINE:-} && ! -x $baseline ]] || return 0
-    if ! git -C "$root" cat-file -e "$first_release^{commit}" 2>/dev/null; then
-        echo "The baseline is commit $first_release, which this copy lacks: give -b a program" >&2
+    if ! git -C "$root" cat-file -e "$released^{commit}" 2>/dev/null; then
+        echo "The baseline is commit $released, which this copy lacks: give -b a program" >&2
         return 1
     fi
     mkdir -p "$tree"
-    git -C "$root" archive $first_release | tar -x -C "$tree"
+    git -C "$root" archive $released | tar -x -C "$tree"
     root=$tree build "$tree/build" tightcourse_program
 }
 

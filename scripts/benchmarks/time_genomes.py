@@ -10,39 +10,34 @@ from pathlib import Path
 
 from runs import convergence, run, seed_agreement
 
-# The summary counts the tables whose R-hat is at most each of these.
-RHAT_LIMITS = (1.05, 1.3)
-
 
 def measure(program: str, baseline: str, threads: str, table: Path, runs: Path) -> dict[str, float]:
     first, second = runs / "seed-1", runs / "seed-2"
-    # The baseline runs between our two seeds, so that a drift in the machine's speed cancels.
-    first_seconds = run(program, table, first, "--threads", threads, "--seed", 1)
-    baseline_seconds = run(baseline, table, runs / "baseline", "--threads", threads, "--seed", 1)
-    second_seconds = run(program, table, second, "--threads", threads, "--seed", 2)
-
-    seconds = (first_seconds + second_seconds) / 2
+    common = ("--threads", threads)
+    # The baseline runs between ours, so that a drift in the machine's speed cancels.
+    seconds = run(program, table, first, *common)
+    baseline_seconds = run(baseline, table, runs / "baseline", *common)
+    without_support = run(program, table, runs / "no-support", *common, "--repeats", 0)
+    with_report = run(program, table, second, *common, "--seed", 2, report=True)
     return {
         "seconds": seconds,
+        "without_support": without_support,
+        "with_report": with_report,
         "baseline_seconds": baseline_seconds,
         "speed_up": baseline_seconds / seconds,
+        "speed_up_without_support": baseline_seconds / without_support,
         "seed_agreement": seed_agreement(program, first, second),
-        "rhat": convergence(first).rhat,
-        "rhat_seed_2": convergence(second).rhat,
-        "baseline_rhat": convergence(runs / "baseline").rhat,
-        "sweeps": convergence(first).sweeps,
-        "sweeps_seed_2": convergence(second).sweeps,
+        "stated_agreement": (convergence(first).agreement + convergence(second).agreement) / 2,
+        "chains": convergence(first).chains,
     }
 
 
 def overall(name: str, values: list[float]) -> float:
-    if name == "speed_up":
-        return statistics.geometric_mean(values)
-    return statistics.mean(values) if name == "seed_agreement" else statistics.median(values)
+    return (statistics.mean if name.endswith("agreement") else statistics.geometric_mean)(values)
 
 
 def show(name: str, row: dict[str, float]) -> None:
-    print(name, *(f"{value:.0f}" if column.startswith("sweeps") else f"{value:.3f}"
+    print(name, *(f"{value:.0f}" if column == "chains" else f"{value:.3f}"
                   for column, value in row.items()), sep="\t", flush=True)
 
 
@@ -55,11 +50,6 @@ def main(program: str, baseline: str, threads: str, *tables: str) -> None:
             print("data", *rows[0], sep="\t")
         show(name, rows[-1])
     show("overall", {name: overall(name, [row[name] for row in rows]) for name in rows[0]})
-
-    for name in ("rhat", "rhat_seed_2", "baseline_rhat"):
-        counts = (f"at most {limit} on {sum(row[name] <= limit for row in rows)} of {len(rows)}"
-                  for limit in RHAT_LIMITS)
-        print(f"# {name} is", ", and ".join(counts))
 
 
 if __name__ == "__main__":

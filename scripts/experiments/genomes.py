@@ -17,13 +17,18 @@ from collections import Counter, defaultdict
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
+import pandas as pd
+from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.stats import hypergeom
 
 from runs import call, convergence, run, seed_agreement
 
 SET_SIZES = range(4, 301)
 LEAST_OVERLAP = 3
-RATIOS = ("tight_recovery", "tight_precision", "module_recovery")
+WARD_COMPONENTS = 20
+RATIOS = ("tight_recovery", "tight_precision", "module_recovery", "tight_at_equal_number",
+          "over_kmeans", "over_ward", "family_recovery")
 
 
 class Judgement(NamedTuple):
@@ -74,21 +79,43 @@ def judge(labels: list[int], sets: list[frozenset[int]]) -> Judgement:
 
 
 def column(folder: Path, name: str) -> list[int]:
-    return [int(row[name]) for row in read_table(folder / "genes.tsv")]
+    return [0 if row[name] == "NA" else int(row[name])
+            for row in read_table(folder / "genes.tsv")]
+
+
+def kmeans(program: str, table: Path, output: Path, sets: list[frozenset[int]], groups: int,
+           seeds: int = 3) -> Judgement:
+    """K-means on z-scored time means, as the mean of several seeds."""
+    runs = []
+    for seed in range(1, seeds + 1):
+        call(program, "cluster", table, "--method", "kmeans", "-k", max(groups, 2), "--scale", "z",
+             "--restarts", 1, "--seed", seed, "-o", output, "--force", "--no-report", "--quiet")
+        runs.append(judge(column(output, "cluster"), sets))
+    return Judgement(*(statistics.mean(values) for values in zip(*runs)))
+
+
+def ward(table: Path, sets: list[frozenset[int]], groups: int) -> Judgement:
+    """The best simple method that we know: Ward's linkage of the Pareto-scaled samples, on
+    principal components that are each weighed by the root of their singular value."""
+    values = pd.read_csv(table, sep="\t", index_col=0)
+    centred = values.sub(values.mean(axis=1), axis=0).fillna(0).to_numpy()
+    scaled = centred / np.sqrt(centred.std(axis=1, keepdims=True) + 1e-9)
+    components, singular, _ = np.linalg.svd(scaled, full_matrices=False)
+    points = (components * np.sqrt(singular))[:, :min(WARD_COMPONENTS, len(singular) - 1)]
+    return judge(list(fcluster(linkage(points, "ward"), groups, "maxclust")), sets)
 
 
 def baseline(program: str, table: Path, output: Path, sets: list[frozenset[int]]) -> Judgement:
-    """K-means with 50 clusters on z-scored time means, as the mean of five seeds."""
+    """K-means with 50 clusters."""
     given = table.parent / "kmeans.tsv"
     for row in read_table(given) if given.exists() else []:
         if table.name == f"{row['data']}.tsv.gz":
             return Judgement(float(row["recovery"]), float(row["precision"]), math.nan)
-    runs = []
-    for seed in range(1, 6):
-        call(program, "cluster", table, "--method", "kmeans", "-k", 50, "--scale", "z",
-             "--seed", seed, "-o", output, "--force", "--no-report", "--quiet")
-        runs.append(judge(column(output, "cluster"), sets))
-    return Judgement(*(statistics.mean(values) for values in zip(*runs)))
+    return kmeans(program, table, output, sets, 50, seeds=5)
+
+
+def over(ours: Judgement, theirs: Judgement) -> float:
+    return (ours.recovery + 1e-5) / (theirs.recovery + 1e-5)
 
 
 def measure(program: str, table: Path, runs: Path, output: Path) -> dict[str, float]:
@@ -98,26 +125,33 @@ def measure(program: str, table: Path, runs: Path, output: Path) -> dict[str, fl
     output.mkdir(parents=True, exist_ok=True)
     ids = [row["gene"] for row in read_table(first / "genes.tsv")]
     sets = read_sets(table.parent, table.name.split("_")[0], ids)
-    kmeans = baseline(program, table, output / "kmeans", sets)
+    fifty = baseline(program, table, output / "kmeans", sets)
 
-    labels = column(first, "cluster")
-    tight, modules = judge(labels, sets), judge(column(first, "module"), sets)
+    labels, wide, broad = (column(first, level) for level in ("cluster", "module", "family"))
+    tight, modules, families = (judge(level, sets) for level in (labels, wide, broad))
+    like_tight, like_modules, like_families = (
+        kmeans(program, table, output / "kmeans", sets, max(level))
+        for level in (labels, wide, broad))
     return {
         "clusters": max(labels),
         "tight_share": statistics.mean(label > 0 for label in labels),
-        "tight_recovery": tight.recovery / kmeans.recovery,
-        "tight_precision": tight.precision / kmeans.precision,
+        "tight_recovery": tight.recovery / fifty.recovery,
+        "tight_precision": tight.precision / fifty.precision,
         "top10": tight.top10,
-        "module_recovery": modules.recovery / kmeans.recovery,
+        "module_recovery": modules.recovery / fifty.recovery,
+        "tight_at_equal_number": over(tight, like_tight),
+        "over_kmeans": over(modules, like_modules),
+        "over_ward": over(modules, ward(table, sets, max(wide))),
+        "family_recovery": over(families, like_families),
         "seed_agreement": seed_agreement(program, first, second) if second.is_dir() else math.nan,
-        "rhat": convergence(first).rhat,
+        "stated_agreement": convergence(first).agreement,
     }
 
 
 def summary(name: str, values: list[float]) -> float:
     if name in RATIOS:
         return statistics.geometric_mean(min(max(value, 0.25), 4) for value in values)
-    return statistics.median(values) if name in ("clusters", "rhat") else statistics.mean(values)
+    return statistics.median(values) if name == "clusters" else statistics.mean(values)
 
 
 def main(program: str, output: str, data: str, *options: str) -> None:

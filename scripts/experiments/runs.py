@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 class Convergence(NamedTuple):
     rhat: float
-    sweeps: int  # of one chain, from the end of warm-up to its last draw
+    chains: int
+    agreement: float  # of two seeds, as the run states it
 
 
 def call(*words: object) -> str:
@@ -20,18 +21,21 @@ def call(*words: object) -> str:
     return done.stdout
 
 
-def run(program: str, table: Path, folder: Path, *options: object) -> float:
-    """Makes a run without its report, and returns the seconds that it took by the clock."""
+def run(program: str, table: Path, folder: Path, *options: object,
+        report: bool = False) -> float:
+    """Makes a run, and returns the seconds that it took by the clock."""
     folder.parent.mkdir(parents=True, exist_ok=True)
     start = time.perf_counter()
-    call(program, "run", table, "-o", folder, "--force", "--no-report", "--quiet", *options)
+    call(program, "run", table, "-o", folder, "--force", "--quiet",
+         *([] if report else ["--no-report"]), *options)
     return time.perf_counter() - start
 
 
 def convergence(folder: Path) -> Convergence:
-    rhat = json.loads((folder / "run.json").read_text())["convergence"]["rhat"]
-    last_draw = (folder / "trace" / "chain-1.csv").read_text().splitlines()[-1]
-    return Convergence(rhat or math.inf, int(last_draw.split(",")[0]))
+    run = json.loads((folder / "run.json").read_text())
+    found = run["convergence"]
+    return Convergence(found["rhat"] or math.inf, run["settings"]["chains"],
+                       found["agreement"] or math.nan)
 
 
 def seed_agreement(program: str, first: Path, second: Path) -> float:
