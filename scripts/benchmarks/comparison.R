@@ -47,8 +47,9 @@ over_seeds <- function(job) rowMeans(sapply(1:5, function(seed) timed(job(seed))
 cat("job\tseconds\tr_seconds\tspeed_up\tresult\tours\tr\n")
 for (k in c(10, 40)) {
     show(paste("kmeans, k =", k), "within_ss",
-         over_seeds(function(seed) our_result("within_ss", "scores.tsv --method kmeans -k", k,
-                                              "--seed", seed)),
+         over_seeds(function(seed) {
+             our_result("within_ss", "scores.tsv --method kmeans -k", k, "--seed", seed)
+         }),
          over_seeds(function(seed) quiet_kmeans(x, k)$tot.withinss))
 }
 medoids <- timed(our_result("total_dissimilarity", "scores.tsv --method pam -k 10"))

@@ -8,8 +8,9 @@ arguments <- commandArgs(TRUE)
 read_profiles <- function(path) {
     table <- as.matrix(read.delim(path, quote = "", check.names = FALSE)[-1])
     time <- sub("_r[0-9]+$", "", colnames(table))
-    means <- sapply(unique(time), function(t) rowMeans(table[, time == t, drop = FALSE],
-                                                       na.rm = TRUE))
+    means <- sapply(unique(time), function(t) {
+        rowMeans(table[, time == t, drop = FALSE], na.rm = TRUE)
+    })
     centred <- means - rowMeans(means, na.rm = TRUE)
     centred[is.na(centred)] <- 0
     deviation <- apply(centred, 1, sd)

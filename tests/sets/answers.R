@@ -1,8 +1,9 @@
 # Writes the fixtures of test_enrichment.c, with R's own phyper and p.adjust.
 # usage, in this folder: Rscript answers.R
 set.seed(1)
-write_tsv <- function(table, path) write.table(table, path, sep = "\t", quote = FALSE,
-                                               row.names = FALSE)
+write_tsv <- function(table, path) {
+  write.table(table, path, sep = "\t", quote = FALSE, row.names = FALSE)
+}
 
 # Tails on both sides of the mean, at the ends of the support, and beyond a double's range.
 tails <- do.call(rbind, lapply(1:120, function(i) {

@@ -247,7 +247,7 @@ def run(x: Any, times: Any = None, conditions: Any = None, subjects: Any = None,
     design = [(name, vector) for name, vector in table.inputs if name in DESIGN_INPUTS]
     preparation = {name: value for name, value in table.options.items()
                    if name in _PREPARING or (name.endswith("_column") and as_texts(np.ravel(value)) == ["none"])}
-    return Result(tables, files, preparation, _stored_design(tables["samples"]) if from_file else design, opened=from_file)
+    return Result(tables, files, preparation, _stored_design(tables["samples"]) if from_file else design, from_file)
 
 
 def read_run(folder: PathLike, **options: Any) -> Result:

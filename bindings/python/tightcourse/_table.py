@@ -118,9 +118,8 @@ def _file_request(x: Any, options: Options) -> Table:
         if name in options:
             raise TightcourseError(f"`{name}`: is for a wide table in memory")
 
-    is_frame = isinstance(x, pd.DataFrame)
-    return Table([("files", x if is_frame else [as_path(x)])], options,
-                 reference=_control_of(x if is_frame else options.get("samples"), options))
+    return Table([("files", x if isinstance(x, pd.DataFrame) else [as_path(x)])], options,
+                 reference=_control_of(options.get("samples", x), options))
 
 
 def _control_of(sheet: Any, options: Options) -> Any:

@@ -60,7 +60,7 @@ file_request <- function(x, arguments) {
     refuse("`", name, "`: is for a wide table in memory")
   }
 
-  sheet <- if (is.data.frame(x)) x else arguments[["samples"]]
+  sheet <- if (is.null(arguments[["samples"]])) x else arguments[["samples"]]
   list(inputs = list(files = if (is.data.frame(x)) x else path.expand(x)), options = arguments,
        reference = control_of(sheet, arguments))
 }

@@ -90,7 +90,7 @@ preparing_options <- c("counts", "min_count", "log2", "pseudocount", "baseline",
                        "tx2gene")
 
 new_fit <- function(tables, files) {
-  fit <- tables[names(tables) != "warnings"]
+  fit <- tables[union(c("genes", "clusters", "modules"), setdiff(names(tables), "warnings"))]
   fit$facts <- as.list(tables$facts)
   fit$notes <- tables$notes$text
   fit$parameters <- stats::setNames(tables$parameters$value, tables$parameters$name)
