@@ -139,5 +139,11 @@ expect 2 cluster data.tsv "${quick[@]}" --gene-sets two.tsv
 has err "name it with --set-column"
 expect 0 cluster data.tsv "${quick[@]}" --gene-sets two.tsv --set-column 3 --gene-column 1
 has run/enrichment.tsv part1
+printf 'odd\tna\t%s\n' "$(awk 'NR % 2 { print $1 }' data.tsv | paste -s)" >odd.gmt
+expect 0 run data.tsv -o full --no-report --gene-sets odd.gmt --gene-sets two.tsv --set-column 3
+has out "read as GMT"
+has out "the sets in column 3"
+expect 0 summarize full
+has full/enrichment.tsv part1
 
 equal "$unseen" " "

@@ -173,6 +173,9 @@ TEST(long_tables_have_any_headings)
         {"Well,Sample Name,Target "
          "Name,CT\nA1,0h,a,20.1\nA2,0h,a,21.9\nA3,2h,a,22\nA4,2h,a,Undetermined\n",
          "", "gene t0_r1 t2_r1|a 21 22|", "wells of one sample"},
+        {"R.Condition,R.Replicate,PG.ProteinGroups,PG.Quantity\n0h,1,a,1\n0h,2,a,2\n5h,1,a,3\n5h,2,"
+         "a,4\n",
+         "", doubled, NULL},
         {"species,day,amount\na,0,1\na,2,2\na,8,3\n", "", plain, NULL},
         {"x,y,z\na,0,1\na,2,2\na,8,3\n", "id-column=x time-column=y value-column=z", plain, NULL},
         {"Sample,Target,Cq\n0h,a,1\n2h,a,2\n8h,a,3\n", "", plain, "falls as expression rises"},

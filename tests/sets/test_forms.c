@@ -129,6 +129,7 @@ TEST(other_files_of_the_same_kinds)
          "c\tR-HSA-1002\thttps://x/1002\ttwo things\tIEA\tHomo sapiens\n",
          "R-HSA-1001 (one thing) a b|R-HSA-1002 (two things) c|"},
         {"S,T\na,c\nb,\n", plain},
+        {"My lists,\nS,T\na,c\nb,\n", plain},
         {"S\tT\nfirst\tsecond\nc\ta\n\tb\n", "S (first) c|T (second) a b|"},
         {"hsa:a\tpath:S\nhsa:b\tpath:S\n", "path:S a b|"},
         /* Sets that are named after genes */

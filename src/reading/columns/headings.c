@@ -38,7 +38,7 @@ const char tc_value_headings[] =
 
 const char tc_lesser_value_headings[] =
     "ct|cq|cp|ctmean|cqmean|dct|ddct|deltact|rq|area|peakarea|concentration|conc|quantity|response|"
-    "lfq|lfqintensity|foldchange|npx";
+    "lfq|lfqintensity|foldchange|npx|pgquantity";
 
 const char tc_intensity_words[] = "lfq|maxlfq|ibaq|intensity|area|peakarea";
 

@@ -30,7 +30,7 @@ bool tc_are_transcripts(const char *const *id, size_t count)
 static bool find_by_content(evidence *e, bool (*test)(tc_content))
 {
     const tc_grid *grid = &e->file->grid;
-    size_t most = 0, fewest = grid->rows > 1 ? 2 : 1; /* distinct texts */
+    size_t most = 0, fewest = grid->rows / 100 + TC_MIN(grid->rows, 2); /* distinct texts */
     for (size_t i = 1; i < grid->columns; i++) {
         size_t k = (e->file->best + i) % grid->columns;
         if (e->taken[k] || !test(e->file->content[k]) || tc_lookup_is_counter(e->file, k) ||

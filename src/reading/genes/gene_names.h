@@ -15,7 +15,7 @@ extern const tc_guess tc_name_column_rules[];
 /* What the file gives for a gene goes before what the table has. `source` names the table. */
 tc_status tc_gene_names_read(tc_reading *reading, const char *source, tc_gene_names *names);
 
-/* Whether the ids are those of Ensembl's or RefSeq's transcripts. */
+/* Whether the ids are those of Ensembl's or FlyBase's transcripts. */
 bool tc_are_transcripts(const char *const *id, size_t count);
 
 /* --tx2gene. Replaces the transcripts by their genes, and gives each old row its new one, or

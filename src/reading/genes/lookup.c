@@ -21,7 +21,7 @@ bool tc_next_listed(const char **rest, const char *separators, char *name, size_
 
 static bool is_feature(const tc_record *line)
 {
-    return line->count == 9 && tc_is_number(line->field[3]) && tc_is_number(line->field[4]) &&
+    return line->count >= 9 && tc_is_number(line->field[3]) && tc_is_number(line->field[4]) &&
            strlen(line->field[6]) == 1 && strpbrk(line->field[8], "\"=");
 }
 

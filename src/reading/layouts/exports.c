@@ -22,13 +22,13 @@ const tc_export tc_exports[] = {
     {"STAR", "N_unmapped,9,9,9\na,7,0,@\n", TC_SHAPE_SAMPLE, .line = "N_unmapped",
      .stranded = true},
     {"Salmon", "Name,Length,EffectiveLength,TPM,NumReads\na,9,8,7,@\n", TC_SHAPE_SAMPLE,
-     .marks = {"numreads", "tpm"}, .counts = "numreads", .values = "tpm"},
+     .marks = {"numreads", "tpm"}, .counts = "numreads", .values = "tpm", .transcripts = true},
     {"kallisto", "target_id,length,eff_length,est_counts,tpm\na,9,8,@,7\n", TC_SHAPE_SAMPLE,
      .marks = {"estcounts", "tpm"}, .counts = "estcounts", .values = "tpm", .transcripts = true},
     {"RSEM", "gene_id,transcript_id(s),length,expected_count,TPM\na,t,9,@,7\n", TC_SHAPE_SAMPLE,
      .marks = {"expectedcount", "tpm"}, .counts = "expectedcount", .values = "tpm"},
     {"StringTie", "Gene ID,Gene Name,Start,End,Coverage,FPKM,TPM\na,A,1,9,8,7,@\n", TC_SHAPE_SAMPLE,
-     .marks = {"coverage", "fpkm", "tpm"}, .values = "tpm"},
+     .marks = {"coverage", "fpkm", "tpm"}, .ids = "geneid", .values = "tpm"},
     {"StringTie's transcripts", "t_id,chr,t_name,gene_id,cov,FPKM\n1,1,a,g,7,@\n", TC_SHAPE_SAMPLE,
      .marks = {"tname", "cov", "fpkm"}, .ids = "tname", .values = "fpkm", .transcripts = true},
     {"Cufflinks", "tracking_id,length,FPKM,FPKM_conf_lo\na,9,@,0\n", TC_SHAPE_SAMPLE,
@@ -47,6 +47,9 @@ const tc_export tc_exports[] = {
      .classes = "sampletype|assaytype",
      .controls = "control|sample_control|plate_control|negative_control|ext_ctrl|inc_ctrl|"
                  "amp_ctrl|det_ctrl"},
+    {"Olink's wide table", "Assay,A,Plate ID\nOlinkID,a,\n0h,1,p\n2h,2,p\nLOD,0.5,\n",
+     TC_SHAPE_TURNED, .marks = {"olinkid"},
+     .ignored = "lod|maxlod|platelod|missingdatafreq|normalization|assaywarning"},
     {"Spectronaut",
      "R.FileName,PG.ProteinGroups,PG.Quantity,EG.Qvalue\n0h,a,1,0\n0h,a,1,0\n2h,a,2,0\n",
      TC_SHAPE_LONG,
@@ -100,12 +103,15 @@ static size_t find_line(const tc_export *export, const tc_records *records)
     return TC_NONE;
 }
 
-/* A sample's file has no column that names samples or times. With one, it is a long table. */
+/* A sample's file has no column that names samples or times. With one, it is a long table. A turned
+ * table has its mark in the corner, below other lines. */
 static size_t find_header(const tc_export *export, const tc_records *records)
 {
     for (size_t i = 0; i < TC_MIN(records->count, most_above); i++) {
         const tc_record *line = &records->record[i];
-        bool all = !tc_is_number(line->field[line->count - 1]);
+        bool all = export->shape == TC_SHAPE_TURNED
+                       ? tc_heading_is(line->field[0], *export->marks) && i > 0
+                       : !tc_is_number(line->field[line->count - 1]);
         for (size_t m = 0; all && m < TC_COUNT(export->marks) && export->marks[m]; m++)
             all = tc_record_find(line, export->marks[m]) != TC_NONE;
         for (size_t k = 0; all && export->shape == TC_SHAPE_SAMPLE && k < line->count; k++)

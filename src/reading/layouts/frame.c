@@ -75,7 +75,7 @@ tc_status tc_frame_join(tc_reading *r, const tc_records *records, const tc_sampl
                        fewest->name, fewest->grid.rows, all.count));
 
     TC_TRY(tc_grid_new(r, records, all.count, samples + 1, grid));
-    grid->heading[0] = "gene";
+    grid->heading[0] = sample->grid.heading[sample->id];
     grid->column[0] = all.item;
     for (size_t k = 0; k < samples; k++) {
         grid->heading[k + 1] = sample[k].name;

@@ -92,15 +92,18 @@ tc_status tc_long_columns_find(tc_reading *r, const tc_export *export, const tc_
 
     TC_TRY(c->value == TC_NONE ? find_values(r, f, &c->value) : TC_OK);
     c->id = c->id == TC_NONE ? claim(f, NULL) : c->id;
-    bool untimed = f->time.column == TC_NONE;
+    bool untimed =
+        f->time.column == TC_NONE &&
+        !(f->conditions > 0 && tc_name_has_time(TC_FIELD(grid, grid->rows - 1, *f->condition)) &&
+          f->replicate != TC_NONE);
     c->sample = untimed && c->sample == TC_NONE ? claim(f, NULL) : c->sample;
     c->sample = untimed && c->sample == TC_NONE ? f->grouping[TC_SUBJECT] : c->sample;
     if (c->id != TC_NONE && (c->sample != TC_NONE || !untimed))
         return TC_OK;
     return TC_REJECT(
-        r, "%s, line %zu: a long table needs the columns gene, time and value; name the %s-column",
+        r, "%s, line %zu: a long table needs the columns gene, time and value; %s",
         tc_grid_path(grid), grid->header_line,
-        c->id == TC_NONE ? "first with --id" : "second with --time");
+        c->id == TC_NONE ? "--id-column names the first" : "--time-column names the second");
 }
 
 /* A line that the column sets apart from its original, or whose gene is blank; or TC_NONE. */
@@ -139,7 +142,9 @@ tc_status tc_long_columns_review(tc_reading *r, const size_t *original, tc_long_
     tc_factors *f = &c->factors;
     const tc_grid *grid = f->grid;
     size_t most_lines = 0, unclear = TC_NONE; /* of a gene */
-    size_t when = f->time.column == TC_NONE ? c->sample : f->time.column;
+    size_t when = f->time.column != TC_NONE ? f->time.column
+                  : c->sample != TC_NONE    ? c->sample
+                                            : *f->condition;
     *changed = false;
     for (size_t k = 0; k < grid->columns && !*changed; k++) {
         const char *heading = grid->heading[k];

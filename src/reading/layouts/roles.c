@@ -1,6 +1,7 @@
 #include "reading/layouts/roles.h"
 
 #include <fnmatch.h>
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -47,7 +48,8 @@ static bool first_heads_ids(evidence *e)
 static bool are_intervals(evidence *e)
 {
     const tc_grid *grid = e->grid;
-    size_t k = e->id = !is_text(e->content[0]) && !tc_heading_is(e->corner, tc_chromosome_headings);
+    size_t k = e->id = (!*e->corner || tc_heading_is(e->corner, counters)) &&
+                       tc_grid_counts_rows(grid, 0) && e->frame->shape != TC_SHAPE_HEADERLESS;
     bool found = k + 3 < grid->columns && tc_grid_find(grid, tc_id_headings) == TC_NONE;
     if (e->frame->shape != TC_SHAPE_HEADERLESS)
         return found && tc_heading_is(grid->heading[k], tc_chromosome_headings) &&
@@ -164,9 +166,10 @@ static tc_status find_samples(tc_reading *r, const tc_content *content, tc_frame
         const char *name = frame->name[k];
         bool known = tc_heading_is(name, tc_annotation_headings) ||
                      tc_heading_is(name, tc_id_headings) ||
-                     (ignored && tc_heading_is(name, ignored)) ||
+
                      (k == 0 && (!*name || tc_heading_is(name, counters)));
-        open[k] = frame->role[k] == TC_ROLE_SAMPLE && (!known || frame->shape == TC_SHAPE_TURNED);
+        open[k] = frame->role[k] == TC_ROLE_SAMPLE && (!known || frame->shape == TC_SHAPE_TURNED) &&
+                  !(ignored && tc_heading_is(name, ignored));
         if (frame->role[k] != TC_ROLE_ID)
             frame->role[k] = !open[k] || is_text(content[k]) ? TC_ROLE_ANNOTATION
                              : content[k].numbers            ? TC_ROLE_SAMPLE
@@ -313,6 +316,15 @@ static bool is_date(const char *id)
                        "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec");
 }
 
+/* R writes 100000 as 1e+05. */
+static const char *position(tc_reading *r, const char *field)
+{
+    double value;
+    return tc_field_guess(field, &value) == TC_FIELD_NUMBER && value == floor(value)
+               ? tc_say(r, "%.0f", value)
+               : tc_strip(r, field);
+}
+
 static tc_status take_ids(tc_reading *r, int outcome, tc_frame *frame)
 {
     const tc_grid *grid = &frame->grid;
@@ -326,8 +338,8 @@ static tc_status take_ids(tc_reading *r, int outcome, tc_frame *frame)
         frame->id[row] = outcome == BESIDE_NUMBERS && tc_is_blank(id) ? TC_FIELD(grid, row, 0) : id;
         if (outcome == INTERVALS)
             frame->id[row] =
-                tc_say(r, "%s:%s-%s", tc_strip(r, id), tc_strip(r, TC_FIELD(grid, row, k + 1)),
-                       tc_strip(r, TC_FIELD(grid, row, k + 2)));
+                tc_say(r, "%s:%s-%s", tc_strip(r, id), position(r, TC_FIELD(grid, row, k + 1)),
+                       position(r, TC_FIELD(grid, row, k + 2)));
     }
     if (date)
         TC_TRY(TC_WARN(

@@ -94,14 +94,14 @@ static tc_status find_columns(tc_reading *r, const tc_export *export, size_t can
     const char *known =
         export->counts && !(given->log2 && export->values) ? export->counts : export->values;
     bool *taken;
-    s->id = export->ids ? tc_grid_find_best(grid, export->ids) : 0;
+    s->id = tc_grid_find_best(grid, export->ids);
+    s->id = s->id == TC_NONE ? 0 : s->id;
     s->value = known ? tc_grid_find_best(grid, known) : s->value;
     if (given->id_column)
         TC_TRY(tc_grid_option(r, grid, "id-column", given->id_column, &s->id));
     if (given->value_column)
         TC_TRY(tc_grid_option(r, grid, "value-column", given->value_column, &s->value));
-    else if (s->value >= grid->columns || s->id >= grid->columns ||
-             (!export->name && candidates != 1))
+    else if (s->value >= grid->columns || (!export->name && candidates != 1))
         return TC_REJECT(r,
                          "%s: as one sample's file, it needs one column of values; choose it with "
                          "--value-column, by its number or from %s",

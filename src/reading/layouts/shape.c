@@ -1,5 +1,7 @@
 #include "reading/layouts/shape.h"
 
+#include <string.h>
+
 #include "reading/columns/header.h"
 #include "reading/times/times.h"
 
@@ -154,9 +156,12 @@ static bool is_list_of_counts(evidence *e)
 /* Or several measures of one sample, among which --value-column must choose. */
 static bool is_one_of_the_samples(evidence *e)
 {
+    bool measures = has(e, "count|counts|reads|tpm|fpkm|rpkm|cpm|intensity|signal|abundance");
+    for (size_t k = 0; k < e->header->count; k++)
+        measures &= !strpbrk(e->header->field[k], "0123456789");
     return e->several && !has(e, tc_time_headings) && !has(e, tc_sample_headings) &&
-           (e->r->settings.value_column || tc_value_columns(e->records, &(size_t){0}) == 1 ||
-            has(e, "count|counts|reads|tpm|fpkm|rpkm|cpm|intensity|signal|abundance"));
+           (e->r->settings.value_column || measures ||
+            tc_value_columns(e->records, &(size_t){0}) == 1);
 }
 
 static bool has_samples_in_rows(evidence *e)

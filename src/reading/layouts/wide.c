@@ -60,6 +60,8 @@ tc_status tc_frame_from_wide(tc_reading *r, const tc_records *records, tc_layout
         TC_TRY(read_gct_sizes(r, records, declared));
     else if (layout.shape == TC_SHAPE_GEO)
         TC_TRY(tc_geo_find_table(r, records, layout.at, &extent));
+    else if (layout.export->name)
+        extent = (tc_extent){layout.at, layout.at + 1, .skipped = layout.at};
     else
         extent =
             tc_header_find(records, layout.shape != TC_SHAPE_HEADERLESS && !r->settings.no_header);

@@ -31,6 +31,8 @@ enum {
 /* Below a header of several rows, pandas gives the ids' heading a row of its own. */
 static bool is_void(evidence *e)
 {
+    if (e->frame->export->shape == TC_SHAPE_TURNED && tc_is_blank(e->label))
+        return true; /* the export gives every gene an id */
     for (size_t k = 1; k < e->grid->columns; k++)
         if (!tc_field_is_missing(TC_FIELD(e->grid, e->row, k)))
             return false;

@@ -60,15 +60,14 @@ tc_status tc_table_sum_transcripts(tc_reading *r, tc_table *t)
 {
     size_t count = t->samples.count, rows = t->genes.count, *gene_of;
     const double *value = t->value;
-    if (!r->settings.tx2gene && tc_are_transcripts(t->genes.id, rows) && !r->settings.like)
+    bool transcripts = t->transcripts || tc_are_transcripts(t->genes.id, rows);
+    if (!r->settings.tx2gene && (!transcripts || r->settings.like))
+        return TC_OK;
+    if (!r->settings.tx2gene)
         return TC_WARN(r,
                        "%s: its rows are transcripts, such as \"%.60s\", and each counts as a "
                        "gene; to sum them to genes, give --tx2gene FILE",
                        t->path, t->genes.id[0]);
-    if (!r->settings.tx2gene)
-        return t->transcripts ? tc_remark(r->pool, &r->layout,
-                                          "if the rows are transcripts, --tx2gene FILE sums them")
-                              : TC_OK;
     TC_TRY(tc_transcripts_map(r, t->path, &t->genes, &gene_of));
     TC_NEW(r->pool, t->value, t->genes.count * count);
     for (size_t i = 0; i < t->genes.count * count; i++)

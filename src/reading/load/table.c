@@ -79,12 +79,15 @@ static tc_status read_one(tc_reading *r, tc_files files, tc_records *first, tc_l
     tc_frame frame;
     TC_TRY(make_frame(r, files, first, layout, &frame));
     TC_TRY(tc_roles_assign(r, &frame));
-    *t = (tc_table){tc_grid_path(&frame.grid),
-                    frame.grid.records->source.checksum,
-                    {frame.grid.rows, .id = frame.id},
-                    .anonymous_replicates = frame.anonymous_replicates,
-                    .conditions_in_order = sheet.path != NULL,
-                    .transcripts = frame.export->transcripts};
+    *t =
+        (tc_table){tc_grid_path(&frame.grid),
+                   frame.grid.records->source.checksum,
+                   {frame.grid.rows, .id = frame.id},
+                   .anonymous_replicates = frame.anonymous_replicates,
+                   .conditions_in_order = sheet.path != NULL,
+                   .transcripts = (frame.export->transcripts && !strstr(*files.path, "genes.sf")) ||
+                                  tc_heading_is(frame.name[frame.id_column],
+                                                "transcriptid|txname|txid|isoformid")};
     for (tc_annotation_kind kind = 0; kind < TC_ANNOTATIONS; kind++) {
         TC_NEW(r->pool, t->genes.annotation[kind], t->genes.count);
         for (size_t row = 0; row < t->genes.count; row++)

@@ -19,7 +19,7 @@ typedef struct {
     size_t normalisation_columns;
     bool anonymous_replicates;
     bool conditions_in_order; /* a sheet or the caller listed them */
-    bool transcripts;         /* the rows seem to be */
+    bool transcripts;         /* the export or the ids' heading says that the rows are */
 } tc_table;
 
 /* Reads the files: one table, a file for each sample, a sheet that lists those, or tables that are

@@ -111,7 +111,13 @@ static size_t find(const tc_gene_index *index, const char *name, size_t occurren
 
 size_t tc_gene_index_find(const tc_gene_index *index, const char *name, size_t occurrence)
 {
-    size_t prefix = strspn(name, "abcdefghijklmnopqrstuvwxyz-");
-    bool prefixed = prefix > 1 && name[prefix] == ':' && find(index, name, 0) == TC_NONE;
-    return find(index, prefixed ? name + prefix + 1 : name, occurrence);
+    size_t prefix = strspn(name, "abcdefghijklmnopqrstuvwxyz-"),
+           digits = strspn(name, "0123456789");
+    char whole[LONGEST_VERSIONED_ID];
+    const char *plain = prefix > 1 && name[prefix] == ':' ? name + prefix + 1 : name;
+    /* pandas writes the numbers of a column with gaps as 7157.0. */
+    if (strcmp(name + digits, ".0") == 0 &&
+        snprintf(whole, sizeof whole, "%.*s", (int)digits, name) > 0)
+        plain = whole;
+    return find(index, plain != name && find(index, name, 0) == TC_NONE ? plain : name, occurrence);
 }

@@ -36,9 +36,9 @@ static bool found(evidence *e, const char *first, const char *second, const char
 static size_t find_twin(evidence *e, size_t *earlier)
 {
     tc_levels keys;
-    for (size_t k =
-             tc_succeeds(e->r, tc_levels_find(e->r->pool, e->key, e->count, &keys)) ? 0 : e->count;
-         k < e->count; k++)
+    if (!tc_succeeds(e->r, tc_levels_find(e->r->pool, e->key, e->count, &keys)))
+        return TC_NONE;
+    for (size_t k = 0; k < e->count; k++)
         if ((*earlier = keys.first[keys.of[k]]) < k && *e->key[k])
             return k;
     return TC_NONE;

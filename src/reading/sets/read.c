@@ -68,15 +68,21 @@ static bool is_json(evidence *e)
     return opens_with(e, "{");
 }
 
+/* The options or a header name the sets and the genes, or a header has lines of one length below it. The last line may
+ * have been cut short here. */
 static bool has_header(evidence *e)
 {
-    const tc_record *last = &e->lines.record[e->lines.count - 1];
-    bool even = e->table.headed;
-    for (const tc_record *line = e->lines.record + 1; line < last; line++)
-        even &= line[-1].marked || line->marked || line[1].marked || line == e->lines.record + 1 ||
-                line->count == line[-1].count;
-    return even || tc_set_table_is_headed(&e->table.grid) || e->settings->set_column ||
-           e->settings->gene_column;
+    const tc_lookup *t = &e->table;
+    bool even = t->headed, chosen = e->settings->set_column || e->settings->gene_column;
+    size_t width = 0;
+    for (const tc_record *line = e->lines.record; line + 1 < e->lines.record + e->lines.count;
+         line++) {
+        if (line->marked || line->line < *t->grid.line)
+            continue;
+        even &= width == 0 || line->count == width;
+        width = line->count;
+    }
+    return tc_set_table_is_headed(&t->grid) || ((even || chosen) && !tc_path_ends_in(tc_grid_path(&t->grid), ".gmt"));
 }
 
 static bool is_gmx(evidence *e)

@@ -96,7 +96,8 @@ static tc_status read_gmx(tc_reading *r, tc_pool *pool, tc_gene_sets *sets,
                           const tc_records *records, const tc_gene_index *index, tc_set_table *t)
 {
     const tc_record *names = records->record, *end = names + records->count;
-    while (names + 1 < end && (names->marked || (names->count == 1 && end[-1].count > 1)))
+    while (names + 1 < end &&
+           (names->marked || 2 * tc_record_filled(names) <= tc_record_filled(names + 1)))
         names++;
     bool described = names + 1 < end;
     for (size_t k = 0; described && index && k < names[1].count; k++)
@@ -144,10 +145,21 @@ static bool has_go_columns(evidence *e)
     return any;
 }
 
+static bool choose_headed(evidence *e, const char *headings)
+{
+    size_t k = tc_grid_find_best(e->grid, headings);
+    return k != TC_NONE && k != e->gene && (e->chosen[k] = true);
+}
+
+/* MSigDB's tables also give the GO id of some sets, as their source. */
+static bool has_set_names(evidence *e)
+{
+    return choose_headed(e, "set|geneset|setname|gsname");
+}
+
 static bool has_set_heading(evidence *e)
 {
-    size_t k = tc_grid_find_best(e->grid, tc_set_headings);
-    return k != TC_NONE && k != e->gene && (e->chosen[k] = true);
+    return choose_headed(e, tc_set_headings);
 }
 
 /* Whether the column has words that several rows share, and none of them is a gene. */
@@ -202,6 +214,7 @@ static bool has_one_of_accessions(evidence *e)
 }
 
 const tc_guess tc_set_column_rules[] = {
+    {"their heading", "gs_name,gs_source,gene\nS,GO:1,a\n", has_set_names, 0, NULL},
     {"GO ids", "a,x,GO:1; GO:2\n", has_go_columns, 0, NULL},
     {"their heading", "gene,note,pathway\na,x,S\n", has_set_heading, 0, NULL},
     {"being the only other column", "a,S\n", has_one_other, 0, NULL},

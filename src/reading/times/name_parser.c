@@ -106,7 +106,7 @@ static tc_status take_apart(tc_pool *pool, tc_name_parts *p, size_t lettered)
     return TC_OK;
 }
 
-/* The position of a number that a lone letter follows in every name, and somewhere an A or a B; or
+/* The position of a number that a lone letter follows in every name, and somewhere an A, B or C; or
  * TC_NONE. Beside T6_A, the D of T6_D is no unit. */
 static size_t find_lettered(const tc_name_parts *parts, size_t count)
 {
@@ -114,7 +114,7 @@ static size_t find_lettered(const tc_name_parts *parts, size_t count)
         bool all = true, counts = false;
         for (size_t k = 0; k < count && all; k++) {
             all = i < parts[k].numbers && parts[k].number[i].letter;
-            counts |= all && strchr("abAB", *parts[k].number[i].letter);
+            counts |= all && strchr("abcABC", *parts[k].number[i].letter);
         }
         if (all && counts)
             return i;
