@@ -183,7 +183,26 @@ TEST(scaled_values_are_in_the_order_of_the_samples)
     }
 }
 
-SUITE(CASE(a_table_in_memory_is_prepared_and_clustered_as_its_file_is),
+TEST(a_sheet_in_memory_gives_the_design)
+{
+    const char *fields[] = {"2h", "0h", "0h", "2h", "x", "x", "y", "y"};
+    tc_expression e = {1,
+                       4,
+                       (const double[]){1, 2, 3, 4},
+                       .ids = (const char *[]){"a"},
+                       .sheet_columns = 2,
+                       .sheet_headings = (const char *[]){"time", "diet"},
+                       .sheet_fields = fields};
+    const tc_data *data = taken(&e, "seed=1");
+    assert_memory_equal(tc_data_values(data, 0), ((double[]){2, 3, 1, 4}), 4 * sizeof(double));
+    CONTAINS(warnings, "give --condition-column diet");
+    data = taken(&e, "condition-column=diet");
+    assert_memory_equal(tc_data_values(data, 0), ((double[]){2, 1, 3, 4}), 4 * sizeof(double));
+    assert_string_equal(tc_data_sample(data, 3).condition, "y");
+}
+
+SUITE(CASE(a_sheet_in_memory_gives_the_design),
+      CASE(a_table_in_memory_is_prepared_and_clustered_as_its_file_is),
       CASE(times_come_from_texts_or_names), CASE(lists_stand_in_for_files),
       CASE(traces_draws_and_parameters_are_those_of_the_saved_run),
       CASE(scaled_values_are_in_the_order_of_the_samples))

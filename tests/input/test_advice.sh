@@ -141,8 +141,9 @@ expect 0 cluster data.tsv "${quick[@]}" --gene-sets two.tsv --set-column 3 --gen
 has run/enrichment.tsv part1
 printf 'odd\tna\t%s\n' "$(awk 'NR % 2 { print $1 }' data.tsv | paste -s)" >odd.gmt
 expect 0 run data.tsv -o full --no-report --gene-sets odd.gmt --gene-sets two.tsv --set-column 3
-has out "read as GMT"
-has out "the sets in column 3"
+tr -s ' \n' ' ' <out >summary
+has summary "read as GMT"
+has summary "the sets in column 3"
 expect 0 summarize full
 has full/enrichment.tsv part1
 
