@@ -1,4 +1,4 @@
-/* The empirical Bayes prior of the genes' variances (Smyth 2004), as in limma's eBayes. */
+/* The empirical Bayes prior of the genes' variances, as in limma's eBayes. */
 #ifndef TC_PREPARATION_MODERATION_H
 #define TC_PREPARATION_MODERATION_H
 
