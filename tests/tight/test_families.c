@@ -84,8 +84,8 @@ TEST(flat_genes_form_the_last_family_and_stay_out_of_the_others)
             else
                 assert_true(p.family[row] == p.family[shape] && p.family[row] != 4);
         }
-        /* At most 5% are expected, with a standard deviation of 7.5 genes. */
-        assert_true(strays < 60 + 3 * 7.5);
+        /* About one is expected: 5% of those that leave. */
+        assert_true(strays <= 5);
     }
     find(&p, "family-correlation=0.5");
     assert_false(p.facts.last_is_flat);
@@ -104,7 +104,7 @@ TEST(a_continuum_is_cut_into_patterns_of_useful_size)
     for (size_t i = 0; i < TC_COUNT(asked); i++) {
         find(&p, format("families=%zu", asked[i]));
         assert_true(asked[i] ? p.families == asked[i] : p.families >= 6 && p.families <= 16);
-        assert_true(p.size[0] <= (asked[i] ? 2 * 3005 / asked[i] + 200 : 3005 / 5));
+        assert_true(p.size[0] <= (asked[i] ? 6010 / asked[i] + 200 : 3005 / 5));
         assert_true(p.size[p.families - 1] >= 50);
         for (size_t row = 0; row < 3005; row++)
             assert_int_equal(p.family[row], p.family[row / 50 * 50]);
@@ -134,10 +134,29 @@ TEST(a_short_list_keeps_its_shapes_up_to_sixteen)
 TEST(pure_noise_is_one_flat_family)
 {
     planting p = planted(100);
+    for (size_t alone = 0; alone < 2; alone++) {
+        for (size_t row = 0; row < 100; row++)
+            plant(&p, row, alone * row, 0, 1, 0);
+        find(&p, "families=3");
+        assert_true(p.families == 1 && p.facts.last_is_flat);
+    }
+
+    /* Genes that are alone because each has a curve of its own are not flat. */
     for (size_t row = 0; row < 100; row++)
-        plant(&p, row, 0, 0, 1, 0);
-    find(&p, "families=3");
-    assert_true(p.families == 1 && p.facts.last_is_flat);
+        plant(&p, row, row, 1, 1 + (double)(row % 5), (double)row);
+    find(&p, "");
+    assert_false(p.facts.last_is_flat);
+}
+
+TEST(a_few_changing_genes_keep_their_shapes_among_many_flat_ones)
+{
+    planting p = planted(3040);
+    for (size_t row = 0; row < 3040; row++)
+        plant(&p, row, row < 40 ? row % 4 : 4, row < 40 ? 1 : 0, 1 + (double)(row % 4), 0);
+    find(&p, "");
+    assert_true(p.families == 5 && p.facts.last_is_flat && p.size[4] >= 2997);
+    for (size_t row = 0; row < 40; row++)
+        assert_true(p.family[row] == p.family[row % 4] && p.family[row] != 4);
 }
 
 /* Each height is the rise in the weighted sum of squares, so together they are the whole of it. */
@@ -164,4 +183,5 @@ TEST(wards_heights_add_up_to_the_sum_of_squares)
 SUITE(CASE(flat_genes_form_the_last_family_and_stay_out_of_the_others),
       CASE(a_continuum_is_cut_into_patterns_of_useful_size),
       CASE(a_short_list_keeps_its_shapes_up_to_sixteen), CASE(pure_noise_is_one_flat_family),
+      CASE(a_few_changing_genes_keep_their_shapes_among_many_flat_ones),
       CASE(wards_heights_add_up_to_the_sum_of_squares))

@@ -1,58 +1,20 @@
 #include "inference/tight/families.h"
 
-#include <gsl/gsl_statistics_double.h>
 #include <string.h>
 
-#include "base/special.h"
+#include "base/sort.h"
 #include "inference/partition/labels.h"
+#include "inference/tight/flat_genes.h"
 #include "inference/tight/linkage.h"
 #include "inference/tight/patterns.h"
 
 enum {
-    MOST_FAMILIES = 16 /* unless more are asked for: what a page or a screen holds */
+    MOST_FAMILIES = 16, /* unless more are asked for: what a page or a screen holds */
+    FEWEST_LONE = 30    /* with fewer genes, their mean share of signal is too uncertain */
 };
 
-/* The share of genes without any change that may be taken to follow a pattern, by chance. */
+/* Of the genes that leave the flat family for a pattern, the share that may do so by chance. */
 static const double false_follower_share = 0.05;
-
-tc_status tc_mean_profiles(tc_pool *pool, tc_matrix means, const size_t *labels, tc_matrix *centres,
-                           double **size)
-{
-    tc_groups groups;
-    TC_TRY(tc_groups_build(pool, labels, means.rows, &groups));
-    TC_TRY(tc_matrix_new(pool, groups.count, means.columns, centres));
-    TC_NEW(pool, *size, groups.count);
-    for (size_t k = 0; k < groups.count; k++) {
-        (*size)[k] = (double)tc_groups_size(&groups, k);
-        for (size_t i = 0; i < tc_groups_size(&groups, k); i++)
-            tc_add_scaled(&TC_AT(*centres, k, 0), 1 / (*size)[k],
-                          &TC_AT(means, tc_groups_members(&groups, k)[i], 0), means.columns);
-    }
-    return TC_OK;
-}
-
-static double variation(tc_matrix rows, size_t row)
-{
-    return gsl_stats_tss(&TC_AT(rows, row, 0), 1, rows.columns);
-}
-
-tc_status tc_flat_groups(tc_pool *pool, tc_matrix means, const size_t *labels, bool **flat)
-{
-    /* Of pure noise, the mean of n genes has the share 1 / n. It can change families and modules.
-     */
-    static const double flat_share = 0.1;
-    TC_SCRATCH(scratch, pool->context);
-    tc_matrix centres;
-    double *size, *total;
-    TC_TRY(tc_mean_profiles(&scratch, means, labels, &centres, &size));
-    TC_NEW(&scratch, total, centres.rows);
-    TC_NEW(pool, *flat, centres.rows);
-    for (size_t gene = 0; gene < means.rows; gene++)
-        total[labels[gene]] += variation(means, gene);
-    for (size_t k = 0; k < centres.rows; k++)
-        (*flat)[k] = size[k] * variation(centres, k) < flat_share * total[k];
-    return TC_OK;
-}
 
 typedef struct {
     tc_pool *pool;
@@ -109,6 +71,26 @@ static tc_status free_tight_clusters(family_search *s)
     return tc_flat_groups(s->pool, s->means, s->group, &s->flat);
 }
 
+/* Genes that do not change may instead be left alone, in groups too small for a module. Those
+ * groups are flat too if their genes are noise, and many enough to tell. */
+static tc_status mark_lone_noise(family_search *s)
+{
+    size_t genes = s->means.rows, count = 0;
+    tc_groups groups;
+    bool *lone;
+    TC_TRY(tc_groups_build(s->pool, s->group, genes, &groups));
+    TC_NEW(s->pool, lone, genes);
+    for (size_t gene = 0; gene < genes; gene++) {
+        lone[gene] = s->tight[gene] == TC_NONE &&
+                     tc_groups_size(&groups, s->group[gene]) < TC_MAX(2, s->settings->min_size);
+        count += lone[gene];
+    }
+    if (count >= FEWEST_LONE && tc_genes_are_noise(s->profiles, lone))
+        for (size_t gene = 0; gene < genes; gene++)
+            s->flat[s->group[gene]] |= lone[gene];
+    return TC_OK;
+}
+
 /* Labels the genes of the modules that change, from 0, and the others TC_NONE. If those modules are
  * fewer than `least`, groups of any size count. */
 static tc_status label_modules(const family_search *s, size_t least, size_t *module)
@@ -145,29 +127,6 @@ static size_t likest_shape(tc_matrix shapes, const double *profile)
     return likest;
 }
 
-/* The one-sided p-value of the correlation r between a gene's n samples and a shape, which is by
- * cell. Without any, (n - 2) r^2 / (1 - r^2) has the F distribution with 1 and n - 2 degrees. */
-static double chance_of_following(const tc_profiles *profiles, size_t gene, const double *shape)
-{
-    const tc_design *design = profiles->design;
-    const double *value = tc_profiles_gene(profiles, gene);
-    double level = tc_mean_of_samples(design, value), n = 0, x = 0, xx = 0, xy = 0, yy = 0;
-    for (size_t k = 0; k < design->columns; k++) {
-        if (isnan(value[k]) || tc_design_is_copy(design, k))
-            continue;
-        double expected = shape[design->cell_of[k]], seen = value[k] - level;
-        n++;
-        x += expected;
-        xx += expected * expected;
-        xy += expected * seen;
-        yy += seen * seen;
-    }
-    double r2 = xy * xy / ((xx - x * x / n) * yy);
-    if (n < 3 || !(xy > 0 && r2 > 0))
-        return 1;
-    return r2 < 1 ? tc_f_upper_tail((n - 2) * r2 / (1 - r2), 1, n - 2) / 2 : 0;
-}
-
 /* A gene in no module goes to the pattern that it is most like. It is flat instead, and gets
  * TC_NONE, if it does not clearly follow that pattern, and either belongs to a flat group or varies
  * no more than their genes do on average, which is `flat_variation`. That is NaN if no family is
@@ -180,15 +139,28 @@ static tc_status place_other_genes(family_search *s, tc_matrix directions, doubl
     for (size_t k = 0; k < shapes.rows; k++)
         tc_standardise(&TC_AT(shapes, k, 0), shapes.columns, &TC_AT(shapes, k, 0));
 
+    size_t *candidate, *order, candidates = 0;
+    double *chance;
+    TC_NEW(s->pool, candidate, directions.rows);
+    TC_NEW(s->pool, chance, directions.rows);
     for (size_t gene = 0; gene < directions.rows; gene++) {
         if (s->family[gene] != TC_NONE)
             continue;
-        size_t k = likest_shape(shapes, &TC_AT(directions, gene, 0));
-        bool flat = !isnan(flat_variation) &&
-                    (s->flat[s->group[gene]] || variation(s->means, gene) <= flat_variation) &&
-                    chance_of_following(s->profiles, gene, &TC_AT(shapes, k, 0)) >
-                        false_follower_share / (double)shapes.rows;
-        s->family[gene] = flat ? TC_NONE : k;
+        size_t k = s->family[gene] = likest_shape(shapes, &TC_AT(directions, gene, 0));
+        if (!isnan(flat_variation) &&
+            (s->flat[s->group[gene]] || tc_variation(s->means, gene) <= flat_variation)) {
+            chance[candidates] = (double)shapes.rows *
+                                 tc_chance_of_following(s->profiles, gene, &TC_AT(shapes, k, 0));
+            candidate[candidates++] = gene;
+        }
+    }
+
+    /* Benjamini and Hochberg's rule, from the largest p-value down. */
+    TC_TRY(tc_sort_indices(s->pool, candidates, tc_by_number, chance, &order));
+    for (size_t rank = candidates; rank > 0; rank--) {
+        if (chance[order[rank - 1]] <= false_follower_share * (double)rank / (double)candidates)
+            break;
+        s->family[candidate[order[rank - 1]]] = TC_NONE;
     }
     return TC_OK;
 }
@@ -226,10 +198,12 @@ static tc_status place_genes(family_search *s, tc_matrix directions, double flat
 {
     size_t wanted = s->settings->families, flat = isnan(flat_variation) ? 0U : 1U, *pattern;
     double *size;
-    tc_pattern_search search = {.genes = directions.rows,
-                                .wanted = wanted ? wanted - flat : 0,
+    tc_pattern_search search = {.wanted = wanted ? wanted - flat : 0,
                                 .most = MOST_FAMILIES - flat,
                                 .correlation = s->settings->family_correlation};
+
+    for (size_t gene = 0; gene < directions.rows; gene++)
+        search.genes += !flat || !s->flat[s->group[gene]];
 
     /* Until the patterns are known, `family` holds the modules. */
     TC_TRY(label_modules(s, TC_MAX(1, search.wanted), s->family));
@@ -247,9 +221,10 @@ static tc_status gather_patterns(family_search *s, tc_family_facts *facts)
     size_t genes = s->means.rows, wanted = s->settings->families, flat = 0;
     double flat_variation = 0;
     TC_TRY(free_tight_clusters(s));
+    TC_TRY(mark_lone_noise(s));
     for (size_t gene = 0; gene < genes; gene++) {
         flat += s->flat[s->group[gene]];
-        flat_variation += s->flat[s->group[gene]] ? variation(s->means, gene) : 0;
+        flat_variation += s->flat[s->group[gene]] ? tc_variation(s->means, gene) : 0;
     }
     if (flat == genes || wanted == 1) {
         facts->last_is_flat = flat == genes;

@@ -5,13 +5,6 @@
 #include "inference/tight/settings.h"
 #include "reading/data/profiles.h"
 
-/* The mean profile of each label, and the number of its genes. `means` has no gaps. */
-tc_status tc_mean_profiles(tc_pool *pool, tc_matrix means, const size_t *labels, tc_matrix *centres,
-                           double **size);
-
-/* Marks the groups whose mean profile has hardly any of their genes' variation. */
-tc_status tc_flat_groups(tc_pool *pool, tc_matrix means, const size_t *labels, bool **flat);
-
 typedef struct {
     bool last_is_flat; /* that family has the genes that hardly change, whatever their number */
     bool by_ward;      /* and not by average linkage on the correlation */

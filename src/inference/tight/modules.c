@@ -1,7 +1,7 @@
 #include "inference/tight/modules.h"
 
 #include "base/sort.h"
-#include "inference/tight/families.h"
+#include "inference/tight/flat_genes.h"
 
 typedef struct {
     size_t best_cluster, clusters; /* the tight ones; TC_NONE and 0 if it has none */

@@ -12,7 +12,7 @@
 #include "inference/tight/linkage.h"
 
 enum {
-    SHORT_LIST = 1000,   /* a table with fewer genes is one */
+    SHORT_LIST = 1000,   /* it has fewer genes that change */
     FEWEST_GENES = 3,    /* a pair is no pattern, however short the list */
     READABLE_SIZE = 500, /* no pattern is too large with this many genes */
     /* With a family of flat genes, a page then has twelve rows. More patterns repeat less well in
@@ -21,12 +21,13 @@ enum {
     MOST_PASSES = 100 /* of moves; they end long before, unless rounding makes them circle */
 };
 
-/* Of the table's genes. With few patterns the first grows, and with many the second shrinks. */
-static const double largest_share = 0.2, smallest_share = 0.01;
+/* Of the genes that are not flat. With few patterns the first grows, and with many the second
+ * shrinks. */
+static const double largest_share = 0.2, smallest_share = 0.02;
 
-/* Patterns whose means correlate so well are one, cut in two by amplitude or by the limit on size.
- */
-static const double same_shape = 0.998;
+/* Patterns whose means correlate by the first of these are one, cut in two by amplitude. They are
+ * joined beyond the limit on size only from the second, when little but noise tells them apart. */
+static const double like_shape = 0.998, same_shape = 0.9997;
 
 /* The patterns, while modules move between them. An empty one has no size. */
 typedef struct {
@@ -164,11 +165,15 @@ static tc_status choose_cut(tc_context *context, const tc_pattern_search *search
     }
 }
 
+static double largest_size(const tc_pattern_search *search, size_t patterns)
+{
+    return fmax(READABLE_SIZE, fmax(largest_share, 2 / (double)patterns) * (double)search->genes);
+}
+
 static tc_status divide_evenly(tc_pool *pool, pattern_set *p, size_t wanted)
 {
     const tc_pattern_search *search = p->search;
-    double largest =
-        fmax(READABLE_SIZE, fmax(largest_share, 2 / (double)wanted) * (double)search->genes);
+    double largest = largest_size(search, wanted);
     size_t groups = wanted = TC_MIN(wanted, search->centre.rows);
     tc_tree tree;
     TC_TRY(tc_linkage_by_ward(pool, search->centre, search->size, largest, &tree));
@@ -182,11 +187,17 @@ static tc_status divide_evenly(tc_pool *pool, pattern_set *p, size_t wanted)
 
 static tc_status join_same_shapes(tc_pool *pool, pattern_set *p)
 {
-    size_t *shape;
-    TC_NEW(pool, shape, p->count);
-    TC_TRY(tc_linkage_by_correlation(pool->context, p->mean, p->size, 0, same_shape, shape));
-    for (size_t m = 0; m < p->search->centre.rows; m++)
-        p->of_module[m] = shape[p->of_module[m]];
+    size_t *like, *same;
+    double *size, largest = largest_size(p->search, p->count);
+    TC_NEW(pool, like, p->count);
+    TC_NEW(pool, same, p->count);
+    TC_NEW(pool, size, p->count);
+    TC_TRY(tc_linkage_by_correlation(pool->context, p->mean, p->size, 0, like_shape, like));
+    TC_TRY(tc_linkage_by_correlation(pool->context, p->mean, p->size, 0, same_shape, same));
+    for (size_t k = 0; k < p->count; k++)
+        size[like[k]] += p->size[k];
+    for (size_t *k = p->of_module; k < p->of_module + p->search->centre.rows; k++)
+        *k = size[like[*k]] <= largest ? like[*k] : p->count + same[*k];
     return TC_OK;
 }
 

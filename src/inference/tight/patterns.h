@@ -7,7 +7,7 @@
 typedef struct {
     tc_matrix centre;   /* by module: the mean of its genes' standardised profiles */
     const double *size; /* by module */
-    size_t genes;       /* of the whole table */
+    size_t genes;       /* all that are not flat, in a module or not */
     size_t wanted;      /* the number of patterns, or 0 to choose it */
     size_t most;        /* that may be chosen */
     double correlation; /* the least within a pattern of a short list */
@@ -18,7 +18,7 @@ typedef struct {
 tc_status tc_patterns_find(tc_context *context, const tc_pattern_search *search, size_t *pattern,
                            bool *by_ward);
 
-/* Whether so few of the table's genes make too small a family, when there are `families`. */
+/* Whether so few of the genes make too small a family, when there are `families`. */
 bool tc_is_too_few(double size, size_t genes, size_t families);
 
 #endif

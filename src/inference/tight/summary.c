@@ -7,6 +7,7 @@
 #include "inference/tight/best_partition.h"
 #include "inference/tight/consensus.h"
 #include "inference/tight/families.h"
+#include "inference/tight/flat_genes.h"
 #include "inference/tight/nearest.h"
 #include "inference/tight/partners.h"
 

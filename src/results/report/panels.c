@@ -161,7 +161,7 @@ static sheet first_sheet(const tc_view *view, const tc_view_group *const *group,
     sheet s = {view, group, .differences = differences, .shared = tc_axis_named(NULL)};
     size_t fitting = view->timed ? TC_MAX(1, 4 / parts_of(&s)) : 2;
     s.columns = fitting == 4 && count <= 9 && count != 4 && count != 7 && count != 8 ? 3 : fitting;
-    s.columns = TC_MIN(s.columns, count);
+    s.columns = TC_MAX(1, TC_MIN(s.columns, count));
     s.rows = TC_MIN((count + s.columns - 1) / s.columns, view->timed ? MOST_ROWS : 4);
     s.count = TC_MIN(count, s.rows * s.columns);
     for (size_t i = 0; i < count && view->report->scale == TC_SCALE_Z && !view->own_unit; i++)

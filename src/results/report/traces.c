@@ -17,7 +17,7 @@ static bool are_few(const tc_report_chains *chains)
 
 static size_t chains_shown(const tc_report_chains *chains)
 {
-    return TC_MIN(chains->facts->chains, MOST_CHAINS);
+    return TC_MAX(1, TC_MIN(chains->facts->chains, MOST_CHAINS));
 }
 
 static size_t points_shown(const tc_report_chains *chains)

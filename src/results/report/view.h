@@ -12,7 +12,7 @@ typedef struct {
     tc_level level;
     size_t number, family, module;
     size_t size;
-    const size_t *member; /* genes, the surest first */
+    const size_t *member; /* genes, the most typical first */
     /* The fit, or else the mean, and the band's half width, or NULL. They are by cell; but if
      * `on_grid` they are by point of the timeline, and then by contrast. */
     const double *centre, *half_width;

@@ -147,10 +147,10 @@ function account(gene) {
     : gene.family ? [" It is in ", ...family] : [];
   const figures = [...(gene.cluster && gene.support.cluster !== null ? [`support ${supportText(gene.support.cluster)}`] : []),
     ...(gene.probability === null ? [] : [`${data.probabilityName.toLowerCase()} ${gene.probability.toFixed(2)}`])];
-  const sure = figures.length ? ` (${figures.join(", ")})` : "";
+  const inBrackets = figures.length ? ` (${figures.join(", ")})` : "";
   if (!status.analysed) return [element("b", {}, `Set aside: ${status.name}. `), status.reason];
-  if (gene.cluster) return [element("b", {}, "In ", link), `${sure}. ${status.reason}`, ...wider];
-  const nearest = number ? [" The nearest is ", link, `${sure}.`] : [];
+  if (gene.cluster) return [element("b", {}, "In ", link), `${inBrackets}. ${status.reason}`, ...wider];
+  const nearest = number ? [" The nearest is ", link, `${inBrackets}.`] : [];
   return [element("b", {}, `In no ${data.noun}. `), status.reason, ...nearest, ...wider];
 }
 
