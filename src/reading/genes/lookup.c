@@ -4,7 +4,7 @@
 #include <string.h>
 
 enum {
-    MOST_COLUMNS = 100,
+    MOST_COLUMNS = 1000,
     ROWS_JUDGED = 2000
 };
 

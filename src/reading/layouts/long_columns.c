@@ -100,10 +100,10 @@ tc_status tc_long_columns_find(tc_reading *r, const tc_export *export, const tc_
     c->sample = untimed && c->sample == TC_NONE ? f->grouping[TC_SUBJECT] : c->sample;
     if (c->id != TC_NONE && (c->sample != TC_NONE || !untimed))
         return TC_OK;
-    return TC_REJECT(
-        r, "%s, line %zu: a long table needs the columns gene, time and value; %s",
-        tc_grid_path(grid), grid->header_line,
-        c->id == TC_NONE ? "--id-column names the first" : "--time-column names the second");
+    return TC_REJECT(r, "%s, line %zu: a long table needs the columns gene, time and value; %s",
+                     tc_grid_path(grid), grid->header_line,
+                     c->id == TC_NONE ? "--id-column names the first"
+                                      : "--time-column names the second");
 }
 
 /* A line that the column sets apart from its original, or whose gene is blank; or TC_NONE. */

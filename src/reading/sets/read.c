@@ -68,8 +68,8 @@ static bool is_json(evidence *e)
     return opens_with(e, "{");
 }
 
-/* The options or a header name the sets and the genes, or a header has lines of one length below it. The last line may
- * have been cut short here. */
+/* The options or a header name the sets and the genes, or a header has lines of one length below
+ * it. The last line may have been cut short here. */
 static bool has_header(evidence *e)
 {
     const tc_lookup *t = &e->table;
@@ -82,7 +82,8 @@ static bool has_header(evidence *e)
         even &= width == 0 || line->count == width;
         width = line->count;
     }
-    return tc_set_table_is_headed(&t->grid) || ((even || chosen) && !tc_path_ends_in(tc_grid_path(&t->grid), ".gmt"));
+    return tc_set_table_is_headed(&t->grid) ||
+           ((even || chosen) && !tc_path_ends_in(tc_grid_path(&t->grid), ".gmt"));
 }
 
 static bool is_gmx(evidence *e)

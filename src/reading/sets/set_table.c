@@ -359,7 +359,8 @@ static tc_status find_columns(tc_lookup *file, const tc_set_settings *settings, 
         ragged++;
     /* A stray separator in a list of pairs makes a column that few lines have. */
     if (!file->headed && ragged > 0 && ragged < e->grid->rows &&
-        (!found || found->applies != has_go_columns) && e->grid->columns == 3)
+        (!found || found->applies != has_go_columns) && e->grid->columns == 3 &&
+        e->grid->records->separator == ',')
         return TC_REJECT(
             r, "%s, line %zu: has 3 fields, and the first has 2; a name with a comma needs quotes",
             tc_grid_path(e->grid), e->grid->line[ragged]);
@@ -394,9 +395,11 @@ tc_status tc_set_table_read(tc_reading *r, tc_pool *pool, tc_gene_sets *sets,
         denied += no;
         TC_TRY(no ? TC_OK : read_pairs(&e, pool, sets, index, &d, row, t));
     }
-    const char *last = t->members.count ? t->names.words.item[t->names.words.count - 1] : "",
-               *colon = strchr(last, ':');
-    t->has_terms = tc_go_term(last).length > 0 || (colon && tc_is_digit(colon[1]));
+    for (size_t i = 0; i < t->names.words.count; i++) {
+        const char *colon = strchr(t->names.words.item[i], ':');
+        t->has_terms |=
+            tc_go_term(t->names.words.item[i]).length > 0 || (colon && tc_is_digit(colon[1]));
+    }
     return tc_text_format(
         pool, &t->how, "a table with the genes in %s and %s in %s, known by %s%s",
         tc_lookup_name(r, &file, e.gene),
