@@ -53,10 +53,10 @@ bool tc_grid_counts_rows(const tc_grid *grid, size_t column);
 
 /* Where a field is, as "a.tsv, line 4, column 2". */
 const char *tc_grid_place(tc_reading *reading, const tc_grid *grid, const char *field);
-/* Refuses with: <place> ("<heading>"): "<field>" <cause> */
-tc_status tc_grid_refuse(tc_reading *reading, const tc_grid *grid, size_t row, size_t column,
+/* Refuses the field of column k with: <place> ("<heading>"): "<field>" <cause> */
+tc_status tc_grid_refuse(tc_reading *reading, const tc_grid *grid, size_t row, size_t k,
                          const char *cause);
 /* The same for a text among the values, with the ways out. */
-tc_status tc_refuse_value(tc_reading *reading, const tc_grid *grid, size_t row, size_t column);
+tc_status tc_refuse_value(tc_reading *reading, const tc_grid *grid, size_t row, size_t k);
 
 #endif

@@ -82,6 +82,7 @@ struct tc_data {
     size_t *input_column;    /* by column */
     tc_sheet_row *sheet_row; /* in the order of the file; NULL unless read from one */
     size_t sheet_rows;
+    bool ids_chosen; /* by --id-column */
 };
 
 /* "mislabelled", "noisy" or "garbled"; NULL if the column is not suspect. */

@@ -19,6 +19,9 @@ typedef enum {
 typedef struct {
     const char *name, *example;
     tc_table_shape shape;
+    bool stranded;    /* the counts are in three columns: unstranded, forward and reverse */
+    bool repeats;     /* a value is repeated for each of the protein's peptides */
+    bool transcripts; /* the rows usually are */
     /* How it is recognised: by a line that opens the file or its table; or by a header that has a
      * heading from each list; or, if it is wide, by a word in the headings of its samples. */
     const char *line, *marks[3], *measure;
@@ -26,9 +29,6 @@ typedef struct {
     const char *ids, *symbols, *samples, *counts, *values;
     const char *ignored;            /* columns that say nothing of the design */
     const char *classes, *controls; /* rows with one of these words in such a column are no genes */
-    bool stranded;    /* the counts are in three columns: unstranded, forward and reverse */
-    bool repeats;     /* a value is repeated for each of the protein's peptides */
-    bool transcripts; /* the rows usually are */
 } tc_export;
 
 /* The table ends with an empty row. Such a row, with no name, stands for any other file. */

@@ -140,6 +140,7 @@ static tc_status make_data(tc_reading *r, tc_table *t, tc_data **result)
     TC_TRY(assemble(r->pool, t, result));
     tc_data *data = *result, *twin = NULL;
     data->checksum = t->checksum;
+    data->ids_chosen = r->settings.id_column != NULL;
     if (t->samples.no_times)
         TC_TRY(tc_text_copy(&data->pool, t->samples.no_times, &data->no_times));
     else if (t->samples.unit)

@@ -69,8 +69,9 @@ static bool starts(const tc_design *design, size_t baseline, size_t c, const cha
 static tc_status share(tc_reading *r, const char *path, const char *word, const tc_design *design,
                        const size_t *cell, tc_samples *samples)
 {
-    tc_input_sample *all = NULL;
-    size_t count = 0, capacity = 0, copies = 0;
+    tc_input_sample *all;
+    size_t count = 0, capacity = samples->count, copies = 0;
+    TC_NEW(r->pool, all, capacity);
     for (size_t k = 0; k < samples->count; k++) {
         size_t own = tc_design_condition_of(design, cell[k]), before = count;
         bool first =

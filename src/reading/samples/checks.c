@@ -116,6 +116,12 @@ static bool column_parts_replicates(evidence *e)
     const char *heading = e->grid->heading[e->column];
     size_t k =
         e->d->factors.used[e->column] || tc_is_blank(heading) ? TC_NONE : find_unlike(e, e->column);
+    /* The user has chosen the conditions over a column that only divides each of them. */
+    const tc_factors *f = &e->d->factors;
+    if (k != TC_NONE && e->r->settings.condition_column && f->conditions == 1 &&
+        tc_column_varies(e->grid, *f->condition) &&
+        tc_column_determines(e->r, e->grid, e->column, *f->condition))
+        return false;
     return k != TC_NONE && could_be_condition(e, heading) &&
            found(e, heading,
                  tc_say(e->r, "\"%.40s\" and \"%.40s\"",

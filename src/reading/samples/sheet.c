@@ -125,7 +125,8 @@ static tc_status find_match(tc_reading *r, const tc_frame *frame, const tc_sheet
     }
     if (!best->column)
         return TC_REJECT(r, "%s, line %zu: the header has no column %.80s", tc_grid_path(grid),
-                         grid->header_line, sheet->heading ? sheet->heading : "sample");
+                         grid->header_line,
+                         sheet->heading ? sheet->heading : "sample; name it with --sample-column");
     return try_match(r, frame, grid, frame->name, (match){best->names, .how = AS_PART}, best);
 }
 

@@ -23,8 +23,9 @@ static tc_status warn(tc_context *context, const tc_data *data)
     if (repeats > 0)
         TC_TRY(tc_warn(&scratch, &warnings,
                        "%zu row%s an earlier id, such as \"%.80s\"; every row is kept as a gene of "
-                       "its own, and --id-column NAME chooses other ids",
-                       repeats, repeats == 1 ? " repeats" : "s repeat", example));
+                       "its own%s",
+                       repeats, repeats == 1 ? " repeats" : "s repeat", example,
+                       data->ids_chosen ? "" : ", and --id-column NAME chooses other ids"));
     return data->no_times ? tc_warn(&scratch, &warnings, "%s", data->no_times) : TC_OK;
 }
 
