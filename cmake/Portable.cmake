@@ -9,6 +9,9 @@ target_compile_definitions(own_font PRIVATE REGULAR_FONT="${TIGHTCOURSE_FONT}"
                            BOLD_FONT="${TIGHTCOURSE_BOLD_FONT}")
 target_link_libraries(own_font PRIVATE tightcourse PkgConfig::FREETYPE)
 
+# GSL must call LAPACK's BLAS, as in the normal program, or its minimiser would round differently.
+list(REMOVE_ITEM static_link_flags -lgslcblas)
+
 # The map of the link tells scripts/package whose licences to ship. TIGHTCOURSE_STATIC_PATH lists
 # the folders that are searched first.
 add_executable(static_program $<TARGET_OBJECTS:program_objects> $<TARGET_OBJECTS:own_font>)

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # On an OpenBLAS with threads of its own, R and Python give the program's results, and the host keeps
 # its threads. This uses what from-git.sh installed. The whole example is large enough for OpenBLAS
-# to use its threads; the model "mixed" also calls it through GSL.
+# to use its threads.
 
 unpack_openblas
 folder=$(echo "$PWD"/openblas/usr/lib/*/openblas-pthread)

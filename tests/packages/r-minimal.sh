@@ -27,6 +27,7 @@ has log "apt-get install pkg-config libcairo2-dev"
 
 cat >jail/job.R <<'END'
 fit <- tightcourse::tightcourse("/table.tsv", seed = 1, output = "~/results")
+tightcourse::tightcourse("/table.tsv", seed = 1, output = "~/mixed", model = "mixed", sweeps = 30)
 pdf("~/overview.pdf")
 plot(fit)
 try(tightcourse::prepare_table("/book.xlsx"))
@@ -34,6 +35,7 @@ tightcourse::save_run(fit, "~/again", figure_format = "pdf")
 END
 jailed env R_LIBS=/home/library Rscript /job.R >log 2>&1 || fail "$(cat log)"
 same_results ../wanted jail/home/results
+same_results ../wanted-mixed jail/home/mixed
 test -s jail/home/results/report.html -a -s jail/home/results/figures/overview.svg
 has log "cannot read xlsx files"
 has log "cannot write PDF figures"

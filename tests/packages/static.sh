@@ -17,6 +17,8 @@ has jail/home/results/report.html "$(sed -n '2s/\t.*//p' ../table.tsv)"
 has jail/home/results/figures/overview.svg "<text"
 has jail/home/results/figures/overview.png IHDR
 has jail/home/results/figures/overview.pdf LiberationSans
+jailed /tightcourse run /table.tsv -o /home/mixed --model mixed --sweeps 30 --no-report >out 2>err
+same_results ../wanted-mixed jail/home/mixed
 jailed /tightcourse inspect /book.xlsx --sheet Expression >out
 
 # OpenMP prints a line for each thread. The vector code is there only if it can be chosen.

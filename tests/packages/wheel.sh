@@ -7,7 +7,9 @@ rm -r jail/etc/fonts
 cp "${products:?}"/*.whl ../table.tsv jail
 quietly jailed python3 -m pip install --no-index --no-deps --target /home/python "/$(basename "$products"/*.whl)"
 jailed env PYTHONPATH=/home/python python3 -c \
-    "import tightcourse; tightcourse.run('/table.tsv', output='~/results', figure_format='all')"
+    "import tightcourse; tightcourse.run('/table.tsv', output='~/results', figure_format='all')
+tightcourse.run('/table.tsv', output='~/mixed', model='mixed', sweeps=30, no_report=True)"
+same_results ../wanted-mixed jail/home/mixed
 same_results ../wanted jail/home/results
 has jail/home/results/figures/overview.pdf LiberationSans
 test -s jail/home/python/tightcourse/licences/gsl
