@@ -12,10 +12,10 @@ cp "${products:?}"/tightcourse_*.tar.gz .
 
 _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false \
     R CMD check --as-cran --no-manual tightcourse_*.tar.gz >log 2>&1 || fail "$(tail -n 60 log)"
-if grep -qE 'WARNING|ERROR' log; then
+# The times of the examples depend on the machine's load.
+if grep -vE '^Status|checking (examples|CRAN incoming).*NOTE' log | grep -qE 'NOTE|WARNING|ERROR'; then
     fail "$(cat log)"
 fi
-grep -E '^Status|NOTE$' log
 has tightcourse.Rcheck/tests/testthat.Rout "FAIL 0 | WARN 0 | SKIP 0"
 
 Rscript "${project:?}/tests/packages/bioconductor.R" tightcourse_*.tar.gz >log 2>&1 || fail "$(cat log)"
