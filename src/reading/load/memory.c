@@ -56,10 +56,12 @@ static tc_status check(tc_reading *r, const tc_expression *e)
 /* A frame with no rows, whose attributes are the caller's sheet. */
 static tc_status make_frame(tc_reading *r, const tc_expression *e, tc_frame *frame)
 {
-    static tc_record none;
-    static const tc_records records = {.source.path = source, .record = &none};
+    tc_records *records;
+    TC_NEW(r->pool, records, 1);
+    TC_NEW(r->pool, records->record, 1);
+    records->source.path = source;
     *frame = (tc_frame){.export = &tc_no_export, .in_memory = true};
-    TC_TRY(tc_grid_new(r, &records, 0, e->samples + 1, &frame->grid));
+    TC_TRY(tc_grid_new(r, records, 0, e->samples + 1, &frame->grid));
     for (size_t k = 0; k < e->samples; k++)
         frame->grid.heading[k + 1] =
             e->names && *e->names[k] ? e->names[k] : tc_say(r, "sample%zu", k + 1);
