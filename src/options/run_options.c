@@ -39,8 +39,8 @@ const tc_option tc_run_options[] = {
       "fewer for a large table)"},
      COUNT(mcmc.max_sweeps, 1, 1e9)},
     {{"max-chains", 0, TC_TOPIC_CHAINS, "N", NULL,
-      "add short chains until two seeds would agree, up to this many (the default for 2,000 genes "
-      "or more, with 32)"},
+      "add short chains until two seeds would agree, up to this many (the default from 2,000 genes "
+      "on, with 24, or fewer above 10,000 genes)"},
      COUNT(mcmc.max_chains, 1, 1000)},
     {{"thin", 0, TC_TOPIC_CHAINS, "N", NULL,
       "keep every Nth sweep (default 1, or more for a large table or a long run, to save memory)"},

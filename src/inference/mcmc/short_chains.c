@@ -17,10 +17,11 @@ enum {
 };
 static const size_t fit_seed = SIZE_MAX - 1;
 
-/* A needless cluster soon dissolves, but a missing one seldom arises. So the chains start with more
- * clusters than the prior expects, by these factors for each superchain. A start costs genes times
- * clusters, which the last number bounds, in roots of the number of genes. */
-static const double start_surplus[TC_SUPERCHAINS] = {1.25, 1.5, 1.75, 2};
+/* A short chain keeps much of the fineness that it starts with. So the chains start near the number
+ * of clusters that the fitted prior expects, times one of these factors for each superchain. A
+ * start costs genes times clusters, which the last number bounds, in roots of the number of genes.
+ */
+static const double start_factor[TC_SUPERCHAINS] = {0.75, 0.9, 1.05, 1.2};
 static const double most_expected_clusters = 4;
 
 size_t tc_short_chains_fit_sweeps(void)
@@ -55,7 +56,7 @@ tc_status tc_short_chain_start(tc_pool *pool, const tc_kernel *kernel, size_t in
     /* Crowley's prior expects about rho log(1 + n / rho) clusters among n genes. */
     double genes = (double)kernel->genes, rho = exp(kernel->log_rho);
     double expected = fmin(rho * log1p(genes / rho), most_expected_clusters * sqrt(genes));
-    size_t count = (size_t)ceil(fmin(genes, start_surplus[index % TC_SUPERCHAINS] * expected));
+    size_t count = (size_t)ceil(fmin(genes, start_factor[index % TC_SUPERCHAINS] * expected));
 
     tc_matrix points = tc_kernel_genes(kernel), centres;
     TC_TRY(tc_matrix_new(&scratch, count, points.columns, &centres));

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/simd.h"
+
 tc_status tc_state_create(tc_pool *pool, const tc_kernel *kernel, tc_state *state)
 {
     size_t genes = kernel->genes;
@@ -40,7 +42,7 @@ void tc_state_bind(tc_state *state, const tc_kernel *kernel)
     state->reach = kernel->genes + 1;
 }
 
-static void link_gene(tc_state *state, size_t gene, size_t slot)
+static inline void link_gene(tc_state *state, size_t gene, size_t slot)
 {
     tc_cluster *cluster = &state->cluster[slot];
     state->slot[gene] = slot;
@@ -81,6 +83,12 @@ static void settle(tc_state *state, size_t slot, tc_marginal marginal)
     cluster->posterior_scale = marginal.posterior_scale;
 }
 
+TC_WIDE static void tc_wide_link_all(tc_state *state)
+{
+    for (size_t gene = 0; gene < state->kernel->genes; gene++)
+        link_gene(state, gene, state->slot[gene]);
+}
+
 void tc_state_rebuild(tc_state *state)
 {
     size_t genes = state->kernel->genes, *renamed = state->order;
@@ -97,8 +105,7 @@ void tc_state_rebuild(tc_state *state)
 
     for (size_t slot = 0; slot < state->reach; slot++)
         empty(state, slot, slot);
-    for (size_t gene = 0; gene < genes; gene++)
-        link_gene(state, gene, state->slot[gene]);
+    tc_wide_link_all(state);
     state->reach = state->count;
 
     state->objective = 0;

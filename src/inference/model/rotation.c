@@ -6,8 +6,8 @@
 #include "base/special.h"
 
 /* W = I + G, or, where a covariance was learned from n genes, (n learned + v (I + G)) / (n + v). */
-static tc_status gene_covariance(tc_pool *pool, const tc_model *model,
-                                 const tc_parameters *parameters, tc_matrix *own)
+tc_status tc_gene_covariance(tc_pool *pool, const tc_model *model, const tc_parameters *parameters,
+                             tc_matrix *own)
 {
     const double *value = parameters->value;
     TC_TRY(tc_model_combine(pool, model, 1, value[TC_GENE_TREND], value[TC_GENE_SPLINE], own));
@@ -42,7 +42,7 @@ tc_status tc_model_diagonalise(tc_pool *pool, const tc_model *model,
     tc_matrix own;
     TC_TRY(tc_model_combine(pool, model, has_sample_effects ? value[TC_CLUSTER_SAMPLE] : 0,
                             value[TC_CLUSTER_TREND], value[TC_CLUSTER_SPLINE], vectors));
-    TC_TRY(gene_covariance(pool, model, parameters, &own));
+    TC_TRY(tc_gene_covariance(pool, model, parameters, &own));
     TC_NEW(pool, *variance, own.rows);
     if (model->is_diagonal)
         *log_determinant = eigen_of_diagonals(*vectors, own, *variance);
@@ -78,7 +78,7 @@ tc_status tc_rotation_whiten(tc_pool *pool, const tc_model *model, const tc_para
     if (fixed_signs)
         fix_signs(r->vectors);
     /* V' W V = I, so the inverse of V' is W V. */
-    TC_TRY(gene_covariance(pool, model, parameters, &own));
+    TC_TRY(tc_gene_covariance(pool, model, parameters, &own));
     TC_TRY(tc_matrix_transpose(pool, r->vectors, &by_columns));
     TC_TRY(tc_matrix_multiply(pool, own, by_columns, &r->inverse));
 

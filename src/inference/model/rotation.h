@@ -39,6 +39,10 @@ tc_status tc_rotation_whiten(tc_pool *pool, const tc_model *model, const tc_para
                              bool fixed_signs, tc_rotation *r);
 tc_status tc_rotation_load_cells(tc_pool *pool, const tc_model *model, tc_rotation *rotation);
 
+/* For mixed and adaptive: W, the covariance of genes about their cluster, on the model's axes. */
+tc_status tc_gene_covariance(tc_pool *pool, const tc_model *model, const tc_parameters *parameters,
+                             tc_matrix *own);
+
 /* For mixed and adaptive: the rotation's `vectors` and `variance`, and log |W|, with no more. */
 tc_status tc_model_diagonalise(tc_pool *pool, const tc_model *model,
                                const tc_parameters *parameters, tc_matrix *vectors,

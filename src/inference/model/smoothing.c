@@ -130,12 +130,12 @@ tc_status tc_fitted_model_build(tc_pool *pool, const tc_model *model,
 }
 
 tc_status tc_fitted_model_transfer(tc_pool *pool, const tc_fitted_model *from,
-                                   const tc_profiles *profiles, tc_fitted_model *fitted)
+                                   const tc_parameters *parameters, const tc_profiles *profiles,
+                                   tc_fitted_model *fitted)
 {
-    *fitted = (tc_fitted_model){from->model, from->parameters, profiles, .threads = 1, from->grid};
+    *fitted = (tc_fitted_model){from->model, parameters, profiles, .threads = 1, from->grid};
     TC_NEW(pool, fitted->kernel, 1);
-    return tc_kernel_build_rotated(pool, from->model, &from->kernel->rotation,
-                                   from->kernel->log_rho, profiles, 1, fitted->kernel);
+    return tc_kernel_build_for_scores(pool, from->model, parameters, profiles, 1, fitted->kernel);
 }
 
 static void note_variances(const tc_parameters *parameters, tc_curve *curve)

@@ -4,6 +4,7 @@
 #include <gsl/gsl_statistics_double.h>
 
 #include "base/product.h"
+#include "inference/model/rotation.h"
 #include "reading/data/nuisance.h"
 
 /* The noise needs this many degrees of freedom, and replicates must give it one for every few
@@ -125,10 +126,10 @@ tc_status tc_repeat_model_fit(tc_pool *pool, const tc_profiles *profiles, bool o
     const tc_design *design = profiles->design;
     regression r;
     *model = (tc_repeat_model){profiles, .source = TC_NOISE_OF_REPLICATES};
-    TC_TRY(regression_create(&scratch, design, false, &r));
+    TC_TRY(regression_create(pool, design, false, &r));
     if (ordered && r.degrees < TC_MAX(LEAST_DEGREES, design->cells / CELLS_A_DEGREE)) {
         model->source = TC_NOISE_ABOUT_CURVES;
-        TC_TRY(regression_create(&scratch, design, true, &r));
+        TC_TRY(regression_create(pool, design, true, &r));
     }
     if (r.degrees < LEAST_DEGREES) {
         model->source = TC_NOISE_UNKNOWN;
@@ -140,6 +141,8 @@ tc_status tc_repeat_model_fit(tc_pool *pool, const tc_profiles *profiles, bool o
     TC_NEW(pool, model->deviation, profiles->count);
     for (size_t gene = 0; gene < profiles->count; gene++)
         fit_gene(&r, model, gene);
+    observe(&r, NULL);
+    model->basis = r.basis;
     return fill_in_deviations(scratch.context, model);
 }
 
@@ -166,5 +169,31 @@ tc_status tc_repeat_table_draw(tc_pool *pool, const tc_repeat_model *model, tc_r
     }
     *repeat = *model->profiles;
     repeat->value = table.value;
+    return TC_OK;
+}
+
+tc_status tc_repeat_parameters(tc_pool *pool, const tc_repeat_model *repeats, const tc_model *model,
+                               tc_parameters *parameters)
+{
+    TC_SCRATCH(scratch, pool->context);
+    if (parameters->learned.rows == 0)
+        return TC_OK;
+    tc_matrix covariance, by_column, basis_on_axes, projector, kept;
+    TC_TRY(tc_gene_covariance(&scratch, model, parameters, &covariance));
+    TC_TRY(tc_matrix_transpose(&scratch, model->samples.axes, &by_column));
+    TC_TRY(tc_matrix_multiply(&scratch, repeats->basis, by_column, &basis_on_axes));
+    TC_TRY(tc_matrix_cross_product(&scratch, basis_on_axes, &projector));
+    TC_TRY(tc_matrix_sandwich(pool, projector, covariance, &kept));
+
+    /* Outside the axes, the variance is the unit. */
+    double degrees = (double)tc_sample_axes_rest(&model->samples), variance = degrees;
+    for (size_t j = 0; j < kept.rows; j++) {
+        degrees += 1 - TC_AT(projector, j, j);
+        variance += TC_AT(covariance, j, j) - TC_AT(kept, j, j);
+    }
+    for (size_t j = 0; j < kept.rows; j++)
+        TC_AT(kept, j, j) += variance / degrees;
+    parameters->learned = kept;
+    parameters->value[TC_SHRINKAGE] = 0;
     return TC_OK;
 }

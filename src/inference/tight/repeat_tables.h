@@ -14,6 +14,7 @@
 #define TC_TIGHT_REPEAT_TABLES_H
 
 #include "base/random.h"
+#include "inference/model/model.h"
 #include "reading/data/profiles.h"
 
 /* Where the residuals come from. */
@@ -29,6 +30,8 @@ typedef struct {
     /* By gene, unless the source is unknown. */
     tc_matrix fit, residual; /* m, with NaN at the gaps, and e, with 0 there */
     double *deviation;
+    tc_matrix
+        basis; /* orthonormal rows over the columns, which span the m of a gene without gaps */
 } tc_repeat_model;
 
 /* `ordered` says that the times of a condition have an order. */
@@ -38,5 +41,12 @@ tc_status tc_repeat_model_fit(tc_pool *pool, const tc_profiles *profiles, bool o
 /* The repeat shares all but its values with the model's profiles. */
 tc_status tc_repeat_table_draw(tc_pool *pool, const tc_repeat_model *model, tc_random *random,
                                tc_profiles *repeat);
+
+/* Makes a table's fitted parameters those of its repeats. A repeat keeps what the table's genes
+ * deviate by within the space of m, and has white noise in place of the rest. With H the projector
+ * on that space and tau the mean variance outside it, the genes' covariance W becomes H W H + tau
+ * I. Only a model that learns W is changed. */
+tc_status tc_repeat_parameters(tc_pool *pool, const tc_repeat_model *repeats, const tc_model *model,
+                               tc_parameters *parameters);
 
 #endif

@@ -60,6 +60,7 @@ typedef struct {
     const tc_run_record *record;
     const tc_fitted_model *fitted;
     tc_repeat_model model;
+    tc_parameters parameters;
     tc_selection_settings selection;
     tc_found_groups *found;
     tc_status (*on_sampled)(void *user);
@@ -90,7 +91,7 @@ static tc_status analyse(void *job, size_t index)
     tc_profiles profiles;
     tc_fitted_model fitted;
     TC_TRY(tc_repeat_table_draw(&scratch, &r->model, &random, &profiles));
-    TC_TRY(tc_fitted_model_transfer(&scratch, r->fitted, &profiles, &fitted));
+    TC_TRY(tc_fitted_model_transfer(&scratch, r->fitted, &r->parameters, &profiles, &fitted));
     if (!repeat->sampled) {
         TC_TRY(tc_kernel_find_regions(&scratch, fitted.kernel));
         TC_TRY(sample(r->context, fitted.kernel, index, random, &repeat->draws));
@@ -130,6 +131,9 @@ tc_status tc_repeats_analyse(tc_pool *pool, tc_run *run, double from, double to,
     record->noise_source = r.model.source;
     if (r.model.source == TC_NOISE_UNKNOWN)
         return TC_OK;
+
+    r.parameters = record->archive.sample.parameters;
+    TC_TRY(tc_repeat_parameters(&scratch, &r.model, &record->model, &r.parameters));
 
     /* One short chain keeps to one partition, so its groups by relevance are much those that a
      * search would find. */

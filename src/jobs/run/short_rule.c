@@ -9,12 +9,12 @@ enum {
     /* Chains come in these steps, which give each half of them as many of each superchain. */
     STEP = 2 * TC_SUPERCHAINS,
     /* The default cap. It falls for a table of more genes than the second number, in proportion. */
-    MOST_CHAINS = 32,
+    MOST_CHAINS = 24,
     GENES_FOR_MOST_CHAINS = 10000
 };
 
 /* The rule stops once two seeds should agree this well. */
-static const double wanted_agreement = 0.9;
+static const double wanted_agreement = 0.88;
 
 static size_t default_cap(size_t genes)
 {

@@ -11,8 +11,8 @@
 typedef struct {
     const char *name;
     tc_column_type type;
-    size_t offset; /* in the row */
     int digits;    /* significant ones, of a number in a file */
+    size_t offset; /* in the row */
 } tc_column;
 
 /* These declare a column for a field of the struct `row`. They do not compile unless the field has
@@ -20,10 +20,10 @@ typedef struct {
 // NOLINTBEGIN(bugprone-macro-parentheses): a type takes none
 #define TC_OFFSET(row, field, type) _Generic(((row *)0)->field, type : offsetof(row, field))
 // NOLINTEND(bugprone-macro-parentheses)
-#define TC_TEXT(row, field) TC_COLUMN_TEXT, TC_OFFSET(row, field, const char *), 0
-#define TC_WHOLE(row, field) TC_COLUMN_WHOLE, TC_OFFSET(row, field, size_t), 0
-#define TC_ORDINAL(row, field) TC_COLUMN_ORDINAL, TC_OFFSET(row, field, size_t), 0
-#define TC_NUMBER(row, field, digits) TC_COLUMN_NUMBER, TC_OFFSET(row, field, double), digits
+#define TC_TEXT(row, field) TC_COLUMN_TEXT, 0, TC_OFFSET(row, field, const char *)
+#define TC_WHOLE(row, field) TC_COLUMN_WHOLE, 0, TC_OFFSET(row, field, size_t)
+#define TC_ORDINAL(row, field) TC_COLUMN_ORDINAL, 0, TC_OFFSET(row, field, size_t)
+#define TC_NUMBER(row, field, digits) TC_COLUMN_NUMBER, digits, TC_OFFSET(row, field, double)
 
 /* Where the rows of a table go: to a file, or else to a receiver. */
 typedef struct {
