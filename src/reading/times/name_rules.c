@@ -407,7 +407,9 @@ static bool conditions_look_alike(evidence *e)
     const tc_design *d = &e->design;
     const char **outline = tc_pool_take(e->r->pool, d->conditions, sizeof *outline);
     tc_levels outlines;
-    for (size_t c = 0; outline && c < d->conditions; c++) {
+    if (!outline)
+        return tc_succeeds(e->r, TC_ERROR_MEMORY);
+    for (size_t c = 0; c < d->conditions; c++) {
         series s = series_at(e, c);
         char text[TC_MESSAGE_SIZE] = "", *to = text;
         for (const char *at = s.name; *at && to + 1 < text + sizeof text; at++)
@@ -415,8 +417,7 @@ static bool conditions_look_alike(evidence *e)
                 *to++ = (char)(strchr(" .", *at) ? '_' : tc_lower(*at));
         outline[c] = tc_say(e->r, "%s", text);
     }
-    if (!tc_succeeds(e->r, outline ? tc_levels_find(e->r->pool, outline, d->conditions, &outlines)
-                                   : TC_ERROR_MEMORY))
+    if (!tc_succeeds(e->r, tc_levels_find(e->r->pool, outline, d->conditions, &outlines)))
         return false;
     for (size_t c = 0; d->conditions > 1 && c < d->conditions; c++)
         blame(e, *series_at(e, c).member,
