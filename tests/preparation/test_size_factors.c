@@ -63,6 +63,21 @@ TEST(if_all_genes_change_the_factors_do_not_drift)
     CONTAINS(warnings, "most genes change");
 }
 
+TEST(one_of_several_shared_courses_is_not_taken_for_no_change)
+{
+    experiment e = new_experiment(GENES, TIMES, REPLICATES, 3);
+    for (size_t gene = 0; gene < GENES; gene++) {
+        for (size_t k = 0; k < SAMPLES; k++) {
+            size_t time = k / REPLICATES;
+            e.value[gene * SAMPLES + k] = sin((double)time + 2 * M_PI * (double)(gene % 3) / 3);
+        }
+    }
+    measure_counts(&e, depths);
+    double of_all_genes = error_of(take_experiment(&e, "counts=yes size-factors=median"));
+    NEAR(error_of(take_experiment(&e, "counts=yes")), of_all_genes, 1e-12);
+    CONTAINS(warnings, "most genes change");
+}
+
 TEST(the_users_factors_are_taken)
 {
     static const char table[] = "gene,a,b,c\nx,1000,2000,4000\ny,3000,3000,3000\n";
@@ -186,7 +201,8 @@ TEST(new_genes_are_prepared_as_the_runs_were)
     }
 }
 
-SUITE(CASE(induced_genes_do_not_bias_the_size_factors),
+SUITE(CASE(one_of_several_shared_courses_is_not_taken_for_no_change),
+      CASE(induced_genes_do_not_bias_the_size_factors),
       CASE(if_all_genes_change_the_factors_do_not_drift), CASE(the_users_factors_are_taken),
       CASE(a_shallow_time_draws_a_warning_whose_remedy_works),
       CASE(thinning_does_not_go_by_the_order_of_the_file), CASE(samples_are_dropped_by_name),

@@ -13,6 +13,15 @@ for stored in "$project"/tests/store/format-*; do
     expect 0 summarize finished
     cut -f 1,2,6 finished/genes.tsv | cmp - clusters.tsv
     has finished/report.html "Time (hours)"
+
+    # Support is NA in a folder that was stored without it, until it is asked for.
+    if ((${stored##*-} < 3)); then
+        equal "$(tail -n +2 finished/genes.tsv | cut -f 10- | tr '\t' '\n' | sort -u)" NA
+        expect 0 summarize finished --repeats 3 --no-report
+        cut -f 1,2,6 finished/genes.tsv | cmp - clusters.tsv
+    fi
+    equal "$(awk -F '\t' '$6 == "tight" && !($10 >= 0 && $10 <= 1)' finished/genes.tsv)" ""
+
     for run in finished interrupted; do
         # A run that began anew would take another seed.
         expect 2 run data.tsv --model model.ini -o $run --resume --seed 2

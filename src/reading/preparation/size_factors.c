@@ -27,7 +27,7 @@ enum {
     FEWEST_GENES_TO_TRUST = 100,
     SMALLEST_SHARE_TO_TRUST = 10 /* one in */
 };
-static const double doubtful_variance = 0.01; /* between two estimates of the log factors: 10% */
+static const double disagreeing_variance = 0.01; /* between two estimates of the log factors: 10% */
 
 typedef struct {
     const tc_design *design;
@@ -164,6 +164,21 @@ static tc_status trim_to_quarters(tc_pool *pool, const log_ratios *l, const doub
     return trim(pool, l, 0.25, &quarter[2]);
 }
 
+/* Genes that share any one course are steady about factors that follow it. So a steady quarter is
+ * the unchanged genes only if the quarter that is least like it is not as steady too. */
+static tc_status has_rival(tc_pool *pool, const log_ratios *l, const estimate *steady, bool *found)
+{
+    estimate rival;
+    choose_steadiest(l, steady->factor, 0.75);
+    for (size_t gene = 0; gene < l->ratio.rows; gene++)
+        l->chosen[gene] = !l->chosen[gene];
+    TC_TRY(trim(pool, l, 0.25, &rival));
+    *found =
+        rival.excess <= unchanged_excess &&
+        variance_between(rival.factor, steady->factor, l->ratio.columns) > disagreeing_variance;
+    return TC_OK;
+}
+
 static tc_status adopt(const estimate *e, size_t columns, const char *name, double *factor,
                        const char **origin)
 {
@@ -186,15 +201,18 @@ static tc_status stabilise(tc_reading *r, const tc_data *data, const log_ratios 
     TC_TRY(trim_to_quarters(r->pool, l, factor, half.factor, quarter));
     for (size_t i = 1; i < STARTS; i++)
         best = quarter[i].excess < best->excess ? &quarter[i] : best;
-    if (best->excess <= unchanged_excess)
+    bool ambiguous = false;
+    if (best->excess <= unchanged_excess && half.excess > unchanged_excess)
+        TC_TRY(has_rival(r->pool, l, best, &ambiguous));
+    if (best->excess <= unchanged_excess && !ambiguous)
         return adopt(best, columns, "the steadiest quarter of the genes", factor, origin);
 
     /* Even the steadiest genes change, as they often do a little. */
-    if (choose_steadiest(l, factor, 0.5) - half.variance >=
-        least_gain * variance_between(half.factor, factor, columns))
+    if (!ambiguous && choose_steadiest(l, factor, 0.5) - half.variance >=
+                          least_gain * variance_between(half.factor, factor, columns))
         TC_TRY(adopt(&half, columns, of_half, factor, origin));
     for (size_t i = 0; i < STARTS; i++)
-        if (variance_between(quarter[i].factor, factor, columns) > doubtful_variance)
+        if (variance_between(quarter[i].factor, factor, columns) > disagreeing_variance)
             return TC_WARN(r,
                            "%s: most genes change, so the size factors are uncertain; if you have "
                            "better ones, as from spike-ins, give them in the sample sheet's column "
