@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(tightcourse VERSION 0.1.0 LANGUAGES C
+project(tightcourse VERSION 0.2.0 LANGUAGES C
         DESCRIPTION "Bayesian tight clustering of time-course gene expression")
 
 option(TIGHTCOURSE_WERROR "Treat warnings as errors" OFF)

@@ -22,7 +22,7 @@ typedef struct tc_context tc_context;
 typedef bool (*tc_progress_callback)(void *user, const char *phase, double done);
 typedef void (*tc_warning_callback)(void *user, const char *message);
 
-/* As "0.1.0". The string is static. */
+/* As "1.2.3". The string is static. */
 TC_API const char *tc_version(void);
 
 /* NULL when out of memory. Free it with tc_context_free. */

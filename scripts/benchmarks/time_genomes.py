@@ -33,7 +33,9 @@ def measure(program: str, baseline: str, threads: str, table: Path, runs: Path) 
 
 
 def overall(name: str, values: list[float]) -> float:
-    return (statistics.mean if name.endswith("agreement") else statistics.geometric_mean)(values)
+    if name.endswith("agreement"):
+        return statistics.mean(values)
+    return statistics.geometric_mean(values)
 
 
 def show(name: str, row: dict[str, float]) -> None:
