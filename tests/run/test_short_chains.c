@@ -67,6 +67,30 @@ TEST(the_advice_of_a_warning_gives_the_run_with_more_chains)
     CONTAINS(tc_run_describe(more)->verdict, "nested R-hat");
 }
 
+TEST(one_chain_is_never_enough)
+{
+    tc_data *data = continuum();
+    const char *output = format("output=%s", scratch_path("run"));
+    tc_run *one = finished(data, format("%s max-chains=1 %s", brief, output));
+    assert_int_equal(tc_run_describe(one)->stopped, TC_STOP_CAP);
+    OK(tc_run_save(one, NULL));
+    assert_same_chains(finished(data, format("resume=yes max-chains=4 %s", output)),
+                       finished(data, format("%s max-chains=4", brief)));
+}
+
+TEST(chains_that_are_added_later_start_from_the_given_partition)
+{
+    tc_data *data = continuum();
+    const char *partition = "gene\tcluster\n", *output = format("output=%s", scratch_path("run"));
+    for (int gene = 1; gene <= 100; gene++)
+        partition = format("%sg%d\t%d\n", partition, gene, 1 + gene % 20);
+    write_file("start.tsv", partition);
+    const char *words = format("%s init=%s", brief, scratch_path("start.tsv"));
+    OK(tc_run_save(finished(data, format("%s max-chains=2 %s", words, output)), NULL));
+    assert_same_chains(finished(data, format("resume=yes max-chains=4 %s", output)),
+                       finished(data, format("%s max-chains=4", words)));
+}
+
 TEST(they_survive_any_number_of_cancellations)
 {
     tc_data *data = continuum();
@@ -146,6 +170,7 @@ TEST(the_stated_agreement_is_what_other_seeds_give)
 
 SUITE(CASE(they_are_the_default_only_for_a_large_table_and_no_choice_of_the_user),
       CASE(plain_clusters_end_the_run_at_its_first_check),
-      CASE(the_advice_of_a_warning_gives_the_run_with_more_chains),
+      CASE(the_advice_of_a_warning_gives_the_run_with_more_chains), CASE(one_chain_is_never_enough),
+      CASE(chains_that_are_added_later_start_from_the_given_partition),
       CASE(they_survive_any_number_of_cancellations), CASE(separate_jobs_make_the_same_chains),
       CASE(they_can_be_made_long), CASE(the_stated_agreement_is_what_other_seeds_give))

@@ -56,8 +56,9 @@ tc_status tc_short_rule_begin(tc_run *run)
 tc_stop tc_short_rule_judge(const tc_run_record *record)
 {
     const tc_mcmc_settings *mcmc = &record->settings.mcmc;
-    /* Where no half finds a cluster, the agreement is NaN, and more chains would find none. */
-    if (!(record->facts.agreement < wanted_agreement))
+    /* The agreement is NaN for one chain, which shows nothing. It is also NaN where no half finds a
+     * cluster, and there more chains would find none. */
+    if (mcmc->chains > 1 && !(record->facts.agreement < wanted_agreement))
         return TC_STOP_CONVERGED;
     return mcmc->chains >= mcmc->max_chains ? TC_STOP_CAP : TC_STOP_UNFINISHED;
 }

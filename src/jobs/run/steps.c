@@ -49,6 +49,24 @@ static tc_status begin_anew(tc_run *run)
     return given.run.keep ? tc_keep_read(run, given.run.keep) : TC_OK;
 }
 
+/* Long chains all start at once. Short ones start in turn, so a resumed run still needs the file.
+ */
+static tc_status find_start(tc_run *run, const tc_data *data)
+{
+    tc_run_record *record = &run->record;
+    const tc_mcmc_settings *mcmc = &record->settings.mcmc;
+    bool begun = record->archive.sample.snapshot != NULL;
+    run->start = tc_start_named(mcmc->init);
+    if (run->start.kind != TC_START_GIVEN || (begun && !mcmc->max_chains))
+        return TC_OK;
+
+    size_t *labels;
+    TC_TRY(tc_partition_file_match(&run->pool, mcmc->init, data, &record->profiles,
+                                   begun ? &(tc_strings){0} : &record->archive.warnings, &labels));
+    run->start.labels = labels;
+    return TC_OK;
+}
+
 tc_status tc_run_create(tc_context *context, const tc_data *data, const tc_options *options,
                         tc_run **result)
 {
@@ -80,13 +98,7 @@ tc_status tc_run_create(tc_context *context, const tc_data *data, const tc_optio
         TC_TRY(tc_run_enrich(run, NULL, options));
     TC_TRY(tc_job_choose_chains(run));
     TC_TRY(tc_job_check_lock(run));
-    run->start = tc_start_named(record->settings.mcmc.init);
-    if (run->start.kind == TC_START_GIVEN && !record->archive.sample.snapshot) {
-        size_t *labels;
-        TC_TRY(tc_partition_file_match(&run->pool, record->settings.mcmc.init, data,
-                                       &record->profiles, &record->archive.warnings, &labels));
-        run->start.labels = labels;
-    }
+    TC_TRY(find_start(run, data));
     return hand_over(&run, result);
 }
 
