@@ -147,10 +147,10 @@ static tc_status warn_of_offsets(tc_run *run, tc_strings *warnings)
     TC_TRY(tc_profiles_cell_means(&scratch, profiles, &means));
     double share = share_of_offsets(design, means);
     if (share > 0.5)
-        WARN(
-            "constant offsets between the conditions carry %.0f%% of the variation, and will shape "
-            "the groups; to group by the courses alone, add --center condition",
-            100 * share);
+        WARN("offsets between the conditions carry %.0f%% of the variation, and will shape the "
+             "groups. That is as it should be for a lasting response; if the conditions differ "
+             "from the start, as strains can, add --center condition to group by the courses alone",
+             100 * share);
     return TC_OK;
 }
 
