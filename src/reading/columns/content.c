@@ -96,8 +96,8 @@ void tc_annotations_find(const tc_reading *r, const tc_grid *grid, const bool *t
         "markersymbol",
         "genename|genenames|geneshortname|commonname|standardname|pggenes|preferredname",
         "gene|genes|name|identifier|alias",
-        "description|desc|genedescription|genetitle|title|product|annotation|function|fullname|"
-        "proteinname|proteinnames|proteindescription|firstproteindescription|approvedname"};
+        ("description|desc|genedescription|genetitle|title|product|annotation|function|fullname|"
+         "proteinname|proteinnames|proteindescription|firstproteindescription|approvedname")};
     column[TC_SYMBOL] = column[TC_ABOUT] = TC_NONE;
     for (size_t i = 0; i < TC_COUNT(headings); i++) {
         for (size_t k = 0; k < grid->columns; k++) {
