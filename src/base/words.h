@@ -17,7 +17,7 @@ tc_slice tc_trimmed(const char *text);
 tc_status tc_trimmed_copy(tc_pool *pool, const char *text, const char **copy);
 bool tc_is_blank(const char *text);
 
-/* As strcmp, but for the blanks at the ends. */
+/* As strcmp, except for the blanks at the ends. */
 int tc_compare_trimmed(const char *a, const char *b);
 
 /* As strcmp, but runs of digits count as numbers: r2 goes before r10. */

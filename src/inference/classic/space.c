@@ -5,7 +5,7 @@
 
 #include "base/sort.h"
 
-/* A row that varies by less than this share of its mean is constant, but for rounding. */
+/* A row that varies by less than this share of its mean is constant, except for rounding. */
 static const double constant_share = 1e-12;
 
 enum {

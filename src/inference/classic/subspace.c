@@ -15,7 +15,7 @@ enum {
     DIAGONAL_STEPS = 8
 };
 
-/* A column that varies by less than this share of its mean is constant, but for rounding. */
+/* A column that varies by less than this share of its mean is constant, except for rounding. */
 static const double constant_share = 1e-12;
 
 /* Gram-Schmidt on the centred columns, which are the rows of `q`: columns = r' q. Returns the rank,

@@ -13,7 +13,7 @@ typedef struct {
     const double *sum;
 } tc_split;
 
-/* Lists in the chain's `members` the genes of the anchors' clusters, but for the anchors. */
+/* Lists in the chain's `members` the genes of the anchors' clusters, except for the anchors. */
 size_t tc_allocate_gather(tc_chain *chain, const size_t anchor[2]);
 
 /* Draws a division of the cluster that holds both anchors. O(dims * its size). */

@@ -18,7 +18,7 @@ typedef struct {
     float *tiles;
     float *means;       /* by tile: the mean of each of its rows */
     float *alone;       /* by place in the tiles: the log weight in TC_ALONE, in base 2 */
-    bool tiles_current; /* but for the imputations; clear it when the kernel changes */
+    bool tiles_current; /* except for the imputations; clear it when the kernel changes */
     int32_t *label;     /* by place in the tiles */
     tc_shift *shift;
     size_t shifts;
@@ -26,8 +26,8 @@ typedef struct {
 
 tc_status tc_blocked_create(tc_pool *pool, const tc_kernel *kernel, tc_blocked *blocked);
 
-/* Makes `passes` passes, each O(genes * dims) but for a small term in the number of clusters. The
- * state must be freshly rebuilt, and is so again afterwards.
+/* Makes `passes` passes, each O(genes * dims) except for a small term in the number of clusters.
+ * The state must be freshly rebuilt, and is so again afterwards.
  */
 void tc_blocked_run(tc_blocked *blocked, tc_state *state, size_t passes, tc_random *random);
 

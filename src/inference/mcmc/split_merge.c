@@ -90,7 +90,7 @@ static bool is_affordable(const anchor *a, size_t size)
            (double)(small * large);
 }
 
-/* Uniform over a cluster's members, but for the anchor. */
+/* Uniform over a cluster's members, except for the anchor. */
 static size_t second_anchor(const anchor *a, size_t slot)
 {
     const tc_state *state = &a->chain->state;

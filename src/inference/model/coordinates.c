@@ -6,7 +6,7 @@
 #include "base/parallel.h"
 #include "base/product.h"
 
-/* A pivot of the projector Q Q', whose entries are at most 1, that is 0 but for rounding. */
+/* A pivot of the projector Q Q', whose entries are at most 1, that is 0 except for rounding. */
 static const double zero_pivot = 1e-9;
 
 /* Entry (a, b) of the projector on the orthonormal columns of `basis`. */

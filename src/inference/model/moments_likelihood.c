@@ -3,7 +3,7 @@
  *     S = within + tr(W^-1 R) + n u' M^-1 u,     log |Sigma| = (n - 1) log |W| + log |M|
  *
  * A change dG or dC changes the sum of log m by tr(A_G dG) or tr(A_C dC). Both A are gathered in
- * the rotated coordinates, where W is I and M is diagonal, but for the scatters' part. */
+ * the rotated coordinates, where W is I and M is diagonal, except for the scatters' part. */
 #include "inference/model/moments_likelihood.h"
 
 #include <gsl/gsl_math.h>

@@ -12,7 +12,7 @@ enum {
     CHAINS = 3
 };
 
-/* Objectives that differ by less than this share are equal but for rounding. */
+/* Objectives that differ by less than this share are equal except for rounding. */
 static const double tie_tolerance = 1e-10;
 
 /* The best partition that a chain has visited. */

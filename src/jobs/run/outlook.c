@@ -4,7 +4,7 @@ typedef struct {
     size_t supported, all;
 } tally;
 
-/* A flat family always repeats, and is no finding, so it is left out. */
+/* A flat family is no finding, even if it repeats, so it is left out. */
 static tally count_groups(const tc_summary *summary, tc_level level)
 {
     size_t all[TC_LEVELS] = {summary->clusters, summary->modules.count,

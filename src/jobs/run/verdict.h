@@ -4,7 +4,7 @@
 
 #include "jobs/run/run.h"
 
-/* Diagnoses the chains, and fills in the run's facts about them, but for the words. */
+/* Diagnoses the chains, and fills in the run's facts about them, except for the words. */
 tc_status tc_verdict_measure(tc_run *run, size_t threads);
 
 /* Puts those facts in words. A bad verdict becomes a warning of the run. */

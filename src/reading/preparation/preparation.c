@@ -15,7 +15,7 @@
 static const double least_top_count = 30, least_top_intensity = 100, most_top_log = 25;
 
 /* Counts and TPM run down to 0 without a gap. A mass spectrometer's intensities stay above this
- * floor, but for one in a hundred, and their logs above that. */
+ * floor, except for one in a hundred, and their logs above that. */
 static const double intensity_floor = 1000, log_floor = 10;
 enum {
     STRAYS = 100

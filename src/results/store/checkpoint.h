@@ -15,7 +15,7 @@ typedef struct {
     uint32_t data_checksum;
 } tc_checkpoint;
 
-/* Fills the archive but for its data and its chains; its options must exist. */
+/* Fills the archive except for its data and its chains; its options must exist. */
 tc_status tc_checkpoint_open(tc_pool *pool, const char *path, tc_archive *archive,
                              tc_checkpoint *checkpoint);
 tc_status tc_checkpoint_read_chains(tc_pool *pool, tc_checkpoint *checkpoint,

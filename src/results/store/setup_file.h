@@ -12,7 +12,7 @@ tc_status tc_unpack_terms(tc_unpacker *unpacker, tc_pool *pool, tc_archive *arch
 
 tc_status tc_setup_file_write(tc_context *context, const tc_archive *archive, const char *path);
 
-/* Fills the archive but for its chains; its options must exist. Free `data`, which the archive
+/* Fills the archive except for its chains; its options must exist. Free `data`, which the archive
  * points at, with tc_data_free, even after a failure. */
 tc_status tc_setup_file_read(tc_pool *pool, const char *path, tc_archive *archive, tc_data **data);
 
