@@ -53,35 +53,62 @@ static tc_relevance straying_draws(void)
     return relevance;
 }
 
-TEST(partners_are_never_missed_and_most_other_pairs_are_ruled_out)
+static bool note_partner(void *counts, size_t partner, size_t count)
+{
+    size_t *noted = (size_t *)counts + partner;
+    assert_int_equal(*noted, 0);
+    *noted = count + 1;
+    return true;
+}
+
+TEST(the_partners_are_just_the_genes_that_reach_the_probability)
 {
     tc_relevance relevance = straying_draws();
     for (int percent = 0; percent <= 100; percent += 10) {
         tc_partners partners;
-        tc_partner_search search;
         bool selected[GENES];
-        size_t all_listed = 0;
         OK(tc_partners_index(pool, &relevance, percent / 100.0, THREADS, &partners));
-        OK(tc_partner_search_create(pool, &relevance, &search));
         OK(tc_partners_select(context, &relevance, percent / 100.0, THREADS, selected));
 
         for (size_t a = 0; a < GENES; a++) {
-            bool listed[GENES] = {0}, any = false;
-            size_t count = tc_partners_find(&partners, a, &search);
-            all_listed += count;
-            for (size_t i = 0; i < count; i++) {
-                assert_false(listed[search.gene[i]] || search.gene[i] == a);
-                listed[search.gene[i]] = true;
-            }
+            size_t noted[GENES] = {0};
+            bool any = false;
+            assert_true(tc_partners_visit(&partners, a, note_partner, noted));
             for (size_t b = 0; b < GENES; b++) {
                 bool partner = a != b && 100 * together[a][b] >= (size_t)percent * DRAWS;
-                assert_true(!partner || listed[b]);
+                assert_int_equal(noted[b], partner ? together[a][b] + 1 : 0);
                 any = any || partner;
             }
             assert_int_equal(selected[a], any);
         }
-        assert_true(percent < 80 || all_listed < GENES * GENES / 4);
     }
+}
+
+/* More genes than 64 blocks hold, in pairs whose labels differ from others' only above the lowest
+ * byte. A pair is apart in the first draw, and so in different blocks, and a fifth of them in the
+ * second too. */
+TEST(partners_are_found_across_many_blocks_and_labels)
+{
+    enum {
+        PAIRS = 2300,
+        FEW = 4
+    };
+    tc_draws draws;
+    OK(tc_draws_reserve(pool, (size_t)2 * PAIRS, FEW, &draws));
+    for (; draws.count < FEW; draws.count++) {
+        for (size_t gene = 0; gene < draws.genes; gene++) {
+            bool apart = draws.count == 0 || (draws.count == 1 && gene % 5 == 0);
+            draws.label[draws.count * draws.genes + gene] =
+                (tc_label)(1 + (apart ? gene : gene % PAIRS));
+        }
+    }
+
+    tc_relevance relevance;
+    static bool selected[2 * PAIRS];
+    OK(tc_relevance_build(pool, &draws, 1, THREADS, &relevance));
+    OK(tc_partners_select(context, &relevance, 0.75, THREADS, selected));
+    for (size_t gene = 0; gene < draws.genes; gene++)
+        assert_int_equal(selected[gene], gene % 5 != 0);
 }
 
 /* Some genes are in no unit, 60 units have several, and the other units have one. */
@@ -178,7 +205,8 @@ TEST(a_huge_cluster_and_a_long_chain_are_counted_whole)
     NEAR(probability[MANY - 1], 1, 1e-15);
 }
 
-SUITE(CASE(partners_are_never_missed_and_most_other_pairs_are_ruled_out),
+SUITE(CASE(the_partners_are_just_the_genes_that_reach_the_probability),
+      CASE(partners_are_found_across_many_blocks_and_labels),
       CASE(the_means_between_units_are_those_of_their_pairs),
       CASE(membership_and_neighbours_are_sums_over_pairs),
       CASE(a_huge_cluster_and_a_long_chain_are_counted_whole))

@@ -19,7 +19,9 @@ typedef struct {
 typedef struct {
     tc_pool pool;
     partner *partner;
-    size_t count;
+    size_t count, capacity;
+    const size_t *row_of; /* by gene */
+    size_t row;           /* of the gene whose partners these are */
 } partner_list;
 
 typedef struct {
@@ -36,27 +38,29 @@ static int by_row(const void *a, const void *b)
     return (x > y) - (x < y);
 }
 
+static tc_status add_partner(partner_list *list, partner found)
+{
+    TC_GROW(&list->pool, list->partner, list->capacity, list->count + 1);
+    list->partner[list->count++] = found;
+    return TC_OK;
+}
+
+static bool add_if_later(void *user, size_t gene, size_t together)
+{
+    partner_list *list = user;
+    size_t row = list->row_of[gene];
+    return row < list->row || add_partner(list, (partner){row, together}) == TC_OK;
+}
+
 static tc_status find_later_partners(void *job, size_t index)
 {
     pairing *p = job;
     partner_list *list = &p->list[index];
-    size_t row = p->first + index, gene = p->gene_of[row] - 1;
-    TC_SCRATCH(scratch, list->pool.context);
-    tc_partner_search search;
-    if (gene == TC_NONE)
-        return TC_OK;
-    TC_TRY(tc_partner_search_create(&scratch, p->partners.relevance, &search));
-    size_t count = tc_partners_find(&p->partners, gene, &search);
-    TC_NEW(&list->pool, list->partner, count);
-    for (size_t i = 0; i < count; i++) {
-        size_t other = search.gene[i];
-        if (p->profiles->row[other] < row)
-            continue;
-        size_t together = tc_relevance_count(p->partners.relevance, gene, other, p->partners.least);
-        if (together >= p->partners.least)
-            list->partner[list->count++] = (partner){p->profiles->row[other], together};
-    }
-    qsort(list->partner, list->count, sizeof *list->partner, by_row);
+    size_t gene = p->gene_of[list->row] - 1;
+    if (gene != TC_NONE && !tc_partners_visit(&p->partners, gene, add_if_later, list))
+        return TC_ERROR_MEMORY;
+    if (list->count > 0)
+        qsort(list->partner, list->count, sizeof *list->partner, by_row);
     return TC_OK;
 }
 
@@ -65,7 +69,8 @@ static tc_status list_batch(tc_context *context, pairing *p, size_t rows, size_t
 {
     double draws = (double)p->partners.relevance->draws;
     for (size_t i = 0; i < rows; i++)
-        p->list[i] = (partner_list){.pool.context = context};
+        p->list[i] = (partner_list){
+            .pool.context = context, .row_of = p->profiles->row, .row = p->first + i};
     tc_status status = tc_parallel_run(threads, rows, find_later_partners, p);
     for (size_t i = 0; i < rows; i++) {
         const partner *found = p->list[i].partner;
