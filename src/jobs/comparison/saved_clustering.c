@@ -4,8 +4,8 @@
 #include "base/c_locale.h"
 #include "jobs/run/enrich.h"
 #include "reading/formats/records.h"
-#include "results/store/gene_set_files.h"
 #include "results/store/lock.h"
+#include "results/store/tables.h"
 
 /* Fills in as much of a table as matching needs: its ids and symbols. */
 static tc_status read_genes(tc_folder *folder, tc_data *table, tc_gene_result **gene)
@@ -60,7 +60,7 @@ tc_status tc_clustering_enrich_saved(tc_context *context, const char *path,
 
     TC_LOCK(lock);
     TC_TRY(tc_lock_claim(&lock, context, path, TC_PART_FIT, TC_ALL_PARTS));
-    TC_TRY(tc_enrichment_table_write(&folder, &table, &enrichment));
+    TC_TRY(tc_enrichment_table_put((tc_destination){.folder = &folder}, &table, &enrichment));
     TC_TRY(tc_folder_commit(&folder));
     return tc_warn(&folder.pool, &(tc_strings){0},
                    "%s: cluster keeps too little to draw its report again; for these sets in the "

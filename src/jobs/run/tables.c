@@ -3,7 +3,6 @@
 
 #include "base/c_locale.h"
 #include "jobs/run/describe.h"
-#include "results/store/gene_set_files.h"
 #include "results/store/tables.h"
 
 static tc_status check_receiver(tc_context *context, const tc_table_receiver *receiver)
@@ -19,7 +18,7 @@ tc_status tc_run_tables(const tc_run *run, const tc_table_receiver *receiver)
     TC_USE_C_LOCALE();
     TC_TRY(tc_summary_need(run));
     TC_TRY(check_receiver(run->pool.context, receiver));
-    return tc_tables_send(run->pool.context, receiver, &run->record);
+    return tc_tables_put((tc_destination){NULL, receiver, run->pool.context}, &run->record);
 }
 
 tc_status tc_enrichment_table(tc_context *context, const tc_data *data,
@@ -30,5 +29,5 @@ tc_status tc_enrichment_table(tc_context *context, const tc_data *data,
     TC_NEED(context, data);
     TC_NEED(context, enrichment);
     TC_TRY(check_receiver(context, receiver));
-    return tc_enrichment_table_send(context, receiver, data, enrichment);
+    return tc_enrichment_table_put((tc_destination){NULL, receiver, context}, data, enrichment);
 }

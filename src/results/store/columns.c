@@ -6,93 +6,90 @@
 #include "base/c_locale.h"
 #include "results/store/fields.h"
 
-static const char *text_of(const tc_column *column, const char *row)
+void tc_rows_name(tc_rows *rows, const char *name, tc_column_type type)
 {
-    return column->type == TC_COLUMN_TEXT ? *(const char *const *)(row + column->offset) : NULL;
-}
-
-static double number_of(const tc_column *column, const char *row)
-{
-    if (column->type == TC_COLUMN_TEXT)
-        return NAN;
-    if (column->type == TC_COLUMN_NUMBER)
-        return *(const double *)(row + column->offset);
-    size_t whole = *(const size_t *)(row + column->offset);
-    return whole == 0 && column->type == TC_COLUMN_ORDINAL ? NAN : (double)whole;
-}
-
-/* The first column names the row. It is a whole number or a text, and is never missing. */
-static void write_row(FILE *file, const tc_column *column, const char *row)
-{
-    if (column->type == TC_COLUMN_TEXT)
-        tc_field_write(file, text_of(column, row));
+    const tc_table_receiver *to = rows->receiver;
+    if (to)
+        TC_CALL_HOST(to->column(to->user, rows->name, rows->column++, name, type));
     else
-        fprintf(file, "%.0f", number_of(column, row));
-
-    for (column++; column->name; column++) {
-        if (column->type == TC_COLUMN_TEXT)
-            tc_field_text(file, text_of(column, row));
-        else
-            tc_field_number(file, number_of(column, row), column->digits ? column->digits : 15);
-    }
-    fputc('\n', file);
+        tc_rows_put(rows, TC_COLUMN_TEXT, 0, 0, name);
 }
 
-void tc_rows_add(const tc_rows *rows, const void *row)
+void tc_rows_put(tc_rows *rows, tc_column_type type, double number, int digits, const char *text)
 {
-    if (rows->file) {
-        write_row(rows->file, rows->columns, row);
+    const tc_table_receiver *to = rows->receiver;
+    bool first = rows->column++ == 0;
+    if (type == TC_COLUMN_TEXT || (type == TC_COLUMN_ORDINAL && number == 0))
+        number = NAN;
+    if (to) {
+        TC_CALL_HOST(to->value(to->user, number, text));
         return;
     }
-    const tc_table_receiver *to = rows->receiver;
-    for (const tc_column *column = rows->columns; column->name; column++)
-        TC_CALL_HOST(to->value(to->user, number_of(column, row), text_of(column, row)));
+
+    if (!first)
+        fputc('\t', rows->file);
+    /* An empty text is missing, unless it names the row. */
+    if (text && (*text || first))
+        tc_field_write(rows->file, text);
+    else
+        tc_field_digits(rows->file, number, digits);
+}
+
+size_t tc_rows_end(tc_rows *rows)
+{
+    size_t ended = rows->named;
+    if (rows->file && rows->column > 0)
+        fputc('\n', rows->file);
+    rows->column = 0;
+    rows->named = true;
+    return ended;
+}
+
+const char *tc_rows_genes(tc_rows *rows, const tc_data *data, const size_t *row, size_t count,
+                          bool by_symbol)
+{
+    size_t size = 1;
+    for (size_t i = 0; i < count; i++)
+        size += strlen(by_symbol ? tc_data_label(data, row[i]) : data->id[row[i]]) + 1;
+    char *list = tc_pool_take(&rows->pool, size, 1), *end = list;
+    if (!list)
+        rows->status = TC_ERROR_MEMORY;
+    for (size_t i = 0; list && i < count; i++)
+        end = stpcpy(stpcpy(end, i ? "," : ""),
+                     by_symbol ? tc_data_label(data, row[i]) : data->id[row[i]]);
+    return count ? list : NULL;
+}
+
+void tc_rows_groupings(tc_rows *rows, const tc_design *design, size_t sample)
+{
+    static const char *const heading[TC_GROUPINGS] = {"subject", "batch"};
+    for (const tc_grouping *g = design->grouping; g < design->grouping + TC_GROUPINGS; g++)
+        if (g->levels > 0)
+            TC_TEXT(rows, heading[g - design->grouping], g->name[g->level_of[sample]]);
 }
 
 typedef struct {
-    tc_context *context;
-    const tc_output_table *table;
+    tc_rows rows;
+    tc_lister list;
     const void *source;
-} table_file;
+} table;
 
-static tc_status write_table(FILE *file, const void *content)
+/* The file is NULL for a receiver. */
+static tc_status list_table(FILE *file, const void *content)
 {
-    const table_file *t = content;
-    for (const tc_column *column = t->table->columns; column->name; column++)
-        fprintf(file, "%s%c", column->name, column[1].name ? '\t' : '\n');
-    return t->table->list(&(tc_rows){t->context, t->table->columns, .file = file}, t->source);
+    table t = *(const table *)content;
+    t.rows.file = file;
+    tc_status status = t.list(&t.rows, t.source);
+    tc_pool_clear(&t.rows.pool);
+    return status == TC_OK ? t.rows.status : status;
 }
 
-tc_status tc_output_write(tc_folder *folder, const tc_output_table *table, const void *source)
+tc_status tc_table_put(tc_destination to, const char *name, tc_lister list, const void *source)
 {
-    const char *name;
-    TC_TRY(tc_text_format(&folder->pool, &name, "%s.tsv", table->name));
-    return tc_folder_write(folder, name, write_table,
-                           &(table_file){folder->pool.context, table, source});
-}
-
-tc_status tc_output_send(tc_context *context, const tc_table_receiver *receiver,
-                         const tc_output_table *table, const void *source)
-{
-    const tc_column *column = table->columns;
-    for (size_t i = 0; column[i].name; i++)
-        TC_CALL_HOST(
-            receiver->column(receiver->user, table->name, i, column[i].name, column[i].type));
-    return table->list(&(tc_rows){context, column, .receiver = receiver}, source);
-}
-
-tc_status tc_genes_join(tc_pool *pool, const tc_data *data, const size_t *row, size_t count,
-                        bool by_symbol, const char **list)
-{
-    size_t size = 1;
-    char *end;
-    for (size_t i = 0; i < count; i++)
-        size += strlen(by_symbol ? tc_data_label(data, row[i]) : data->id[row[i]]) + 1;
-    TC_NEW(pool, end, size);
-
-    *list = count ? end : NULL;
-    for (size_t i = 0; i < count; i++)
-        end = stpcpy(stpcpy(end, i ? "," : ""),
-                     by_symbol ? tc_data_label(data, row[i]) : data->id[row[i]]);
-    return TC_OK;
+    tc_context *context = to.folder ? to.folder->pool.context : to.context;
+    table t = {{.receiver = to.receiver, .name = name, .pool.context = context}, list, source};
+    if (!to.folder)
+        return list_table(NULL, &t);
+    TC_TRY(tc_text_format(&to.folder->pool, &name, "%s.tsv", name));
+    return tc_folder_write(to.folder, name, list_table, &t);
 }

@@ -2,26 +2,27 @@
 
 #include "inference/classic/method.h"
 #include "inference/classic/method_names.h"
-#include "results/store/fields.h"
+#include "results/store/columns.h"
 
-static tc_status write_table(FILE *file, const void *content)
+static tc_status list_methods(tc_rows *rows, const void *source)
 {
-    const tc_contest_record *r = content;
-    fputs("method\tclusters\tassigned\thomogeneity\tsilhouette\tlabels_ari\tlabels_ari_"
-          "assigned\tseconds",
-          file);
-    for (size_t i = 0; i < r->count; i++)
-        fprintf(file, "\tari_%s", r->entry[i].method);
-    for (const tc_contest_entry *e = r->entry; e < r->entry + r->count; e++) {
-        double figures[] = {e->assigned,   e->homogeneity,         e->silhouette,
-                            e->labels_ari, e->labels_ari_assigned, e->seconds};
-        fprintf(file, "\n%s\t%zu", e->method, e->clusters);
-        for (size_t i = 0; i < TC_COUNT(figures); i++)
-            tc_field_number(file, figures[i], 6);
-        for (size_t i = 0; i < r->count; i++)
-            tc_field_number(file, e->agreement[i], 6);
+    const tc_contest_record *r = source;
+    TC_EACH_ROW (rows, i, r->count) {
+        const tc_contest_entry *e = &r->entry[i];
+        TC_TEXT(rows, "method", e->method);
+        TC_WHOLE(rows, "clusters", e->clusters);
+        TC_NUMBER(rows, "assigned", e->assigned, 6);
+        TC_NUMBER(rows, "homogeneity", e->homogeneity, 6);
+        TC_NUMBER(rows, "silhouette", e->silhouette, 6);
+        TC_NUMBER(rows, "labels_ari", e->labels_ari, 6);
+        TC_NUMBER(rows, "labels_ari_assigned", e->labels_ari_assigned, 6);
+        TC_NUMBER(rows, "seconds", e->seconds, 6);
+        for (size_t other = 0; other < r->count; other++) {
+            const char *name;
+            TC_TRY(tc_text_format(&rows->pool, &name, "ari_%s", r->entry[other].method));
+            TC_NUMBER(rows, name, e->agreement[other], 6);
+        }
     }
-    fputc('\n', file);
     return TC_OK;
 }
 
@@ -30,36 +31,31 @@ typedef struct {
     const size_t *labels;
 } partition;
 
-static tc_status write_partition(FILE *file, const void *content)
+static tc_status list_partition(tc_rows *rows, const void *source)
 {
-    const partition *p = content;
-    fputs("gene\tcluster\n", file);
-    for (size_t row = 0; row < p->data->genes; row++) {
-        tc_field_write(file, p->data->id[row]);
-        fprintf(file, "\t%zu\n", p->labels[row]);
+    const partition *p = source;
+    TC_EACH_ROW (rows, row, p->data->genes) {
+        TC_TEXT(rows, "gene", p->data->id[row]);
+        TC_WHOLE(rows, "cluster", p->labels[row]);
     }
     return TC_OK;
-}
-
-static tc_status name_of(tc_folder *folder, const char *method, const char **name)
-{
-    return tc_text_format(&folder->pool, name, "partitions/%s.tsv", method);
 }
 
 tc_status tc_contest_files_write(tc_folder *folder, const tc_contest_record *record)
 {
     static const char *const bayesian[] = {"bayes", "bayes-families"};
+    tc_destination to = {.folder = folder};
     const char *name;
     for (size_t i = 0; i < record->count; i++) {
-        TC_TRY(name_of(folder, record->entry[i].method, &name));
-        TC_TRY(tc_folder_write(folder, name, write_partition,
-                               &(partition){record->data, record->labels[i]}));
+        TC_TRY(tc_text_format(&folder->pool, &name, "partitions/%s", record->entry[i].method));
+        TC_TRY(
+            tc_table_put(to, name, list_partition, &(partition){record->data, record->labels[i]}));
     }
-    TC_TRY(tc_folder_write(folder, TC_CONTEST_NAME, write_table, record));
+    TC_TRY(tc_table_put(to, "contest", list_methods, record));
     for (size_t i = 0; i < TC_METHODS + TC_COUNT(bayesian); i++) {
-        TC_TRY(name_of(folder,
-                       i < TC_METHODS ? tc_method_name((tc_method)i) : bayesian[i - TC_METHODS],
-                       &name));
+        const char *method =
+            i < TC_METHODS ? tc_method_name((tc_method)i) : bayesian[i - TC_METHODS];
+        TC_TRY(tc_text_format(&folder->pool, &name, "partitions/%s.tsv", method));
         TC_TRY(tc_folder_remove(folder, name, &(bool){false}));
     }
     return tc_folder_commit(folder);

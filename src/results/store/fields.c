@@ -28,24 +28,18 @@ void tc_field_write(FILE *file, const char *text)
         fputs(text, file);
 }
 
-void tc_field_number(FILE *file, double number, int digits)
+void tc_field_digits(FILE *file, double number, int digits)
 {
     char text[TC_DECIMAL_BYTES] = "NA";
     if (!isnan(number))
         tc_decimal_text(number, digits == TC_ALL_DIGITS ? 15 : digits, text);
     if (!isnan(number) && digits == TC_ALL_DIGITS && strtod(text, NULL) != number)
         tc_decimal_text(number, 17, text);
-    fputc('\t', file);
     fputs(text, file);
 }
 
-void tc_field_ordinal(FILE *file, size_t ordinal)
-{
-    tc_field_number(file, ordinal ? (double)ordinal : NAN, 15);
-}
-
-void tc_field_text(FILE *file, const char *text)
+void tc_field_number(FILE *file, double number, int digits)
 {
     fputc('\t', file);
-    tc_field_write(file, text && *text ? text : "NA");
+    tc_field_digits(file, number, digits);
 }

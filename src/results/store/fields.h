@@ -12,13 +12,10 @@ enum {
 /* The text in quotes, whether it needs them or not. */
 void tc_field_quote(FILE *file, const char *text);
 
-/* A tab, then the number to that many significant digits, or NA. */
+/* The number to that many significant digits, or NA. */
+void tc_field_digits(FILE *file, double number, int digits);
+
+/* The same after a tab. */
 void tc_field_number(FILE *file, double number, int digits);
-
-/* A tab, then a number that counts from 1, or NA for 0. */
-void tc_field_ordinal(FILE *file, size_t ordinal);
-
-/* A tab, then the text, or NA if it is NULL or empty. */
-void tc_field_text(FILE *file, const char *text);
 
 #endif

@@ -1,9 +1,8 @@
-/* The files of gene sets: the sets that a run keeps, the results of their test, and the run's own
- * groups as sets. */
+/* The files of gene sets: the sets that a run keeps, and the run's own groups as sets. */
 #ifndef TC_STORE_GENE_SET_FILES_H
 #define TC_STORE_GENE_SET_FILES_H
 
-#include "results/store/columns.h"
+#include "results/store/folder.h"
 #include "results/store/record.h"
 
 #define TC_GENE_SETS_NAME "draws/gene-sets.gz"
@@ -15,12 +14,7 @@ tc_status tc_stored_sets_write(tc_folder *folder, const tc_run_record *record);
 /* Reads them into a prepared record, if the folder has any for the same table. */
 tc_status tc_stored_sets_read(tc_pool *pool, const char *path, tc_run_record *record);
 
-tc_status tc_enrichment_table_write(tc_folder *folder, const tc_data *data,
-                                    const tc_enrichment *enrichment);
-tc_status tc_enrichment_table_send(tc_context *context, const tc_table_receiver *receiver,
-                                   const tc_data *data, const tc_enrichment *enrichment);
-
-/* Stages clusters.gmt or modules.gmt, with the most central genes first. */
+/* Stages a level's GMT file, with the most central genes first. */
 tc_status tc_groups_gmt_write(tc_folder *folder, const tc_run_record *record, tc_level level);
 
 #endif

@@ -6,6 +6,7 @@
 #include "reading/data/ids.h"
 #include "reading/data/profiles.h"
 #include "results/store/clean_table.h"
+#include "results/store/columns.h"
 #include "results/store/fields.h"
 
 /* The warnings that a run would add. */
@@ -75,33 +76,20 @@ static void write_genes(FILE *file, const tc_data *data)
 static void write_samples(FILE *file, const tc_data *data)
 {
     const tc_design *design = &data->design;
-    fprintf(file, "\nsample\tcondition\ttime\treplicate\tmissing%s%s%s\n",
-            data->size_factor ? "\tsize_factor" : "",
-            design->grouping[TC_SUBJECT].levels ? "\tsubject" : "",
-            design->grouping[TC_BATCH].levels ? "\tbatch" : "");
-
-    for (size_t k = 0; k < design->columns; k++) {
+    tc_rows *rows = &(tc_rows){.file = file};
+    fputc('\n', file);
+    TC_EACH_ROW (rows, k, design->columns) {
         size_t cell = design->cell_of[k], missing = 0;
-        const char *condition = design->condition_name[tc_design_condition_of(design, cell)];
         for (size_t row = 0; row < data->genes; row++)
             missing += isnan(data->value[row * design->columns + k]) != 0;
-
-        tc_field_write(file, data->sample_name ? data->sample_name[k] : "NA");
-        fputc('\t', file);
-        tc_field_write(file, *condition ? condition : "NA");
-        tc_field_number(file, design->time[cell], 15);
-        fprintf(file, "\t%zu\t%zu", k - design->first_column[cell] + 1, missing);
-
-        /* The columns that only some tables have. */
+        TC_TEXT(rows, "sample", data->sample_name ? data->sample_name[k] : NULL);
+        TC_TEXT(rows, "condition", design->condition_name[tc_design_condition_of(design, cell)]);
+        TC_NUMBER(rows, "time", design->time[cell], 15);
+        TC_WHOLE(rows, "replicate", k - design->first_column[cell] + 1);
+        TC_WHOLE(rows, "missing", missing);
         if (data->size_factor)
-            tc_field_number(file, data->size_factor[k], 10);
-        for (const tc_grouping *g = design->grouping; g < design->grouping + TC_GROUPINGS; g++) {
-            if (g->levels > 0) {
-                fputc('\t', file);
-                tc_field_write(file, g->name[g->level_of[k]]);
-            }
-        }
-        fputc('\n', file);
+            TC_NUMBER(rows, "size_factor", data->size_factor[k], 10);
+        tc_rows_groupings(rows, design, k);
     }
 }
 

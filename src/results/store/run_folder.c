@@ -140,11 +140,14 @@ tc_status tc_run_folder_write(tc_context *context, const tc_run_record *record, 
     TC_TRY(write_draws(&folder, record, true, with_chains, NULL));
     TC_TRY(tc_repeats_file_write(&folder, TC_REPEATS_NAME, record));
     if (record->archive.sample.scanned)
-        TC_TRY(tc_tables_write_scan(&folder, record));
+        TC_TRY(
+            tc_folder_write(&folder, "scan.tsv", tc_scan_table_write, record->archive.sample.scan));
     if (record->sets.count > 0)
         TC_TRY(tc_stored_sets_write(&folder, record));
     if (record->summarized)
-        TC_TRY(tc_tables_write_summary(&folder, record));
+        TC_TRY(tc_tables_put((tc_destination){.folder = &folder}, record));
+    for (tc_level level = 0; record->summarized && level <= TC_LEVEL_FAMILY; level++)
+        TC_TRY(tc_groups_gmt_write(&folder, record, level));
     TC_TRY(tc_manifest_write(&folder, record));
 
     /* Only now is anything in the folder touched. */

@@ -5,13 +5,13 @@
 #include "results/store/columns.h"
 #include "results/store/record.h"
 
-/* Stages all the tables of a summary. */
-tc_status tc_tables_write_summary(tc_folder *folder, const tc_run_record *record);
+/* Stages all the tables of a summary, or sends those that tc_run_tables gives. */
+tc_status tc_tables_put(tc_destination to, const tc_run_record *record);
 
-/* The same for tc_run_tables. */
-tc_status tc_tables_send(tc_context *context, const tc_table_receiver *receiver,
-                         const tc_run_record *record);
+tc_status tc_enrichment_table_put(tc_destination to, const tc_data *data,
+                                  const tc_enrichment *enrichment);
 
-tc_status tc_tables_write_scan(tc_folder *folder, const tc_run_record *record);
+/* A tc_writer of the scan's TC_SCAN_ROWS rows. */
+tc_status tc_scan_table_write(FILE *file, const void *rows);
 
 #endif
