@@ -119,10 +119,11 @@ static void load_state(tc_blocked *blocked, const tc_state *state)
     if (!blocked->tiles_current)
         load_kernel(blocked, kernel);
     tc_components_load(&blocked->components, state);
+    bool has_gaps = tc_kernel_has_gaps(kernel);
     for (size_t place = 0; place < kernel->genes; place++) {
         size_t gene = kernel->regions.gene[place];
         blocked->label[place] = (int32_t)state->slot[gene] + 1;
-        if (tc_kernel_gaps(kernel, gene) > 0)
+        if (has_gaps && tc_kernel_gaps(kernel, gene) > 0)
             load_gene(blocked, kernel, place, tc_state_gene(state, gene), state->t[gene]);
     }
 
