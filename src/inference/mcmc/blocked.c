@@ -227,9 +227,6 @@ static void update_tile(tc_blocked *blocked, const tc_state *state, size_t first
     blocked->shifts = (size_t)(shift - blocked->shift);
 }
 
-/* Vectors of the kernel are padded to a multiple of this, and aligned to it. */
-typedef double four __attribute__((vector_size(4 * sizeof(double)), may_alias));
-
 TC_WIDE static void tc_wide_add_shifts(tc_blocked *blocked, const tc_state *state)
 {
     size_t stride = state->kernel->stride, count = blocked->shifts;
@@ -247,9 +244,9 @@ TC_WIDE static void tc_wide_add_shifts(tc_blocked *blocked, const tc_state *stat
         const double *z = genes + shift.gene * stride;
         double *left = sums + shift.from * stride, *joined = sums + shift.to * stride;
         for (size_t j = 0; j < stride; j += 4) {
-            four part = *(const four *)(z + j);
-            *(four *)(left + j) -= part;
-            *(four *)(joined + j) += part;
+            tc_four part = *(const tc_four *)(z + j);
+            *(tc_four *)(left + j) -= part;
+            *(tc_four *)(joined + j) += part;
         }
         component[shift.from].total -= t[shift.gene];
         component[shift.to].total += t[shift.gene];

@@ -108,7 +108,7 @@ static tc_split describe(tc_chain *chain, size_t lane)
         member[size[1] - 1] = gene;
         size[side]++;
         total[side] += state->t[gene];
-        tc_add_scaled(sum[side], 1, tc_state_gene(state, gene), stride);
+        tc_kernel_add(stride, sum[side], sum[side], 1, tc_state_gene(state, gene));
     }
     member[size[1] - 1] = d->anchor[1];
 

@@ -1,19 +1,27 @@
 /* Data augmentation: draws each cluster's sigma^2 and theta, and from those its members' gaps. */
 #include "inference/mcmc/impute.h"
 
-#include <string.h>
-
-void tc_impute_apply(tc_chain *chain, size_t gene)
+static void complete_gene(tc_chain *chain, size_t gene)
 {
     const tc_kernel *kernel = chain->state.kernel;
     const double *v = chain->imputation + kernel->first_gap[gene];
     double *z = chain->state.z + gene * kernel->stride, t = kernel->t[gene];
-    memcpy(z, kernel->z + gene * kernel->stride, kernel->stride * sizeof *z);
+    const double *observed = kernel->z + gene * kernel->stride;
     for (size_t a = 0; a < tc_kernel_gaps(kernel, gene); a++) {
-        tc_add_scaled(z, v[a], tc_kernel_gap_direction(kernel, gene, a), kernel->stride);
+        tc_kernel_add(kernel->stride, z, a == 0 ? observed : z, v[a],
+                      tc_kernel_gap_direction(kernel, gene, a));
         t += v[a] * v[a];
     }
     chain->state.t[gene] = t;
+}
+
+void tc_impute_apply(tc_chain *chain)
+{
+    const tc_kernel *kernel = chain->state.kernel;
+    for (size_t gene = 0; gene < kernel->genes && tc_kernel_has_gaps(kernel); gene++)
+        if (tc_kernel_gaps(kernel, gene) > 0)
+            complete_gene(chain, gene);
+    tc_state_rebuild(&chain->state);
 }
 
 /* Returns sigma, times the noise factor. */
@@ -45,14 +53,13 @@ static void impute_cluster(tc_chain *chain, size_t slot, double noise_factor)
             chain->imputation[kernel->first_gap[gene] + a] =
                 tc_dot(tc_kernel_gap_direction(kernel, gene, a), theta, kernel->rotation.dims) +
                 sigma * tc_random_normal(&chain->random);
-        tc_impute_apply(chain, gene);
     }
 }
 
 void tc_impute(tc_chain *chain, double noise_factor)
 {
-    tc_state *state = &chain->state;
+    const tc_state *state = &chain->state;
     for (size_t k = 0; k < state->count && tc_kernel_has_gaps(state->kernel); k++)
         impute_cluster(chain, state->order[k], noise_factor);
-    tc_state_rebuild(state);
+    tc_impute_apply(chain);
 }

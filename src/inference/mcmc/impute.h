@@ -8,7 +8,7 @@
  * posterior, and 0 takes the means. */
 void tc_impute(tc_chain *chain, double noise_factor);
 
-/* Completes a gene from its present imputations. */
-void tc_impute_apply(tc_chain *chain, size_t gene);
+/* Completes the genes from their present imputations, and rebuilds the state. */
+void tc_impute_apply(tc_chain *chain);
 
 #endif

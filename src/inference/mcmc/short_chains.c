@@ -9,8 +9,8 @@
 
 /* All the constants of this file change a result. */
 
-/* The fit is an ordinary warm-up. Like the pilot's, its result is a point estimate that should
- * depend on the table alone, so it has a seed that no run can have. */
+/* The fit is an ordinary warm-up, up to its last fit. Like the pilot's, its result is a point
+ * estimate that should depend on the table alone, so it has a seed that no run can have. */
 enum {
     FIT_CHAINS = 2,
     FIT_SWEEPS = 75
@@ -26,7 +26,7 @@ static const double most_expected_clusters = 4;
 
 size_t tc_short_chains_fit_sweeps(void)
 {
-    return (size_t)FIT_CHAINS * FIT_SWEEPS;
+    return (size_t)FIT_CHAINS * (FIT_SWEEPS * TC_WARMUP_FITS / TC_WARMUP_WINDOWS);
 }
 
 tc_status tc_short_chains_fit(tc_context *context, const tc_problem *problem,

@@ -36,7 +36,5 @@ void tc_chain_restore(tc_chain *chain, const tc_snapshot *snapshot)
     memcpy(chain->state.slot, snapshot->labels, kernel->genes * sizeof *snapshot->labels);
     memcpy(chain->imputation, snapshot->imputation,
            kernel->first_gap[kernel->genes] * sizeof *snapshot->imputation);
-    for (size_t gene = 0; gene < kernel->genes && tc_kernel_has_gaps(kernel); gene++)
-        tc_impute_apply(chain, gene);
-    tc_state_rebuild(&chain->state);
+    tc_impute_apply(chain);
 }

@@ -53,7 +53,8 @@ static inline void link_gene(tc_state *state, size_t gene, size_t slot)
     cluster->head = gene;
     cluster->size++;
     cluster->total += state->t[gene];
-    tc_add_scaled(tc_state_sum(state, slot), 1, tc_state_gene(state, gene), state->kernel->stride);
+    double *sum = tc_state_sum(state, slot);
+    tc_kernel_add(state->kernel->stride, sum, sum, 1, tc_state_gene(state, gene));
 }
 
 static void unlink_gene(tc_state *state, size_t gene)
@@ -65,7 +66,8 @@ static void unlink_gene(tc_state *state, size_t gene)
     *(previous == TC_NONE ? &cluster->head : &state->next[previous]) = next;
     cluster->size--;
     cluster->total -= state->t[gene];
-    tc_add_scaled(tc_state_sum(state, slot), -1, tc_state_gene(state, gene), state->kernel->stride);
+    double *sum = tc_state_sum(state, slot);
+    tc_kernel_add(state->kernel->stride, sum, sum, -1, tc_state_gene(state, gene));
 }
 
 static tc_marginal present_marginal(const tc_state *state, size_t slot)

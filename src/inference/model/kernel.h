@@ -45,6 +45,18 @@ void tc_kernel_tabulate(tc_kernel *kernel);
 /* The same for the sizes from `first` up to, but not including, `end`. */
 void tc_kernel_tabulate_sizes(tc_kernel *kernel, size_t first, size_t end);
 
+/* The kernel's vectors are padded to a multiple of this, and aligned to it. */
+typedef double tc_four __attribute__((vector_size(4 * sizeof(double)), may_alias));
+
+/* to = base + factor * other, for such vectors. `to` may be `base`. */
+static inline void tc_kernel_add(size_t stride, double *to, const double *base, double factor,
+                                 const double *other)
+{
+    for (size_t j = 0; j < stride; j += 4)
+        *(tc_four *)(to + j) =
+            *(const tc_four *)(base + j) + factor * *(const tc_four *)(other + j);
+}
+
 /* The genes' z, with its padding. */
 static inline tc_matrix tc_kernel_genes(const tc_kernel *kernel)
 {

@@ -129,15 +129,6 @@ tc_status tc_fitted_model_build(tc_pool *pool, const tc_model *model,
     return TC_OK;
 }
 
-tc_status tc_fitted_model_transfer(tc_pool *pool, const tc_fitted_model *from,
-                                   const tc_parameters *parameters, const tc_profiles *profiles,
-                                   tc_fitted_model *fitted)
-{
-    *fitted = (tc_fitted_model){from->model, parameters, profiles, .threads = 1, from->grid};
-    TC_NEW(pool, fitted->kernel, 1);
-    return tc_kernel_build_for_scores(pool, from->model, parameters, profiles, 1, fitted->kernel);
-}
-
 static void note_variances(const tc_parameters *parameters, tc_curve *curve)
 {
     curve->trend_variance = parameters->value[TC_CLUSTER_TREND];

@@ -27,12 +27,6 @@ tc_status tc_fitted_model_build(tc_pool *pool, const tc_model *model,
                                 const tc_parameters *parameters, const tc_profiles *profiles,
                                 size_t threads, tc_fitted_model *fitted);
 
-/* A like fit, for other values of the same samples and on one thread. It borrows the grid, so its
- * curves are approximate unless `parameters` are those of `from`. */
-tc_status tc_fitted_model_transfer(tc_pool *pool, const tc_fitted_model *from,
-                                   const tc_parameters *parameters, const tc_profiles *profiles,
-                                   tc_fitted_model *fitted);
-
 /* Gives each group a curve; that of an empty group is zeros. The evidence is always that under the
  * fitted parameters. */
 tc_status tc_curves_fit(tc_pool *pool, const tc_fitted_model *fitted, const tc_groups *groups,

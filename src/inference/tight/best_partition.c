@@ -38,8 +38,11 @@ tc_status tc_best_partition_of_all(tc_context *context, const tc_kernel *kernel,
         TC_TRY(tc_labels_normalise(context, start[i], kernel->genes, NULL));
     }
 
-    tc_search search = {
-        kernel, start, sample->chains, settings->seed, settings->threads, may_be_brief(settings)};
+    tc_kernel with_regions = *kernel;
+    TC_TRY(tc_kernel_find_regions(&scratch, &with_regions));
+    tc_search search = {&with_regions,     start,
+                        sample->chains,    settings->seed,
+                        settings->threads, may_be_brief(settings)};
     TC_TRY(tc_search_run(context, &search, partition, &(double){0}));
     return tc_labels_rank_by_size(context, partition, kernel->genes);
 }

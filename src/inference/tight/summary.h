@@ -39,7 +39,7 @@ typedef enum {
 } tc_summary_depth;
 
 typedef struct {
-    const tc_fitted_model *fitted; /* a search needs its kernel to have regions */
+    const tc_fitted_model *fitted;
     const tc_sample *sample;
     const tc_selection_settings *settings;
     tc_summary_depth depth;

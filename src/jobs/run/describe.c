@@ -8,20 +8,6 @@ tc_status tc_reference_check(const tc_run *run, const tc_options *options)
                                tc_options_get(options, "reference"), &order);
 }
 
-tc_status tc_summary_labels(tc_pool *pool, const tc_run_record *record, tc_level level,
-                            size_t **label)
-{
-    TC_NEW(pool, *label, record->profiles.count);
-    for (size_t gene = 0; gene < record->profiles.count; gene++) {
-        const tc_gene_result *result = &record->summary.gene[gene];
-        size_t number = tc_gene_group(result, level);
-        bool outside =
-            number == 0 || (level == TC_LEVEL_CLUSTER && result->status != TC_GENE_TIGHT);
-        (*label)[gene] = outside ? TC_NONE : number - 1;
-    }
-    return TC_OK;
-}
-
 static tc_status add_support(tc_run *run, tc_level level)
 {
     TC_SCRATCH(scratch, run->pool.context);
@@ -56,7 +42,6 @@ static void name_flat(tc_description *d)
 
 tc_status tc_summary_describe(tc_run *run)
 {
-    TC_SCRATCH(scratch, run->pool.context);
     tc_run_record *record = &run->record;
     const tc_curve *curve[] = {record->summary.curve, record->summary.modules.curve,
                                record->summary.family_curve};
@@ -67,8 +52,7 @@ tc_status tc_summary_describe(tc_run *run)
                              &record->model, record->settings.model.time_scale,
                              record->settings.run.reference, &record->timeline));
     for (tc_level level = 0; level <= TC_LEVEL_FAMILY; level++) {
-        size_t *label;
-        TC_TRY(tc_summary_labels(&scratch, record, level, &label));
+        const size_t *label = record->summary.found.label[level];
         TC_TRY(tc_groups_describe(&run->summary_pool, &record->timeline, label, &fitted,
                                   curve[level], &record->description[level]));
         TC_TRY(add_support(run, level));

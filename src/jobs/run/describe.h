@@ -10,10 +10,6 @@ tc_status tc_reference_check(const tc_run *run, const tc_options *options);
 /* Describes the clusters and modules of a new summary. */
 tc_status tc_summary_describe(tc_run *run);
 
-/* Labels the analysed genes with their groups, from 0, or TC_NONE. A cluster is its tight genes. */
-tc_status tc_summary_labels(tc_pool *pool, const tc_run_record *record, tc_level level,
-                            size_t **label);
-
 /* Refuses a run that has no summary. The run may be NULL. */
 tc_status tc_summary_need(const tc_run *run);
 

@@ -126,7 +126,7 @@ tc_status tc_run_membership(const tc_run *run, double *membership)
     TC_SCRATCH(scratch, run->pool.context);
     const tc_run_record *record = &run->record;
     const tc_sample *sample = &record->archive.sample;
-    size_t clusters = record->summary.clusters, *label;
+    size_t clusters = record->summary.clusters;
     if (clusters == 0)
         return TC_OK;
     if (!membership)
@@ -140,7 +140,7 @@ tc_status tc_run_membership(const tc_run *run, double *membership)
         by_gene[gene] = membership + record->profiles.row[gene] * clusters;
 
     tc_relevance relevance;
-    TC_TRY(tc_summary_labels(&scratch, record, TC_LEVEL_CLUSTER, &label));
+    const size_t *label = record->summary.found.label[TC_LEVEL_CLUSTER];
     TC_TRY(tc_relevance_build(&scratch, sample->chain, sample->chains, record->settings.threads,
                               &relevance));
     return tc_relevance_membership(scratch.context, &relevance, label, record->settings.threads,

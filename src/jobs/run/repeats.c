@@ -10,8 +10,7 @@
  * the profiles depends far more on the new noise than on the chain's length, and longer chains
  * foretell real replicates no better. These numbers change the support. */
 enum {
-    WARMUP = 20,
-    THIN = 1
+    WARMUP = 20
 };
 static const char default_repeats[] = "10";
 
@@ -61,6 +60,7 @@ typedef struct {
     const tc_fitted_model *fitted;
     tc_repeat_model model;
     tc_parameters parameters;
+    tc_rotation rotation; /* under those */
     tc_selection_settings selection;
     tc_found_groups *found;
     tc_status (*on_sampled)(void *user);
@@ -71,14 +71,13 @@ static tc_status sample(tc_context *context, const tc_kernel *kernel, size_t ind
                         tc_random random, tc_draws *draws)
 {
     TC_SCRATCH(scratch, context);
-    tc_mcmc_settings settings = {TC_SAMPLER_BLOCKED, .warmup = WARMUP, .thin = THIN};
+    tc_mcmc_settings settings = {TC_SAMPLER_BLOCKED, .warmup = WARMUP, .thin = 1};
     size_t *labels;
     tc_chain *chain;
     TC_TRY(tc_short_chain_start(&scratch, kernel, index, &random, &labels));
     TC_TRY(tc_chain_create(&scratch, kernel, labels, random, &chain));
     draws->count = 0;
-    return tc_chain_advance(context, chain, &settings,
-                            settings.warmup + settings.thin * TC_REPEAT_DRAWS, draws);
+    return tc_chain_advance(context, chain, &settings, WARMUP + TC_REPEAT_DRAWS, draws);
 }
 
 static tc_status analyse(void *job, size_t index)
@@ -89,17 +88,21 @@ static tc_status analyse(void *job, size_t index)
     tc_repeat *repeat = &record->repeat[index];
     tc_random random = tc_random_open(record->settings.seed, TC_STREAM_RESAMPLE, index);
     tc_profiles profiles;
-    tc_fitted_model fitted;
+    tc_kernel kernel;
     TC_TRY(tc_repeat_table_draw(&scratch, &r->model, &random, &profiles));
-    TC_TRY(tc_fitted_model_transfer(&scratch, r->fitted, &r->parameters, &profiles, &fitted));
+    TC_TRY(tc_kernel_build_rotated(&scratch, &record->model, &r->rotation, r->parameters.log_rho,
+                                   &profiles, 1, &kernel));
     if (!repeat->sampled) {
-        TC_TRY(tc_kernel_find_regions(&scratch, fitted.kernel));
-        TC_TRY(sample(r->context, fitted.kernel, index, random, &repeat->draws));
+        TC_TRY(tc_kernel_find_regions(&scratch, &kernel));
+        TC_TRY(sample(r->context, &kernel, index, random, &repeat->draws));
         repeat->sampled = true;
         if (!tc_thread_is_helper())
             TC_TRY(r->on_sampled(r->user));
     }
 
+    /* The run's grid of variances is near enough for the curves' r2. */
+    tc_fitted_model fitted = {&record->model, &r->parameters, &profiles,
+                              &kernel,        .threads = 1,   r->fitted->grid};
     tc_summary summary;
     tc_summary_plan plan = {&fitted, &(tc_sample){.chains = 1, .chain = &repeat->draws},
                             &r->selection, .depth = TC_DEPTH_GROUPS};
@@ -134,6 +137,7 @@ tc_status tc_repeats_analyse(tc_pool *pool, tc_run *run, double from, double to,
 
     r.parameters = record->archive.sample.parameters;
     TC_TRY(tc_repeat_parameters(&scratch, &r.model, &record->model, &r.parameters));
+    TC_TRY(tc_model_rotate(&scratch, &record->model, &r.parameters, &r.rotation));
 
     /* One short chain keeps to one partition, so its groups by relevance are much those that a
      * search would find. */
@@ -145,7 +149,7 @@ tc_status tc_repeats_analyse(tc_pool *pool, tc_run *run, double from, double to,
     for (size_t i = 0; i < count; i++) {
         for (size_t level = 0; level < TC_LEVELS; level++)
             TC_NEW(pool, r.found[i].label[level], record->profiles.count);
-        steps += record->repeat[i].sampled ? 0 : WARMUP + THIN * TC_REPEAT_DRAWS;
+        steps += record->repeat[i].sampled ? 0 : WARMUP + TC_REPEAT_DRAWS;
     }
     tc_progress_begin(pool->context, "simulating repeats", from, to, steps);
     TC_TRY(tc_parallel_run(record->settings.threads, count, analyse, &r));

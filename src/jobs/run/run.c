@@ -2,7 +2,6 @@
 
 #include <stdio.h>
 
-#include "inference/model/kernel_build.h"
 #include "options/options.h"
 
 tc_status tc_run_new(tc_context *context, const tc_options *options, tc_run **run)
@@ -51,7 +50,6 @@ tc_status tc_run_need_fitted_model(tc_run *run)
         TC_TRY(tc_fitted_model_build(&run->fitted_pool, &record->model,
                                      &record->archive.sample.parameters, &record->profiles,
                                      record->settings.threads, &fitted));
-        TC_TRY(tc_kernel_find_regions(&run->fitted_pool, fitted.kernel));
     }
     fitted.threads = record->settings.threads;
     run->fitted = fitted;

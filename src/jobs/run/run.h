@@ -33,8 +33,8 @@ tc_status tc_run_new(tc_context *context, const tc_options *options, tc_run **ru
 tc_status tc_run_set_count(tc_run *run, const char *name, size_t count);
 tc_status tc_run_suggest_count(tc_run *run, const char *name, size_t count);
 
-/* Builds `fitted`, with its kernel's regions, unless the run has it. The parameters must be final.
- * It is large, so a summary ends by dropping it. */
+/* Builds `fitted`, unless the run has it. The parameters must be final. It is large, so a summary
+ * ends by dropping it. */
 tc_status tc_run_need_fitted_model(tc_run *run);
 void tc_run_drop_fitted_model(tc_run *run);
 
