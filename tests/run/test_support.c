@@ -21,9 +21,9 @@ static void assert_same_support(const tc_run *a, const tc_run *b)
                             b->record.summary.support[level].of_gene, genes * sizeof(double));
 }
 
-/* The same true curves, measured with noise from this seed: 4 compact clusters of 15 genes, and 500
- * pulses whose time and height vary without a break. */
-static tc_run *measured(uint64_t seed)
+/* 4 compact clusters of 15 genes, and 500 pulses whose time and height vary without a break. The
+ * curves are always the same, and the seed is for measuring them. */
+static experiment true_curves(uint64_t seed)
 {
     experiment e = new_experiment(560, 8, 3, 99);
     for (size_t gene = 0; gene < e.genes; gene++) {
@@ -37,10 +37,65 @@ static tc_run *measured(uint64_t seed)
                           : height * exp(-pow(((double)time - peak) / 1.5, 2));
         }
     }
-    tc_random noise = tc_random_open(seed, TC_STREAM_SIMULATE, 7);
+    e.random = tc_random_open(seed, TC_STREAM_SIMULATE, 7);
+    return e;
+}
+
+static experiment with_noise(experiment e)
+{
     for (size_t i = 0; i < e.genes * e.samples; i++)
-        e.value[i] += 0.45 * tc_random_normal(&noise);
-    return finished(take_experiment(&e, ""), brief);
+        e.value[i] += 0.45 * tc_random_normal(&e.random);
+    return e;
+}
+
+static tc_data *plain(uint64_t seed)
+{
+    experiment e = with_noise(true_curves(seed));
+    return take_experiment(&e, "");
+}
+
+/* Each replicate is a batch, whose effects are far larger than the noise. */
+static tc_data *in_batches(uint64_t seed)
+{
+    experiment e = with_noise(true_curves(seed));
+    tc_expression table = part_of(&e, 0, e.genes);
+    const char **batch = NEW(const char *, e.samples);
+    for (size_t k = 0; k < e.samples; k++)
+        batch[k] = format("b%zu", k % e.replicates);
+    for (size_t gene = 0; gene < e.genes; gene++) {
+        for (size_t first = 0; first < e.replicates; first++) {
+            double effect = 2 * tc_random_normal(&e.random);
+            for (size_t k = first; k < e.samples; k += e.replicates)
+                e.value[gene * e.samples + k] += effect;
+        }
+    }
+    table.batches = batch;
+    return take_table(table, "");
+}
+
+/* The later half of the times are a second condition, which starts from the first one's baseline.
+ */
+static tc_data *with_a_shared_baseline(uint64_t seed)
+{
+    experiment e = with_noise(true_curves(seed));
+    for (size_t k = 0; k < e.samples; k++) {
+        size_t time = k / e.replicates;
+        e.name[k] = format("%s_t%zu_r%zu", time < 5 ? "wt" : "ko", time < 5 ? time : time - 4,
+                           k % e.replicates + 1);
+    }
+    return take_experiment(&e, "baseline=wt");
+}
+
+/* Negative binomial, with the same level and dispersion for every gene. */
+static tc_data *as_counts(uint64_t seed)
+{
+    static const double level = 300, dispersion = 0.09;
+    experiment e = true_curves(seed);
+    for (double *x = e.value; x < e.value + e.genes * e.samples; x++) {
+        double mean = level * exp2(*x) * dispersion * tc_random_gamma(&e.random, 1 / dispersion);
+        *x = tc_random_binomial(&e.random, 1000000000, mean / 1e9);
+    }
+    return take_experiment(&e, "counts=yes size-factors=none");
 }
 
 static size_t group_of(const tc_run *run, tc_level level, size_t row)
@@ -68,9 +123,11 @@ static double best_jaccard(const tc_run *run, size_t cluster, const tc_run *othe
     return best;
 }
 
-TEST(support_foretells_a_second_experiment)
+static void assert_foretold(tc_data *(*measure)(uint64_t seed))
 {
-    tc_run *run = measured(1), *other[] = {measured(2), measured(3)};
+    tc_run *run = finished(measure(1), brief), *other[2];
+    for (size_t i = 0; i < 2; i++)
+        other[i] = finished(measure(2 + i), format("%s repeats=0", brief));
     double stated = 0, found = 0, slices = 0;
     size_t compact = 0;
     for (size_t k = 1; tc_run_cluster(run, k); k++) {
@@ -86,6 +143,18 @@ TEST(support_foretells_a_second_experiment)
     assert_int_equal(compact, 4);
     assert_true(slices >= 5 && found / slices < 0.7);
     NEAR(stated / slices, found / slices, 0.1);
+}
+
+TEST(support_foretells_a_second_experiment)
+{
+    assert_foretold(plain);
+}
+
+TEST(it_does_so_with_batches_a_shared_baseline_and_counts)
+{
+    assert_foretold(in_batches);
+    assert_foretold(with_a_shared_baseline);
+    assert_foretold(as_counts);
 }
 
 TEST(support_selects_and_orders_the_clusters)
@@ -175,6 +244,8 @@ TEST(without_replicates_it_says_where_the_noise_came_from)
     CONTAINS(warnings, "--min-support was ignored");
 }
 
-SUITE(CASE(support_foretells_a_second_experiment), CASE(support_selects_and_orders_the_clusters),
-      CASE(another_selection_needs_no_sampling), CASE(finished_repeats_survive_an_interrupt),
+SUITE(CASE(support_foretells_a_second_experiment),
+      CASE(it_does_so_with_batches_a_shared_baseline_and_counts),
+      CASE(support_selects_and_orders_the_clusters), CASE(another_selection_needs_no_sampling),
+      CASE(finished_repeats_survive_an_interrupt),
       CASE(without_replicates_it_says_where_the_noise_came_from))
