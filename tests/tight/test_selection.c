@@ -266,6 +266,11 @@ TEST(the_halves_are_compared_cluster_by_cluster)
     OK(tc_halves_agreement(context, &halves, &overall));
     NEAR(overall, 1 - (1 - (3 - 1) / (5.0 - 1)) / sqrt(2), 1e-12);
 
+    /* No pair is together in both, where 7 * 1 / 21 would be by chance. */
+    halves.cluster[1] = (size_t[]){0, TC_NONE, TC_NONE, TC_NONE, 0, TC_NONE, TC_NONE};
+    OK(tc_halves_agreement(context, &halves, &overall));
+    NEAR(overall, sqrt(2) * (0 - 1 / 3.0) / (4 - 1 / 3.0), 1e-12);
+
     halves.splits = 0;
     OK(tc_halves_judge(context, &halves, reported, cluster));
     OK(tc_halves_agreement(context, &halves, &overall));

@@ -11,8 +11,13 @@ enum {
 };
 
 /* Two runs each have twice the chains of a half. The genes that fall on either side of a threshold
- * by chance are in proportion to the Monte Carlo error, and so fewer by this factor. */
-static const double error_of_twice_the_chains = M_SQRT1_2;
+ * by chance are in proportion to the Monte Carlo error, and so fewer by the root of 2. Halves that
+ * agree little more than by chance promise nothing, so the agreement grows by no more than that
+ * factor either. */
+static double with_twice_the_chains(double agreement)
+{
+    return fmin(1 - M_SQRT1_2 * (1 - agreement), M_SQRT2 * agreement);
+}
 
 typedef struct {
     const tc_fitted_model *fitted;
@@ -105,7 +110,7 @@ tc_status tc_halves_agreement(tc_context *context, const tc_halves *halves, doub
         sum += indices.adjusted_rand;
         count++;
     }
-    *agreement = count > 0 ? 1 - error_of_twice_the_chains * (1 - sum / count) : NAN;
+    *agreement = count > 0 ? with_twice_the_chains(sum / count) : NAN;
     return TC_OK;
 }
 
