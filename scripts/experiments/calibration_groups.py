@@ -63,20 +63,26 @@ def together(genes: pd.DataFrame, truth: Array, run: pd.DataFrame, run_truth: Ar
 
 def probabilities(b: Bench) -> None:
     """400 genes in 25 overlapping clusters of unequal size. The run sees 300, and `assign` the rest.
-    The noise is Gaussian or has heavy tails, or the genes of a cluster differ in amplitude."""
+    The noise is Gaussian or has heavy tails, or the genes of a cluster differ in amplitude. In the
+    last world, the partition and the curves are draws from the prior of the model that is fitted."""
     show("world", "statement", "range", "cases", "stated", "true")
     names, time = samples(6, 3)
-    for world in "gaussian", "heavy_tails", "amplitudes":
+    for world in "gaussian", "heavy_tails", "amplitudes", "own_prior":
         pairs: dict[str, list[tuple[float, float]]] = defaultdict(list)
         for _ in range(6):
             truth = b.random.choice(25, 400, p=b.random.dirichlet(np.ones(25)))
             course = 0.4 * b.random.normal(size=(25, 6)).cumsum(axis=1)[truth][:, time]
+            options = ""
+            if world == "own_prior":
+                truth = b.random.choice(1000, 400, p=b.random.dirichlet(np.full(1000, 6 / 1000)))
+                course = 0.3 * b.random.normal(size=(1000, 6))[truth][:, time]
+                options = f"--model unordered --scale center --min-r2 0 --log-rho {np.log(6)} --set gene_trend=0"
             if world == "amplitudes":
                 course *= b.random.lognormal(0, 0.4, (400, 1))
             noise = b.random.standard_t(3, course.shape) / 3 ** 0.5 if world == "heavy_tails" else b.random.normal(
                 size=course.shape)
             values = 8 + course + 0.3 * noise
-            cluster = b.run(b.write(values[:300], names))
+            cluster = b.run(b.write(values[:300], names), *options.split())
             run = b.result("genes")
             pairs["probability"] += together(run, truth[:300], run, truth[:300])
             for k, stated in enumerate(b.result("clusters")["mean_rp"], 1):
