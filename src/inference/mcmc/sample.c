@@ -15,8 +15,8 @@ typedef struct {
     const tc_plan *plan;
     tc_ensemble *ensemble;
     tc_sample *sample;
-    size_t end;   /* the chains' sweeps when this round is over */
-    size_t first; /* of the short chains in this round */
+    size_t end;          /* the chains' sweeps when this round is over */
+    size_t first, count; /* of the short chains in this round */
 } sampling;
 
 static bool is_wanted(const tc_plan *plan, size_t chain)
@@ -91,11 +91,12 @@ static tc_status draw(sampling *s, double from, double to)
     return TC_OK;
 }
 
-/* A short chain lives only while it runs, and its snapshot stands for it in between. */
+/* A short chain lives only while it runs, and its snapshot stands for it in between. The later
+ * superchains take longer, so a round starts from its last chain, and the threads end together. */
 static tc_status run_short_chain(void *job, size_t place)
 {
     const sampling *s = job;
-    size_t index = s->first + place;
+    size_t index = s->first + s->count - 1 - place;
     TC_SCRATCH(scratch, s->ensemble->pool.context);
     const tc_kernel *kernel = &s->ensemble->kernel;
     tc_snapshot *snapshot = &s->sample->snapshot[index];
@@ -150,8 +151,8 @@ static tc_status run_short_chains(tc_pool *pool, sampling *s, double from)
     tc_progress_begin(pool->context, "sampling", from, plan->share, left);
     TC_TRY(tc_ensemble_prepare(s->ensemble, &sample->parameters));
     for (; s->first < sample->chains; s->first += round) {
-        size_t count = TC_MIN(round, sample->chains - s->first);
-        TC_TRY(offer(plan, tc_parallel_run(settings->threads, count, run_short_chain, s),
+        s->count = TC_MIN(round, sample->chains - s->first);
+        TC_TRY(offer(plan, tc_parallel_run(settings->threads, s->count, run_short_chain, s),
                      TC_PAUSE_ROUND));
     }
     return TC_OK;
