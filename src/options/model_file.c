@@ -56,7 +56,6 @@ typedef struct {
     size_t line;
     size_t line_of[TC_PARAMETERS];
     tc_strings keys; /* set so far */
-    tc_status status;
 } parser;
 
 static tc_status set_parameter(parser *p, const char *name, size_t length, const char *text)
@@ -196,31 +195,28 @@ static tc_status read_lines(parser *p, const char *text)
 }
 
 /* Puts the place in front of the latest message. */
-static tc_status locate(const parser *p, const char *origin, size_t line)
+static tc_status locate(tc_context *context, tc_status status, const char *origin, size_t line)
 {
-    tc_context *context = p->pool->context;
     char cause[TC_MESSAGE_SIZE];
     memcpy(cause, context->message, sizeof cause);
     if (line == 0)
-        return TC_FAIL(context, p->status, "--set: %s", cause);
-    return TC_FAIL(context, p->status, "%s, line %zu: %s", origin, line, cause);
+        return TC_FAIL(context, status, "--set: %s", cause);
+    return TC_FAIL(context, status, "%s, line %zu: %s", origin, line, cause);
 }
 
-static tc_status apply_assignments(parser *p, const char *origin)
+/* Stops at the first error, with p->line at its line in the file, or 0 for --set. */
+static tc_status apply_assignments(parser *p)
 {
     p->line = 0;
     for (size_t i = 0; i < p->options->assignments.count; i++) {
         const char *text = p->options->assignments.item[i], *equals = strchr(text, '=');
-        p->status = set_parameter(p, text, (size_t)(equals - text), equals + 1);
-        if (p->status != TC_OK)
-            return locate(p, origin, 0);
+        TC_TRY(set_parameter(p, text, (size_t)(equals - text), equals + 1));
     }
     for (tc_parameter i = 0; i < TC_PARAMETERS; i++) {
-        if (tc_definition_has(p->definition, i) || isnan(p->definition->fixed.value[i]))
-            continue;
-        p->status = TC_REFUSE(p->pool->context, "the model %s has no parameter %s",
-                              p->definition->name, tc_parameter_name(i));
-        return locate(p, origin, p->line_of[i]);
+        p->line = p->line_of[i];
+        if (!tc_definition_has(p->definition, i) && !isnan(p->definition->fixed.value[i]))
+            return TC_REFUSE(p->pool->context, "the model %s has no parameter %s",
+                             p->definition->name, tc_parameter_name(i));
     }
     return TC_OK;
 }
@@ -232,13 +228,14 @@ tc_status tc_definition_parse(tc_pool *pool, const char *origin, const char *tex
     for (size_t i = 0; i < TC_PARAMETERS; i++)
         definition->fixed.value[i] = NAN;
     parser p = {.pool = pool, .options = options, .definition = definition, .section = ""};
-    p.status = read_lines(&p, text);
-    if (p.status != TC_OK)
-        return locate(&p, origin, p.line);
-    if (!definition->likelihood)
+    tc_status status = read_lines(&p, text);
+    if (status == TC_OK && !definition->likelihood)
         return TC_REFUSE(pool->context, "%s: [model] must set likelihood to %s", origin,
                          likelihood_names);
-    TC_TRY(apply_assignments(&p, origin));
+    if (status == TC_OK)
+        status = apply_assignments(&p);
+    if (status != TC_OK)
+        return locate(pool->context, status, origin, p.line);
     if (tc_definition_has(definition, TC_SHRINKAGE) && isnan(definition->fixed.value[TC_SHRINKAGE]))
         definition->fixed.value[TC_SHRINKAGE] = default_shrinkage;
     if (tc_definition_has(definition, TC_PENALTY) && isnan(definition->fixed.value[TC_PENALTY]))

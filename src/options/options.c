@@ -4,6 +4,11 @@
 
 #include "base/c_locale.h"
 
+static size_t position_of(const tc_option *option)
+{
+    return (size_t)(option - tc_option_at(0));
+}
+
 static bool parse_bounded(const tc_option *option, const char *text, double *number)
 {
     return tc_text_to_number(text, number) && *number >= option->least && *number <= option->most;
@@ -96,7 +101,7 @@ tc_status tc_options_set(tc_options *options, const char *name, const char *valu
         return refuse(options->pool.context, option, value);
     if (option->kind == TC_KIND_ASSIGNMENT)
         return tc_strings_add(&options->pool, &options->assignments, value);
-    const char **text = &options->text[tc_option_position(name)];
+    const char **text = &options->text[position_of(option)];
     if (option->kind == TC_KIND_LIST && *text)
         return tc_text_format(&options->pool, text, "%s\n%s", *text, value);
     return tc_text_copy(&options->pool, value, text);
@@ -105,7 +110,13 @@ tc_status tc_options_set(tc_options *options, const char *name, const char *valu
 const char *tc_options_get(const tc_options *options, const char *name)
 {
     const tc_option *option = name ? tc_option_find(name) : NULL;
-    return options && option ? options->text[tc_option_position(name)] : NULL;
+    return options && option ? options->text[position_of(option)] : NULL;
+}
+
+const char *tc_options_text(const tc_options *options, const tc_option *option)
+{
+    const char *given = options ? options->text[position_of(option)] : NULL;
+    return given ? given : option->info.fallback;
 }
 
 tc_status tc_options_merge(tc_options *options, const tc_options *from, unsigned topics)
@@ -129,7 +140,7 @@ tc_status tc_options_suggest(tc_options *options, const char *name, const char *
 
 void tc_options_unset(tc_options *options, const char *name)
 {
-    options->text[tc_option_position(name)] = NULL;
+    options->text[position_of(tc_option_find(name))] = NULL;
 }
 
 tc_settings tc_options_parse(const tc_options *options)
@@ -137,7 +148,7 @@ tc_settings tc_options_parse(const tc_options *options)
     tc_settings settings = {0};
     for (size_t i = 0; tc_option_at(i); i++) {
         const tc_option *option = tc_option_at(i);
-        const char *text = options && options->text[i] ? options->text[i] : option->info.fallback;
+        const char *text = tc_options_text(options, option);
         if (text)
             parse(option, text, &settings);
     }

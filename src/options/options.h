@@ -20,6 +20,9 @@ struct tc_options {
 /* Copies the options of `from` (which may be NULL) that have one of the topics. */
 tc_status tc_options_merge(tc_options *options, const tc_options *from, unsigned topics);
 
+/* An option's value, or else its default, or NULL. */
+const char *tc_options_text(const tc_options *options, const tc_option *option);
+
 /* Whether two sets give an option the same value, however it is written. */
 bool tc_options_agree(const tc_option *option, const tc_options *a, const tc_options *b);
 

@@ -3,77 +3,493 @@
 #include <string.h>
 
 #include "base/context.h"
-#include "options/declare.h"
 
+/* The topics of the options that several commands share. */
 enum {
-    SEEDED = TC_TOPICS_OF_WALKS | TC_TOPICS_OF_METHODS | TC_TOPIC_UNIFORM | TC_TOPIC_SIMULATE
+    WALKS = TC_TOPIC_CHAINS | TC_TOPIC_SCAN,
+    CLASSIC = TC_TOPIC_CLUSTER | TC_TOPIC_CHOOSE_K | TC_TOPIC_VALIDATE,
+    ALL = CLASSIC | TC_TOPIC_CONTEST,
+    METHODS = TC_TOPIC_CLUSTER | TC_TOPIC_VALIDATE | TC_TOPIC_CONTEST,
+    SEEDED = WALKS | CLASSIC | TC_TOPIC_UNIFORM | TC_TOPIC_SIMULATE
 };
 
-/* The larger groups, each in the file of its name. A group ends with an entry that has no name. */
-extern const tc_option tc_input_options[], tc_classic_options[], tc_run_options[],
-    tc_simulation_options[], tc_figure_options[], tc_converge_options[];
+/* The offset of a field of tc_settings. It does not compile unless the field has this type, which
+ * for an enum is unsigned. */
+// NOLINTNEXTLINE(bugprone-macro-parentheses): a type takes none
+#define FIELD(field, type) _Generic(((tc_settings *)0)->field, type : offsetof(tc_settings, field))
 
-static const tc_option output[] = {
+/* Each of these fills in what follows an entry's `info`. */
+#define FLAG(field) TC_KIND_FLAG, FIELD(field, bool), 0, 0, NULL
+#define TEXT(field) TC_KIND_TEXT, FIELD(field, const char *), 0, 0, NULL
+#define LIST(field) TC_KIND_LIST, FIELD(field, const char *), 0, 0, NULL
+#define CHOICE(field, words) TC_KIND_CHOICE, FIELD(field, unsigned), 0, 0, words
+#define COUNT(field, least, most) TC_KIND_COUNT, FIELD(field, size_t), least, most, NULL
+#define NUMBER(field, least, most) TC_KIND_NUMBER, FIELD(field, double), least, most, NULL
+#define RHO(field, least, most) TC_KIND_RHO, FIELD(field, tc_rho_setting), least, most, NULL
+
+/* In the order of the help text. */
+static const tc_option table[] = {
     {{"output", 'o', TC_TOPIC_OUTPUT, "DIR", NULL, "the folder for the results"}, TEXT(output)},
     {{"force", 0, TC_TOPIC_OUTPUT, NULL, NULL, "replace the results that the folder holds"},
      FLAG(force)},
 
-    {.kind = TC_KIND_FLAG},
-};
+    /* Reading and preparing the table. */
+    {{"dump", 0, TC_TOPIC_INSPECT, NULL, NULL,
+      "print the values, before scaling, as a clean table"},
+     FLAG(input.dump)},
+    {{"write-samples", 0, TC_TOPIC_INSPECT, "FILE", NULL,
+      "write the best guess as a sample sheet, to correct and give to --samples"},
+     TEXT(input.write_samples)},
+    {{"samples", 0, TC_TOPIC_DATA, "FILE", NULL,
+      "a table with the columns sample, time and, optionally, condition, subject and batch"},
+     TEXT(input.samples)},
+    {{"times", 0, TC_TOPIC_DATA, "LIST", NULL,
+      "each column's time, as 0,0,1,1,2,2; NA leaves a column out"},
+     TEXT(input.times)},
+    {{"columns", 0, TC_TOPIC_DATA, "LIST", NULL,
+      "read only these columns, by names or patterns such as 'wt_*'"},
+     TEXT(input.columns)},
+    {{"drop", 0, TC_TOPIC_DATA, "LIST", NULL, "samples to leave out, by name"}, TEXT(input.drop)},
+    {{"id-column", 0, TC_TOPIC_DATA, "NAME", NULL, "the column that has the genes' ids"},
+     TEXT(input.id_column)},
+    {{"value-column", 0, TC_TOPIC_DATA, "NAME", NULL,
+      "the column of values in a long table, or in each sample's file"},
+     TEXT(input.value_column)},
+    {{"sample-column", 0, TC_TOPIC_DATA, "NAME", NULL,
+      "the column of a sheet or long table that names the samples"},
+     TEXT(input.sample_column)},
+    {{"time-column", 0, TC_TOPIC_DATA, "NAME", NULL,
+      "the one with the times; two, as day,hour, are added"},
+     TEXT(input.time_column)},
+    {{"condition-column", 0, TC_TOPIC_DATA, "LIST", NULL, "those with the conditions, or none"},
+     TEXT(input.condition_column)},
+    {{"replicate-column", 0, TC_TOPIC_DATA, "NAME", NULL, "the one that numbers the replicates"},
+     TEXT(input.replicate_column)},
+    {{"subject-column", 0, TC_TOPIC_DATA, "NAME", NULL, "the one with the subjects, or none"},
+     TEXT(input.subject_column)},
+    {{"batch-column", 0, TC_TOPIC_DATA, "NAME", NULL, "the one with the batches, or none"},
+     TEXT(input.batch_column)},
+    {{"merge-technical", 0, TC_TOPIC_DATA, NULL, NULL,
+      "make one sample of those with the same time, condition and subject, or else replicate"},
+     FLAG(input.merge_technical)},
+    {{"baseline", 0, TC_TOPIC_DATA, "NAME", NULL,
+      "a condition whose first time is also the start of the others"},
+     TEXT(input.baseline)},
+    {{"missing", 0, TC_TOPIC_DATA | TC_TOPIC_SIMULATE, "LIST", NULL,
+      "more words or numbers that mean no value, as 0,-999; in simulate, the share to leave out"},
+     TEXT(input.missing)},
+    {{"replicate-files", 0, TC_TOPIC_DATA, "LIST", NULL,
+      "more files like DATA, one a replicate, as b.txt,c.txt"},
+     TEXT(input.replicate_files)},
+    {{"sheet", 0, TC_TOPIC_DATA, "NAME|N", NULL,
+      "the sheet of an xlsx workbook (default: the first)"},
+     TEXT(input.sheet)},
+    {{"transpose", 0, TC_TOPIC_DATA, NULL, NULL, "swap the file's rows and columns"},
+     FLAG(input.transpose)},
+    {{"no-header", 0, TC_TOPIC_DATA, NULL, NULL, "the first line is a gene; give --times too"},
+     FLAG(input.no_header)},
+    {{"decimal", 0, TC_TOPIC_DATA, "auto|point|comma", "auto",
+      "the decimal mark; the other may then group thousands"},
+     CHOICE(input.decimal, tc_decimal_words)},
+    {{"gene-names", 0, TC_TOPIC_DATA, "FILE", NULL,
+      "a table of ids, their symbols and, optionally, descriptions; or a GTF or GFF3 file"},
+     TEXT(input.gene_names)},
+    {{"name-column", 0, TC_TOPIC_DATA, "NAME|N", NULL,
+      "the column of that file that has the symbols"},
+     TEXT(input.name_column)},
+    {{"tx2gene", 0, TC_TOPIC_DATA, "FILE", NULL,
+      "sum transcripts to genes, by a table of both or a GTF file"},
+     TEXT(input.tx2gene)},
+    {{"counts", 0, TC_TOPIC_DATA, NULL, NULL,
+      "the values are raw counts: normalise, filter and take stabilised logs"},
+     FLAG(input.counts)},
+    {{"size-factors", 0, TC_TOPIC_DATA, "stable|median|none", "stable",
+      "with --counts: from the genes that change least, from all genes as in DESeq2, or none; a "
+      "sheet's column size_factor replaces the default"},
+     CHOICE(input.size_factors, tc_size_factors_words)},
+    {{"equal-depth", 0, TC_TOPIC_DATA, NULL, NULL,
+      "with --counts, thin every sample to the depth of the shallowest"},
+     FLAG(input.equal_depth)},
+    {{"min-count", 0, TC_TOPIC_DATA, "X", "10",
+      "with --counts, what a gene must reach in as many samples as a time has"},
+     NUMBER(input.min_count, 0, 1e9)},
+    {{"log2", 0, TC_TOPIC_DATA, NULL, NULL, "take log2 of the values"}, FLAG(input.log2)},
+    {{"pseudocount", 0, TC_TOPIC_DATA, "X", NULL,
+      "add this before --log2 (default: 1 if there are zeros)"},
+     NUMBER(input.pseudocount, 1e-12, 1e12)},
+    {{"genes", 0, TC_TOPIC_DATA, "FILE", NULL,
+      "analyse only the genes of this list or table, by id or symbol"},
+     TEXT(input.genes)},
+    {{"max-fdr", 0, TC_TOPIC_DATA, "X", NULL,
+      "analyse only the genes that change over time at this false discovery rate"},
+     NUMBER(input.max_fdr, 1e-300, 1)},
+    {{"top", 0, TC_TOPIC_DATA, "N", NULL,
+      "analyse only the N genes that change most clearly over time"},
+     COUNT(input.top, 1, 1e9)},
+    {{"test", 0, TC_TOPIC_DATA, "time|difference", "time",
+      "what --top and --max-fdr test: change over time, or courses that differ by condition"},
+     CHOICE(input.test, tc_test_words)},
+    {{"variances", 0, TC_TOPIC_DATA, "moderated|own", "moderated",
+      "whether that test pools the genes' variances, as limma does, or takes each gene's own"},
+     CHOICE(input.variances, tc_variances_words)},
 
-static const tc_option general[] = {
+    /* The comparison methods. */
+    {{"save", 'o', TC_TOPIC_CHOOSE_K | TC_TOPIC_VALIDATE, "DIR", NULL,
+      "also write the table and its figure to this folder"},
+     TEXT(comparison.save)},
+    {{"method", 0, CLASSIC, "M", NULL, "one of the methods above"}, TEXT(comparison.method)},
+    {{"methods", 0, TC_TOPIC_CONTEST, "LIST", "bayes,tight-kmeans,kmeans,pam,cast,hclust,gmm",
+      "the methods to run, with commas between"},
+     TEXT(comparison.methods)},
+    {{"labels", 0, TC_TOPIC_CONTEST, "FILE", NULL, "known classes to score each method against"},
+     TEXT(comparison.labels)},
+    {{"k", 'k', METHODS, "K", NULL, "the number of clusters"}, COUNT(classic.k, 1, 1e7)},
+    {{"max-k", 0, ALL, "K", NULL, "the largest k to try (default 10; tight-kmeans: k0 + 15)"},
+     COUNT(classic.max_k, 2, 1e5)},
+
+    {{"by", 0, CLASSIC, "genes|samples", "genes", "cluster the table's rows, or its columns"},
+     CHOICE(classic.by, tc_by_words)},
+    {{"standardize-arrays", 0, CLASSIC, "no|yes", NULL,
+      "give each column mean 0 and variance 1 (default no; by samples: yes)"},
+     FLAG(classic.standardize_arrays)},
+    {{"most-variable", 0, CLASSIC, "N", NULL,
+      "keep the N genes of largest variance, once the arrays are standardised"},
+     COUNT(classic.most_variable, 1, 1e9)},
+    {{"neighbours", 0, ALL, "N", "5", "the genes whose mean fills in a missing value"},
+     COUNT(classic.neighbours, 1, 1000)},
+    {{"measure", 0, ALL, "auto|euclidean|correlation|weighted", "auto",
+      "the dissimilarity; weighted divides each time by its replicates' standard error; auto is "
+      "euclidean, but correlation for cast on z-scores"},
+     CHOICE(classic.measure, tc_measure_words)},
+
+    {{"engine", 0, ALL, "auto|kmeans|pam|hclust", "auto",
+      "what clusters inside tight-kmeans or a rule for k; auto is pam for clest and silhouette, "
+      "and else kmeans"},
+     CHOICE(classic.engine, tc_engine_kind_words)},
+    {{"start", 0, ALL, "auto|random|kmeans++|average|early-single|early-complete", "auto",
+      "kmeans: the first centres; auto is kmeans++, but early-single inside tight-kmeans unless "
+      "the table is tiny"},
+     CHOICE(classic.start, tc_centres_words)},
+    {{"restarts", 0, ALL, "N", NULL,
+      "kmeans: keep the best of N random starts (default 20; inside tight-kmeans 1)"},
+     COUNT(classic.restarts, 1, 1e6)},
+    {{"early-cut", 0, ALL, "P", "3", "kmeans: an early start takes the k largest of P x k groups"},
+     COUNT(classic.early_cut, 1, 1000)},
+    {{"linkage", 0, ALL, "single|complete|average|ward", "average",
+      "hclust: the distance between two groups"},
+     CHOICE(classic.linkage, tc_linkage_words)},
+    {{"threshold", 0, METHODS, "T", "0.7", "cast: the least mean similarity; -k searches for it"},
+     NUMBER(classic.threshold, -1, 1)},
+    {{"covariance", 0, ALL, "auto|EII|VII|EEI|VVI|EEE|VVV", "auto",
+      "gmm: spherical, diagonal or full, each equal or varying; auto goes by BIC"},
+     CHOICE(classic.covariance, tc_covariance_words)},
+
+    {{"k0", 0, METHODS, "K", NULL,
+      "tight-kmeans: the first k (default target + 5, or the root of half the genes, from 10 to "
+      "30)"},
+     COUNT(classic.k0, 2, 1e5)},
+    {{"target", 0, METHODS, "N", NULL, "tight-kmeans: stop at N clusters (default: -k, if given)"},
+     COUNT(classic.target, 1, 1e5)},
+    {{"alpha", 0, METHODS, "X", "0",
+      "tight-kmeans: two members may part in this share of the subsamples"},
+     NUMBER(classic.alpha, 0, 1)},
+    {{"beta", 0, METHODS, "X", "0.7",
+      "tight-kmeans: the least Jaccard index from one k to the next"},
+     NUMBER(classic.beta, 0, 1)},
+    {{"resamples", 0, METHODS, "B", "10", "tight-kmeans: subsamples for each k"},
+     COUNT(classic.resamples, 1, 1e4)},
+    {{"fraction", 0, METHODS, "X", "0.7", "tight-kmeans: the share of genes in a subsample"},
+     NUMBER(classic.fraction, 0.01, 1)},
+    {{"candidates", 0, METHODS, "Q", "7", "tight-kmeans: the largest sets kept for each k"},
+     COUNT(classic.candidates, 1, 1000)},
+    {{"consecutive", 0, METHODS, "N", "2", "tight-kmeans: the values of k that a set must last"},
+     COUNT(classic.consecutive, 2, 100)},
+    {{"min-members", 0, METHODS, "N", "5", "tight-kmeans: the fewest genes in a cluster"},
+     COUNT(classic.min_members, 1, 1e7)},
+    {{"remain", 0, METHODS, "X", "0", "tight-kmeans: stop when only this share of genes is left"},
+     NUMBER(classic.remain, 0, 1)},
+    {{"k-stop", 0, METHODS, "K", "5", "tight-kmeans: k0 falls no lower than this"},
+     COUNT(classic.k_stop, 2, 1e5)},
+    {{"hold-k0", 0, METHODS, NULL, NULL, "tight-kmeans: go on searching once k0 is at --k-stop"},
+     FLAG(classic.hold_k0)},
+
+    {{"references", 0, TC_TOPIC_CHOOSE_K, "B", NULL,
+      "tables without clusters to compare with (default 20 for clest, 10 for gap)"},
+     COUNT(classic.references, 2, 1e4)},
+    {{"splits", 0, TC_TOPIC_CHOOSE_K, "B", "20", "clest: splits into a learning and a test set"},
+     COUNT(classic.splits, 1, 1e4)},
+    {{"learning", 0, TC_TOPIC_CHOOSE_K, "X", "0.6667", "clest: the learning set's share"},
+     NUMBER(classic.learning, 0.1, 0.9)},
+    {{"p-max", 0, TC_TOPIC_CHOOSE_K, "X", "0.05", "clest: the largest p-value that counts"},
+     NUMBER(classic.p_max, 0, 1)},
+    {{"d-min", 0, TC_TOPIC_CHOOSE_K, "X", "0.05", "clest: the least gain over the references"},
+     NUMBER(classic.d_min, 0, 1)},
+
+    {{"unassigned", 0, TC_TOPIC_COMPARE | TC_TOPIC_VALIDATE, "alone|group|drop", NULL,
+      "count unassigned genes as singletons, as one cluster, or not at all (default alone; "
+      "validate: drop)"},
+     CHOICE(comparison.unassigned, tc_unassigned_words)},
+
+    /* The Bayesian run, and the commands that use one. */
+    {{"model", 0, TC_TOPIC_MODEL, "NAME|FILE", "adaptive",
+      "adaptive, mixed, joo2010, polynomial, periodic, unordered, or a model file"},
+     TEXT(model.name)},
+    {{"scale", 0, TC_TOPIC_MODEL | CLASSIC, "none|center|z|pareto", NULL,
+      "how each gene is scaled (default z; adaptive: pareto; joo2010: center)"},
+     CHOICE(model.scale, tc_scale_words)},
+    {{"center", 0, TC_TOPIC_MODEL | CLASSIC, "gene|condition", "gene",
+      "take from each gene its mean, or its mean in each condition, so that offsets do not count"},
+     CHOICE(model.center, tc_center_words)},
+    {{"time-scale", 0, TC_TOPIC_MODEL, "rank|real", "rank",
+      "space the times evenly, or as they are"},
+     CHOICE(model.time_scale, tc_time_scale_words)},
+    {{"log-rho", 0, TC_TOPIC_MODEL, "X|auto|scan", NULL,
+      "the prior's taste for more clusters (default auto; joo2010: scan)"},
+     RHO(mcmc.rho, -500, 500)},
+    {{"set", 0, TC_TOPIC_MODEL, "KEY=VALUE", NULL, "fix a parameter of the model; may be repeated"},
+     .kind = TC_KIND_ASSIGNMENT},
+    {{"from", 0, TC_TOPIC_SCORE, "DIR", NULL, "take the model and its parameters from this run"},
+     TEXT(run.from)},
+
+    {{"sampler", 0, TC_TOPIC_CHAINS, "gibbs|walk|blocked", NULL,
+      "Gibbs with split-merge, the paper's biased random walk, or Gibbs with blocked passes too "
+      "(default gibbs; adaptive: blocked)"},
+     CHOICE(mcmc.sampler, tc_sampler_words)},
+    {{"chains", 0, WALKS, "N", NULL, "independent chains (default 4; scan: 2)"},
+     COUNT(mcmc.chains, 1, 1000)},
+    {{"warmup", 0, TC_TOPIC_CHAINS, "N", NULL,
+      "sweeps that fit the parameters and are discarded (default 500; blocked: 125; walk: 5000)"},
+     COUNT(mcmc.warmup, 0, 1e9)},
+    {{"sweeps", 0, WALKS, "N", NULL,
+      "a fixed number of sweeps of each chain after warm-up (default 1000; blocked: until the "
+      "chains agree; walk: 10000; scan: 4600)"},
+     COUNT(mcmc.sweeps, 1, 1e9)},
+    {{"max-sweeps", 0, TC_TOPIC_CHAINS, "N", NULL,
+      "sample until the chains agree, but for no more sweeps than this (blocked: default 1600, or "
+      "fewer for a large table)"},
+     COUNT(mcmc.max_sweeps, 1, 1e9)},
+    {{"max-chains", 0, TC_TOPIC_CHAINS, "N", NULL,
+      "add short chains until two seeds would agree, up to this many (the default from 2,000 genes "
+      "on, with 24, or fewer above 10,000 genes)"},
+     COUNT(mcmc.max_chains, 1, 1000)},
+    {{"thin", 0, TC_TOPIC_CHAINS, "N", NULL,
+      "keep every Nth sweep (default 1, or more for a large table or a long run, to save memory)"},
+     COUNT(mcmc.thin, 1, 1e9)},
+    {{"init", 0, TC_TOPIC_CHAINS, "START", "kmeans",
+      "kmeans, uniform, singletons, one, or a partition file"},
+     TEXT(mcmc.init)},
+
+    {{"resume", 0, TC_TOPIC_JOBS, NULL, NULL,
+      "go on with the run in the folder, or extend it to more --sweeps, --max-sweeps or "
+      "--max-chains"},
+     FLAG(run.resume)},
+    {{"checkpoint", 0, TC_TOPIC_JOBS, "SECONDS", "10", "the least time between checkpoints"},
+     NUMBER(run.checkpoint, 0, 1e9)},
+    {{"only-chains", 0, TC_TOPIC_SAMPLE, "LIST|none", NULL,
+      "run just these chains, as 1,3, for summarize to join; none stops after the fit"},
+     TEXT(run.only_chains)},
+
+    {{"eta", 0, TC_TOPIC_SELECTION, "X", NULL,
+      "the share of draws in which tight genes must be together (default 0.75; under the other "
+      "models 0.8)"},
+     NUMBER(selection.eta, 0, 1)},
+    {{"trim", 0, TC_TOPIC_SELECTION, "no|yes", NULL,
+      "drop members whose mean relevance is below eta (default yes; joo2010: no)"},
+     FLAG(selection.trim)},
+    {{"min-size", 0, TC_TOPIC_SELECTION, "N", NULL,
+      "the fewest genes in a tight cluster (default 3; joo2010: 2)"},
+     COUNT(selection.min_size, 1, 1e9)},
+    {{"min-r2", 0, TC_TOPIC_SELECTION, "X", NULL,
+      "the least share of variation that a cluster's curve explains (default 0.3; "
+      "joo2010: 0)"},
+     NUMBER(selection.min_r2, 0, 1)},
+    {{"repeats", 0, TC_TOPIC_SELECTION, "N", NULL,
+      "simulated repeats of the experiment, which give each group its support (default 10; 0: "
+      "none)"},
+     COUNT(run.repeats, 0, 1000)},
+    {{"min-support", 0, TC_TOPIC_SELECTION, "X", "0",
+      "keep the tight clusters that would repeat this well, from 0 to 1; try 0.5"},
+     NUMBER(selection.min_support, 0, 1)},
+    {{"keep", 0, TC_TOPIC_SELECTION, "FILE", NULL,
+      "genes to place even if they are not tight, one id or symbol a line"},
+     TEXT(run.keep)},
+    {{"families", 0, TC_TOPIC_SELECTION, "K", "0",
+      "the number of families; 0 chooses it, up to 16"},
+     COUNT(selection.families, 0, 1e9)},
+    {{"family-by", 0, TC_TOPIC_SELECTION, "pattern|correlation", NULL,
+      "a few patterns of useful size (default), or the branches of a tree, of any size"},
+     CHOICE(selection.family_by, tc_family_by_words)},
+    {{"family-correlation", 0, TC_TOPIC_SELECTION, "X", NULL,
+      "cut that tree where the mean correlation within a family is X; 0.9 groups by shape alone "
+      "(default 0.4; under the other models 0.5)"},
+     NUMBER(selection.family_correlation, -1, 1)},
+    {{"group-by", 0, TC_TOPIC_SELECTION, "partition|relevance", NULL,
+      "form clusters and modules from the best partition, or from the relevance probabilities "
+      "(default partition; adaptive: relevance)"},
+     CHOICE(selection.group_by, tc_group_by_words)},
+    {{"rank-by", 0, TC_TOPIC_SELECTION, "evidence|strength|support", NULL,
+      "the order of the tight clusters (default evidence; adaptive: strength)"},
+     CHOICE(selection.rank_by, tc_rank_by_words)},
+    {{"null-runs", 0, TC_TOPIC_SELECTION, "B", "0",
+      "analyse B tables without clusters, for q-values; use 20 or more"},
+     COUNT(run.null_runs, 0, 1e5)},
+    {{"reference", 0, TC_TOPIC_SELECTION | TC_TOPIC_CHOOSE_K, "NAME", NULL,
+      "the control condition (default: the sheet's first). For choose-k's clest and gap: uniform "
+      "draws each column evenly over its range (default), and permutation shuffles it"},
+     TEXT(run.reference)},
+    {{"gene-sets", 0, TC_TOPIC_GENE_SETS, "FILE", NULL,
+      "test the groups for these sets: GMT, GMX, a table of sets and genes, or GAF; and OBO; "
+      "repeatable"},
+     LIST(sets.files)},
+    {{"set-column", 0, TC_TOPIC_GENE_SETS, "NAME|N", NULL,
+      "the column of such a table that has the sets"},
+     TEXT(sets.set_column)},
+    {{"gene-column", 0, TC_TOPIC_GENE_SETS, "NAME|N", NULL, "the one that has the genes"},
+     TEXT(sets.gene_column)},
+    {{"min-set-size", 0, TC_TOPIC_GENE_SETS, "N", "5",
+      "the fewest analysed genes in a set that is tested"},
+     COUNT(sets.min_size, 1, 1e9)},
+    {{"max-set-size", 0, TC_TOPIC_GENE_SETS, "N", "500",
+      "the most analysed genes in a set that is tested"},
+     COUNT(sets.max_size, 1, 1e9)},
+    {{"background", 0, TC_TOPIC_GENE_SETS, "auto|annotated|all", "auto",
+      "the test's universe: the analysed genes in a file's sets, or all; auto takes the first for "
+      "a file of 20 sets or more"},
+     CHOICE(sets.background, tc_background_words)},
+    {{"relevance", 0, TC_TOPIC_DIAGNOSE, NULL, NULL,
+      "print how far the chains' relevance probabilities differ, for each tight cluster"},
+     FLAG(run.relevance)},
+    {{"tracer", 0, TC_TOPIC_DIAGNOSE, NULL, NULL, "also write trace/chain-N.log, for Tracer"},
+     FLAG(run.tracer)},
+    {{"min-rp", 0, TC_TOPIC_PAIRS, "X", NULL,
+      "the least relevance probability to list (default: the run's eta)"},
+     NUMBER(run.min_rp, 0, 1)},
+    {{"n-genes", 'n', TC_TOPIC_UNIFORM | TC_TOPIC_SIMULATE, "N", NULL,
+      "the number of genes (simulate: default 646)"},
+     COUNT(simulation.genes, 1, 1e7)},
+    {{"draws", 0, TC_TOPIC_UNIFORM, "D", "1", "the number of partitions"},
+     COUNT(simulation.draws, 1, 1e9)},
+
+    /* Simulated tables. */
+    {{"clusters", 0, TC_TOPIC_SIMULATE, "K", NULL,
+      "planted clusters (default: half the square root of the genes)"},
+     COUNT(simulation.clusters, 1, 1e7)},
+    {{"scattered", 0, TC_TOPIC_SIMULATE, "X", "0.3333", "the share of genes in no cluster"},
+     NUMBER(simulation.scattered, 0, 1)},
+    {{"time-points", 0, TC_TOPIC_SIMULATE, "P", "12", "the number of times"},
+     COUNT(simulation.time_points, 2, 1000)},
+    {{"replicates", 0, TC_TOPIC_SIMULATE, "R", "2", "replicates at each time"},
+     COUNT(simulation.replicates, 1, 1000)},
+    {{"conditions", 0, TC_TOPIC_SIMULATE, "C", "1", "the number of conditions"},
+     COUNT(simulation.conditions, 1, 26)},
+    {{"noise", 0, TC_TOPIC_SIMULATE, "SD", "0.35",
+      "measurement noise; a curve has standard deviation 1"},
+     NUMBER(simulation.noise, 0, 1e6)},
+    {{"spread", 0, TC_TOPIC_SIMULATE, "SD", "0.15",
+      "how far a gene's own curve strays from its cluster's"},
+     NUMBER(simulation.spread, 0, 1e6)},
+    {{"flat", 0, TC_TOPIC_SIMULATE, "X", "0",
+      "the share of genes with no curve; --scattered is a share of the rest"},
+     NUMBER(simulation.flat, 0, 1)},
+    {{"amplitude-spread", 0, TC_TOPIC_SIMULATE, "SD", "0",
+      "how the genes' amplitudes differ, in natural logs"},
+     NUMBER(simulation.amplitude_spread, 0, 10)},
+    {{"noise-spread", 0, TC_TOPIC_SIMULATE, "SD", "0",
+      "how the genes' levels of noise differ, in natural logs"},
+     NUMBER(simulation.noise_spread, 0, 10)},
+    {{"cluster-effect", 0, TC_TOPIC_SIMULATE, "SD", "0",
+      "a shift in each sample that a cluster's genes share"},
+     NUMBER(simulation.cluster_effect, 0, 1e6)},
+    {{"sample-effect", 0, TC_TOPIC_SIMULATE, "SD", "0",
+      "a shift in each sample that all genes share"},
+     NUMBER(simulation.sample_effect, 0, 1e6)},
+    {{"subject-effect", 0, TC_TOPIC_SIMULATE, "SD", "0",
+      "makes each replicate a subject, with its own level of each gene; writes samples.tsv"},
+     NUMBER(simulation.subject_effect, 0, 1e6)},
+    {{"last-noise", 0, TC_TOPIC_SIMULATE, "SD", NULL,
+      "six-curves: the sixth cluster's noise (default: --noise, which is 0.5 there)"},
+     NUMBER(simulation.last_noise, 0, 1e6)},
+    {{"margin", 0, TC_TOPIC_SIMULATE, "X", "3",
+      "three-clusters: how far the scattered genes reach beyond the centres"},
+     NUMBER(simulation.margin, 0, 1e6)},
+    {{"trials", 0, TC_TOPIC_SIMULATE, "N", NULL,
+      "three-clusters: also write starts.tsv, the error rate of each K-means start in N tables"},
+     COUNT(simulation.trials, 1, 1e9)},
+
+    /* The report and the figures. */
+    {{"no-report", 0, TC_TOPIC_REPORT, NULL, NULL, "write the tables only"},
+     FLAG(figure.no_report)},
+    {{"figure-format", 0, TC_TOPIC_FIGURES, "svg|pdf|png|all", "svg",
+      "the kind of the files in figures/"},
+     CHOICE(figure.format, tc_format_words)},
+    {{"figure-dpi", 0, TC_TOPIC_FIGURES, "N", "300", "the resolution of PNG figures"},
+     COUNT(figure.dpi, 36, 1200)},
+    {{"time-axis", 0, TC_TOPIC_FIGURES, "rank|real", "real",
+      "draw the times evenly spaced, or as they are"},
+     CHOICE(figure.time_axis, tc_time_scale_words)},
+    {{"time-unit", 0, TC_TOPIC_FIGURES, "TEXT", NULL,
+      "the unit on the time axes, such as min (default: the one that the file names)"},
+     TEXT(figure.time_unit)},
+    {{"time-label", 0, TC_TOPIC_FIGURES, "TEXT", NULL, "the whole label of the time axes"},
+     TEXT(figure.time_label)},
+    {{"value-axis", 0, TC_TOPIC_FIGURES, "scaled|data", "scaled",
+      "draw the fitted curves as the model saw them, or in the data's own unit"},
+     CHOICE(figure.value_axis, tc_value_axis_words)},
+    {{"mark-genes", 0, TC_TOPIC_REPORT | TC_TOPIC_REDRAW, "A,B,..|FILE", NULL,
+      "point these genes out in the overview, by id or symbol"},
+     TEXT(figure.mark_genes)},
+    {{"only-clusters", 0, TC_TOPIC_REDRAW, "N,N,..", NULL,
+      "draw just these tight clusters, in this order"},
+     TEXT(figure.only_clusters)},
+
+    /* The convergence experiments. */
+    {{"experiments", 0, TC_TOPIC_CONVERGE, "A,B,..", "starts,scan,optimum",
+      "any of starts, scan, optimum, uniform, smoothing and time-scale"},
+     TEXT(converge.experiments)},
+    {{"scan-sweeps", 0, TC_TOPIC_CONVERGE, "N", "4600", "scan: the sweeps of each walk"},
+     COUNT(converge.scan_sweeps, 1, 1e9)},
+    {{"subset-sizes", 0, TC_TOPIC_CONVERGE, "N,N,..", NULL,
+      "optimum: the genes in the subsets (default 20,50,100,200, as far as the table goes)"},
+     TEXT(converge.subset_sizes)},
+    {{"subsets", 0, TC_TOPIC_CONVERGE, "N", "5", "optimum: the random subsets of each size"},
+     COUNT(converge.subsets, 1, 1000)},
+    {{"max-steps", 0, TC_TOPIC_CONVERGE, "N", "1000000",
+      "optimum: the gene updates after which a chain gives up"},
+     COUNT(converge.max_steps, 1, 1e12)},
+    {{"uniform-draws", 0, TC_TOPIC_CONVERGE, "D", "10000", "uniform: the partitions to draw"},
+     COUNT(converge.uniform_draws, 2, 1e9)},
+    {{"profile", 0, TC_TOPIC_CONVERGE, "ID", NULL,
+      "time-scale: the gene to draw (default: one whose fits differ by the median amount)"},
+     TEXT(converge.profile)},
+
+    /* What nearly every command has. */
     {{"seed", 0, SEEDED, "N", "1", "the seed of all random draws"}, COUNT(seed, 0, 0x1p63)},
     {{"threads", 0, TC_TOPIC_GENERAL, "N", "0", "threads to use; 0 is all cores"},
      COUNT(threads, 0, 1024)},
     {{"quiet", 'q', TC_TOPIC_GENERAL, NULL, NULL,
       "print no progress or summary; warnings and errors stay"},
      FLAG(quiet)},
-    {.kind = TC_KIND_FLAG},
 };
-
-/* In the order of the help text. */
-static const tc_option *const groups[] = {output,
-                                          tc_input_options,
-                                          tc_classic_options,
-                                          tc_run_options,
-                                          tc_simulation_options,
-                                          tc_figure_options,
-                                          tc_converge_options,
-                                          general};
-
-size_t tc_option_count(void)
-{
-    size_t count = 0;
-    for (size_t g = 0; g < TC_COUNT(groups); g++)
-        for (const tc_option *option = groups[g]; option->info.name; option++)
-            count++;
-    return count;
-}
 
 const tc_option *tc_option_at(size_t index)
 {
-    for (size_t g = 0; g < TC_COUNT(groups); g++)
-        for (const tc_option *option = groups[g]; option->info.name; option++)
-            if (index-- == 0)
-                return option;
-    return NULL;
+    return index < TC_COUNT(table) ? &table[index] : NULL;
 }
 
-size_t tc_option_position(const char *name)
+size_t tc_option_count(void)
 {
-    size_t i = 0;
-    while (tc_option_at(i) && strcmp(tc_option_at(i)->info.name, name) != 0)
-        i++;
-    return i;
+    return TC_COUNT(table);
 }
 
 const tc_option *tc_option_find(const char *name)
 {
-    return tc_option_at(tc_option_position(name));
+    for (size_t i = 0; i < TC_COUNT(table); i++)
+        if (strcmp(table[i].info.name, name) == 0)
+            return &table[i];
+    return NULL;
 }
 
 const tc_option_info *tc_option_describe(size_t index)
 {
-    const tc_option *option = tc_option_at(index);
-    return option ? &option->info : NULL;
+    return index < TC_COUNT(table) ? &table[index].info : NULL;
 }

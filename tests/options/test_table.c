@@ -21,7 +21,7 @@ TEST(every_option_has_its_own_name_and_keeps_its_default)
     tc_options *options = options_of("");
     for (size_t i = 0; i < tc_option_count(); i++) {
         const tc_option_info *info = &tc_option_at(i)->info;
-        assert_int_equal(tc_option_position(info->name), i);
+        assert_ptr_equal(tc_option_find(info->name), tc_option_at(i));
         if (info->fallback) {
             OK(tc_options_set(options, info->name, info->fallback));
             assert_string_equal(tc_options_get(options, info->name), info->fallback);

@@ -66,7 +66,7 @@ static tc_status draw_sampler(tc_canvas *canvas, const void *content)
     tc_plot_open(canvas, (tc_box){0, 150, 300, 150}, names[1], tc_axis_categories(NULL, names, 3),
                  tc_axis_categories(names[0], names, 3));
     return tc_heat_draw(canvas, (tc_box){200, 20, 80, 80},
-                        (tc_matrix){2, 2, (double[]){0, 1, 7, NAN}},
+                        (tc_matrix){2, 2, (double[]){0, 1, 7, NAN}}, 0, 2,
                         (tc_shading){TC_RAMP_SEQUENTIAL, 0, 1});
 }
 
@@ -74,6 +74,8 @@ static tc_figure sampler(void)
 {
     return (tc_figure){"sampler", 300, 300, draw_sampler, format("%0900d", 7), NULL, NULL};
 }
+
+static const tc_figure_settings at_72_dpi = {.format = TC_FORMAT_PNG, .dpi = 72};
 
 static void save(const char *words)
 {
@@ -107,7 +109,7 @@ TEST(marks_land_where_the_axes_say)
 TEST(each_format_is_what_it_says)
 {
     tc_figure figure = sampler();
-    tc_buffer png;
+    tc_rendering png;
     save("figure-format=all figure-dpi=36");
     const char *svg = read_file(scratch_path("out/figures/sampler.svg"));
     XML_Parser parser = XML_ParserCreate(NULL);
@@ -119,9 +121,9 @@ TEST(each_format_is_what_it_says)
     CONTAINS(svg,
              "<path d=\"M80,40 100,40\" fill=\"none\" stroke=\"#00ff00\" stroke-width=\"4\"/>");
     assert_memory_equal(read_file(scratch_path("out/figures/sampler.pdf")), "%PDF-", 5);
-    OK(tc_figure_render(pool, &figure, TC_FORMAT_PNG, 72, &png));
+    OK(tc_figure_render(pool, &figure, &at_72_dpi, &png));
     /* The chunk for 2,835 pixels a metre, with its checksum, as any PNG at 72 dpi has it. */
-    assert_memory_equal(png.byte + 37, "pHYs\0\0\x0b\x13\0\0\x0b\x13\x01\0\x9a\x9c\x18", 17);
+    assert_memory_equal(png.file[TC_FORMAT_PNG].byte + 37, "pHYs\0\0\x0b\x13\0\0\x0b\x13\x01\0\x9a\x9c\x18", 17);
 
     TC_FOLDER(folder, context, scratch_path("out"));
     OK(tc_figure_remove(&folder, "sampler"));
@@ -131,9 +133,9 @@ TEST(each_format_is_what_it_says)
 TEST(a_failure_names_the_figure)
 {
     tc_figure figure = sampler();
-    tc_buffer png;
+    tc_rendering png;
     figure.height = 1e6;
-    assert_int_equal(tc_figure_render(pool, &figure, TC_FORMAT_PNG, 72, &png), TC_ERROR_SYSTEM);
+    assert_int_equal(tc_figure_render(pool, &figure, &at_72_dpi, &png), TC_ERROR_SYSTEM);
     CONTAINS(tc_context_message(context), "the figure sampler cannot be drawn");
 }
 

@@ -163,10 +163,11 @@ TEST(the_map_counts_draws_of_all_chains)
         label[i / 4][i % 4] = by_row[i / 4][report.profiles->row[i % 4]];
     tc_draws chain[] = {{.genes = 4, .count = 2, .label = (tc_label *)label},
                         {.genes = 4, .count = 2, .label = (tc_label *)label + 8}};
-    report.chains = &(tc_report_chains){.facts = &(tc_run_facts){.chains = 2}, .chain = chain};
+    tc_run_record run = {.facts.chains = 2, .archive.sample.chain = chain};
     tc_view view;
     tc_matrix map;
     OK(tc_view_build(pool, &report, &settings.figure, &view));
+    view.run = &run;
     OK(tc_view_relevance(pool, &view, &map));
     const double expected[] = {1, 0.25, 0.25, 0.25, 1, 0.75, 0.25, 0.75, 1};
     assert_int_equal(map.rows, 3);
@@ -178,8 +179,11 @@ TEST(markup_matches_its_standards)
     FILE *file = fopen(scratch_path("text"), "w");
     CHECK(file, "no scratch file");
     tc_html(file, "<i>%s %zu %.2f %g %.1f%%|", "<a b=\"&\">", (size_t)1234567, 0.126, 1e-7, NAN);
-    for (size_t count = 4; count <= 6; count++) /* the vectors of RFC 4648 */
-        tc_base64(file, (const unsigned char *)"foobar", count);
+    for (size_t count = 4; count <= 6; count++) { /* the vectors of RFC 4648 */
+        const char *text;
+        OK(tc_base64(pool, (const unsigned char *)"foobar", count, &text));
+        fputs(text, file);
+    }
     fclose(file);
     assert_string_equal(read_file(scratch_path("text")),
                         "<i>&#60;a b=&#34;&#38;&#34;&#62; 1,234,567 0.13 1e-07 &ndash;%|"

@@ -193,7 +193,7 @@ tc_status tc_job_catch_up(tc_run *run)
 
 tc_status tc_job_save_chains(tc_run *run)
 {
-    const tc_run_record *record = &run->record;
+    tc_run_record *record = &run->record;
     const tc_settings *settings = &record->settings;
     TC_FOLDER(folder, run->pool.context, settings->output);
     const char *name;
@@ -203,5 +203,5 @@ tc_status tc_job_save_chains(tc_run *run)
             return TC_REFUSE(run->pool.context, "chain %zu is not finished", i + 1);
     TC_TRY(tc_run_folder_write_chains(run->pool.context, record, run->wanted));
     TC_TRY(tc_job_checkpoint_name(&folder.pool, settings, &name));
-    return tc_folder_remove(&folder, name, &(bool){false});
+    return tc_folder_remove_all(&folder, name);
 }

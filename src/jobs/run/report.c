@@ -37,14 +37,12 @@ static tc_status put_in_words(tc_pool *pool, const tc_run_record *record, tc_rep
     return tc_methods_write(pool, record, &report->methods, &report->references);
 }
 
-/* The run without words. The report points to `chains`. */
-static tc_status describe(const tc_run *run, tc_report_chains *chains, tc_report *report)
+/* The run without words. */
+static tc_status describe(const tc_run *run, tc_report *report)
 {
     const tc_run_record *record = &run->record;
     if (!record->summarized)
         return TC_REFUSE(run->pool.context, "the run must be summarized before it has a report");
-    *chains = (tc_report_chains){&record->facts, record->archive.sample.chain, record->diagnosis,
-                                 record->settings.mcmc.thin};
     *report = (tc_report){.noun = "tight cluster",
                           .data = record->archive.data,
                           .profiles = &record->profiles,
@@ -52,16 +50,8 @@ static tc_status describe(const tc_run *run, tc_report_chains *chains, tc_report
                           .gene = record->gene,
                           .probability = "Probability",
                           .clusters = record->summary.clusters,
-                          .families = record->summary.families,
-                          .cluster = record->summary.cluster,
                           .enrichment = record->enrichment,
-                          .timeline = &record->timeline,
-                          .modules = record->summary.modules.count,
-                          .module = record->summary.modules.result,
-                          .family = record->summary.family,
-                          .chains = chains};
-    for (size_t level = 0; level < TC_LEVELS; level++)
-        report->description[level] = record->description[level];
+                          .run = record};
     return TC_OK;
 }
 
@@ -72,13 +62,12 @@ tc_status tc_run_report(const tc_run *run, const tc_options *options)
     TC_SCRATCH(scratch, run->pool.context);
     const tc_run_record *record = &run->record;
     tc_settings settings = tc_options_parse(options);
-    tc_report_chains chains;
     tc_report report;
     if (!record->settings.output)
         return TC_REFUSE(run->pool.context, "only a run with the option \"output\" has a report");
     if (!tc_options_get(options, "threads"))
         settings.figure.threads = record->settings.threads;
-    TC_TRY(describe(run, &chains, &report));
+    TC_TRY(describe(run, &report));
     TC_TRY(put_in_words(&scratch, record, &report));
     return tc_report_write(run->pool.context, record->settings.output, &report, &settings.figure);
 }
@@ -105,11 +94,10 @@ tc_status tc_run_overview(const tc_run *run, const tc_options *options, double *
     TC_TRY(check_length(context, "height", *height, 1));
 
     tc_settings settings = tc_options_parse(options);
-    tc_report_chains chains;
     tc_report report;
     tc_view view;
     tc_figure figure;
-    TC_TRY(describe(run, &chains, &report));
+    TC_TRY(describe(run, &report));
     TC_TRY(tc_view_build(&scratch, &report, &settings.figure, &view));
     TC_TRY(tc_overview_figure(&scratch, &view, *width, *height, &figure));
     *width = figure.width;

@@ -26,8 +26,8 @@ typedef struct {
 
 static const char *shown(const tc_options *options, const tc_option *option)
 {
-    const char *text = tc_options_get(options, option->info.name);
-    return text ? text : option->info.fallback ? option->info.fallback : "unset";
+    const char *text = tc_options_text(options, option);
+    return text ? text : "unset";
 }
 
 static tc_status refuse_change(const comparison *c, const tc_option *option)
@@ -188,7 +188,7 @@ static tc_status from_checkpoint(tc_run *run, const tc_options *given, const cha
     }
     TC_TRY(status);
     TC_TRY(adopt(run, given, checkpoint.data_checksum));
-    TC_TRY(tc_checkpoint_read_chains(&run->pool, &checkpoint, record));
+    TC_TRY(tc_checkpoint_finish(&checkpoint.pack, record));
     return sample->guessed ? tc_definition_check(run->pool.context, path, &record->model.definition,
                                                  &sample->parameters)
                            : TC_OK;
@@ -209,8 +209,7 @@ static tc_status from_finished(tc_run *run, const tc_options *given, const char 
 
     /* Separate jobs leave the stopping rule undecided, and their traces say so. */
     TC_FOLDER(files, run->pool.context, folder);
-    bool in_jobs;
-    TC_TRY(tc_folder_has(&files, TC_WARMUP_NAME, &in_jobs));
+    bool in_jobs = tc_folder_holds(&files, TC_WARMUP_NAME);
     run->chains_saved = !(in_jobs && record->settings.mcmc.max_sweeps);
     return tc_run_folder_read_chains(&run->pool, folder, record);
 }
@@ -238,12 +237,8 @@ static tc_status find_source(tc_folder *folder, const tc_settings *settings, con
     if (settings->run.resume)
         TC_TRY(find_checkpoint(folder, settings, &names[0]));
     *name = NULL;
-    for (size_t i = 0; i < TC_COUNT(names) && !*name; i++) {
-        bool found = false;
-        if (names[i])
-            TC_TRY(tc_folder_has(folder, names[i], &found));
-        *name = found ? names[i] : NULL;
-    }
+    for (size_t i = 0; i < TC_COUNT(names) && !*name; i++)
+        *name = names[i] && tc_folder_holds(folder, names[i]) ? names[i] : NULL;
     return TC_OK;
 }
 
@@ -254,18 +249,14 @@ static tc_status spare_unfinished(tc_folder *folder, const tc_settings *settings
     TC_RUN(earlier);
     tc_checkpoint checkpoint;
     const char *path;
-    bool finished, in_jobs, begun;
-    TC_TRY(tc_folder_has(folder, "run.json", &finished));
-    TC_TRY(tc_folder_has(folder, TC_WARMUP_NAME, &in_jobs));
-    TC_TRY(tc_folder_has(folder, TC_CHECKPOINT_NAME, &begun));
-    if (settings->force || finished)
+    if (settings->force || tc_folder_holds(folder, "run.json"))
         return TC_OK;
-    if (in_jobs)
+    if (tc_folder_holds(folder, TC_WARMUP_NAME))
         return TC_REFUSE(folder->pool.context,
                          "%s: holds the fit of separate jobs; join them with summarize, or replace "
                          "them with --force",
                          folder->path);
-    if (!begun)
+    if (!tc_folder_holds(folder, TC_CHECKPOINT_NAME))
         return TC_OK;
 
     TC_TRY(tc_run_new(folder->pool.context, NULL, &earlier));

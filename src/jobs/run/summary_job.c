@@ -34,7 +34,7 @@ static tc_status forgive(tc_context *context, tc_status status)
 
 static tc_status write_checkpoints(tc_context *context, const summary_job *job)
 {
-    const tc_run_record *record = &job->run->record;
+    tc_run_record *record = &job->run->record;
     TC_FOLDER(folder, context, record->settings.output);
     TC_TRY(tc_repeats_file_write(&folder, TC_REPEATS_CHECKPOINT_NAME, record));
     TC_TRY(tc_folder_commit(&folder));

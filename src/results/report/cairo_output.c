@@ -1,11 +1,11 @@
 #include "results/report/cairo_output.h"
 
 #ifdef TC_WITHOUT_CAIRO
-tc_status tc_cairo_render(tc_pool *pool, const tc_figure *figure, size_t dpi, tc_buffer *bytes)
+tc_status tc_cairo_render(const tc_figure *figure, size_t dpi, tc_buffer *bytes, uint32_t *missing)
 {
     (void)figure;
-    (void)bytes;
-    return TC_REFUSE(pool->context,
+    *missing = 0;
+    return TC_REFUSE(bytes->pool->context,
                      "this tightcourse cannot write %s figures, as it was built without Cairo; ask "
                      "for --figure-format svg, or install Cairo and build again",
                      dpi ? "PNG" : "PDF");
@@ -16,20 +16,18 @@ tc_status tc_cairo_render(tc_pool *pool, const tc_figure *figure, size_t dpi, tc
 #include <string.h>
 
 #include "results/report/fonts.h"
+#include "results/report/png.h"
 
 typedef struct {
-    tc_pool *pool;
-    tc_buffer *bytes;
-    tc_status status;
+    tc_context *context;
+    uint32_t missing;
     cairo_t *cairo;
 } painter;
 
 /* A failure is kept from Cairo, whose error paths are less trodden than ours. */
 static cairo_status_t collect(void *closure, const unsigned char *piece, unsigned length)
 {
-    painter *p = closure;
-    if (p->status == TC_OK)
-        p->status = tc_buffer_add(p->pool, p->bytes, piece, length);
+    tc_buffer_add(closure, piece, length);
     return CAIRO_STATUS_SUCCESS;
 }
 
@@ -46,9 +44,9 @@ static void paint_shape(cairo_t *cairo, const tc_graphic *g)
     (g->line_width > 0 ? cairo_stroke : cairo_fill)(cairo);
 }
 
-static tc_status paint_text(const painter *p, const tc_graphic *g)
+static tc_status paint_text(painter *p, const tc_graphic *g)
 {
-    TC_SCRATCH(scratch, p->pool->context);
+    TC_SCRATCH(scratch, p->context);
     char *line;
     TC_NEW(&scratch, line, strlen(g->text) + 1);
     memcpy(line, g->text, strlen(g->text) + 1);
@@ -58,14 +56,14 @@ static tc_status paint_text(const painter *p, const tc_graphic *g)
     cairo_translate(p->cairo, g->point->x, g->point->y);
     cairo_rotate(p->cairo, -g->angle * M_PI / 180);
     cairo_move_to(p->cairo, -before, 0);
-    tc_fonts_set(p->cairo, g->bold, line, true, &p->bytes->missing);
+    tc_fonts_set(p->cairo, g->bold, line, true, &p->missing);
     cairo_new_path(p->cairo);
     return TC_OK;
 }
 
 static tc_status paint_image(const painter *p, const tc_graphic *g)
 {
-    TC_SCRATCH(scratch, p->pool->context);
+    TC_SCRATCH(scratch, p->context);
     uint32_t *pixel;
     TC_NEW(&scratch, pixel, g->rows * g->columns);
     for (size_t i = 0; i < g->rows * g->columns; i++)
@@ -89,7 +87,7 @@ static tc_status paint_image(const painter *p, const tc_graphic *g)
 
 static tc_status paint_graphic(void *user, const tc_graphic *g)
 {
-    const painter *p = user;
+    painter *p = user;
     tc_colour colour = tc_colour_of(g->colour);
     tc_status status = TC_OK;
     cairo_save(p->cairo);
@@ -124,50 +122,36 @@ static void prepare(cairo_t *cairo, double scale)
     cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
 }
 
-/* Journals check a PNG's resolution, which Cairo does not record: add a pHYs chunk after IHDR. */
-static tc_status record_resolution(tc_pool *pool, tc_buffer *png, size_t dpi)
-{
-    const size_t header_end = 33;
-    unsigned char by_metre[9] = {[8] = 1}, chunk[sizeof by_metre + 12];
-    tc_put_big_endian(by_metre, (size_t)lrint((double)dpi / 0.0254));
-    memcpy(by_metre + 4, by_metre, 4);
-    TC_TRY(tc_buffer_add_chunk(pool, png, "pHYs", by_metre, sizeof by_metre));
-    memcpy(chunk, png->byte + png->count - sizeof chunk, sizeof chunk);
-    memmove(png->byte + header_end + sizeof chunk, png->byte + header_end,
-            png->count - sizeof chunk - header_end);
-    memcpy(png->byte + header_end, chunk, sizeof chunk);
-    return TC_OK;
-}
-
-tc_status tc_cairo_render(tc_pool *pool, const tc_figure *figure, size_t dpi, tc_buffer *bytes)
+tc_status tc_cairo_render(const tc_figure *figure, size_t dpi, tc_buffer *bytes, uint32_t *missing)
 {
     double scale = dpi ? (double)dpi / 72 : 1;
-    painter p = {pool, .bytes = bytes};
+    painter p = {.context = bytes->pool->context};
     cairo_surface_t *surface =
         dpi ? cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)ceil(figure->width * scale),
                                          (int)ceil(figure->height * scale))
-            : cairo_pdf_surface_create_for_stream(collect, &p, figure->width, figure->height);
+            : cairo_pdf_surface_create_for_stream(collect, bytes, figure->width, figure->height);
     cairo_status_t outcome = cairo_surface_status(surface);
     tc_status drawn = TC_OK;
     if (!outcome) {
         p.cairo = cairo_create(surface);
         prepare(p.cairo, scale);
-        drawn = tc_figure_draw(pool->context, figure, paint_graphic, &p);
+        drawn = tc_figure_draw(p.context, figure, paint_graphic, &p);
         outcome = cairo_status(p.cairo);
         cairo_destroy(p.cairo);
     }
     if (!outcome && drawn == TC_OK && dpi)
-        outcome = cairo_surface_write_to_png_stream(surface, collect, &p);
+        outcome = cairo_surface_write_to_png_stream(surface, collect, bytes);
     cairo_surface_finish(surface);
     outcome = outcome ? outcome : cairo_surface_status(surface);
     cairo_surface_destroy(surface);
 
     TC_TRY(drawn);
-    TC_TRY(p.status);
+    TC_TRY(bytes->status);
+    *missing = p.missing;
     if (outcome)
         return TC_FAIL(
-            pool->context, outcome == CAIRO_STATUS_NO_MEMORY ? TC_ERROR_MEMORY : TC_ERROR_SYSTEM,
+            p.context, outcome == CAIRO_STATUS_NO_MEMORY ? TC_ERROR_MEMORY : TC_ERROR_SYSTEM,
             "the figure %s cannot be drawn: %s", figure->name, cairo_status_to_string(outcome));
-    return dpi ? record_resolution(pool, bytes, dpi) : TC_OK;
+    return dpi ? tc_png_record_resolution(bytes, dpi) : TC_OK;
 }
 #endif

@@ -2,10 +2,11 @@
 #ifndef TC_REPORT_CAIRO_OUTPUT_H
 #define TC_REPORT_CAIRO_OUTPUT_H
 
-#include "results/report/buffer.h"
-#include "results/report/drawing.h"
+#include "results/report/canvas.h"
+#include "results/store/buffer.h"
 
-/* A PNG of this resolution or, if `dpi` is 0, a PDF. */
-tc_status tc_cairo_render(tc_pool *pool, const tc_figure *figure, size_t dpi, tc_buffer *bytes);
+/* A PNG of this resolution or, if `dpi` is 0, a PDF. Sets *missing to any character that no font
+ * has. */
+tc_status tc_cairo_render(const tc_figure *figure, size_t dpi, tc_buffer *bytes, uint32_t *missing);
 
 #endif

@@ -93,4 +93,28 @@ typedef struct {
 /* A legend from the box's top left corner, in rows of the box's width. Returns its height. */
 double tc_canvas_legend(tc_canvas *canvas, tc_box box, const tc_key *keys, size_t count);
 
+/* The widths that journals print, 89 and 180 mm, and a full page's height, in points. */
+#define TC_ONE_COLUMN 252.0
+#define TC_TWO_COLUMNS 510.0
+#define TC_FULL_PAGE 660.0
+
+/* A figure is one drawing routine, which gives its graphics to any device. choice_figure.c is a
+ * short example. */
+typedef struct {
+    const char *name; /* the file's, without folder or extension */
+    double width, height;
+    tc_status (*draw)(tc_canvas *canvas, const void *content);
+    const void *content;
+    const char *title, *legend; /* needed only in a report */
+} tc_figure;
+
+static inline tc_status tc_figure_draw(tc_context *context, const tc_figure *figure,
+                                       tc_graphic_callback device, void *user)
+{
+    TC_SCRATCH(scratch, context);
+    tc_canvas canvas = {&scratch, {0, 0, figure->width, figure->height}, device, .user = user};
+    TC_TRY(figure->draw(&canvas, figure->content));
+    return canvas.status;
+}
+
 #endif

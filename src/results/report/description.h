@@ -2,23 +2,8 @@
 #ifndef TC_REPORT_DESCRIPTION_H
 #define TC_REPORT_DESCRIPTION_H
 
-#include "inference/interpret/description.h"
-#include "inference/mcmc/diagnostics.h"
-#include "reading/sets/enrichment.h"
 #include "results/report/figure.h"
-
-/* The traces that are drawn: those before the acceptance rates. */
-enum {
-    TC_REPORT_TRACES = TC_TRACE_RATES
-};
-
-/* The Bayesian parts. */
-typedef struct {
-    const tc_run_facts *facts;
-    const tc_draws *chain;         /* facts->chains of them, over the profiles' genes */
-    const tc_diagnosis *diagnosis; /* by trace */
-    size_t thin;
-} tc_report_chains;
+#include "results/store/record.h"
 
 /* All text is plain, never markup. What is marked optional may be NULL or empty. */
 typedef struct {
@@ -35,19 +20,13 @@ typedef struct {
     const char *why_no_cluster; /* optional: a sentence for the genes that are TC_GENE_SCATTERED */
     const char *if_none;        /* optional: what to try if there is no cluster */
 
-    size_t clusters, families;
-    const tc_cluster_result *cluster; /* optional; a figure that is NaN is not shown */
-    const tc_report_chains *chains;   /* optional */
-    const tc_enrichment *enrichment;  /* optional */
-    bool of_samples;                  /* the rows of `data` are samples */
+    size_t clusters;
+    const tc_enrichment *enrichment; /* optional */
+    bool of_samples;                 /* the rows of `data` are samples */
 
-    /* Optional, and all or none: fits with bands, in place of mean profiles, and the wider groups.
-     */
-    const tc_timeline *timeline;
-    const tc_description *description[TC_LEVELS];
-    size_t modules;
-    const tc_module_result *module;
-    const tc_family_result *family;
+    /* Optional: a summarized Bayesian run. It adds the chains, the wider groups, and fits with bands
+     * in place of mean profiles. */
+    const tc_run_record *run;
 
     /* Optional: the method's own figures, each with a title, a legend, and a name of lower-case
      * letters, digits and hyphens. They are drawn on several threads. */

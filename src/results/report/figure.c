@@ -4,36 +4,28 @@
 #include "results/report/cairo_output.h"
 #include "results/report/svg_output.h"
 
-static const char *const extensions[TC_FORMATS] = {"svg", "pdf", "png"};
-
-tc_status tc_figure_render(tc_pool *pool, const tc_figure *figure, size_t format, size_t dpi,
-                           tc_buffer *bytes)
+tc_figure_path tc_figure_path_of(const char *name, size_t format)
 {
-    *bytes = (tc_buffer){0};
-    if (format == TC_FORMAT_SVG)
-        return tc_svg_render(pool, figure, bytes);
-    return tc_cairo_render(pool, figure, format == TC_FORMAT_PNG ? dpi : 0, bytes);
+    tc_figure_path path;
+    snprintf(path.text, sizeof path.text, "figures/%s.%s", name,
+             tc_word_for(tc_format_words, (int)format));
+    return path;
 }
 
-tc_status tc_figure_warn(tc_pool *pool, const char *name, uint32_t missing)
+tc_status tc_figure_render(tc_pool *pool, const tc_figure *figure,
+                           const tc_figure_settings *settings, tc_rendering *rendering)
 {
-    char character[5] = "";
-    tc_utf8_put(missing, character);
-    return tc_warn(
-        pool, &(tc_strings){0},
-        "the figure %s has a box for \"%s\" (U+%04X), which none of the fonts has; install "
-        "one that does, such as Noto Sans CJK for Chinese, and draw again",
-        name, character, (unsigned)missing);
-}
-
-bool tc_figure_wanted(const tc_figure_settings *settings, size_t format)
-{
-    return settings->format == format || settings->format == TC_FORMAT_ALL;
-}
-
-static tc_status path_of(tc_folder *folder, const char *name, size_t format, const char **path)
-{
-    return tc_text_format(&folder->pool, path, "figures/%s.%s", name, extensions[format]);
+    *rendering = (tc_rendering){0};
+    for (size_t format = 0; format < TC_FORMATS; format++) {
+        tc_buffer *file = &rendering->file[format];
+        size_t dpi = format == TC_FORMAT_PNG ? settings->dpi : 0;
+        file->pool = pool;
+        if (settings->format == format || settings->format == TC_FORMAT_ALL)
+            TC_TRY(format == TC_FORMAT_SVG
+                       ? tc_svg_render(figure, file)
+                       : tc_cairo_render(figure, dpi, file, &rendering->missing));
+    }
+    return TC_OK;
 }
 
 static tc_status write_bytes(FILE *file, const void *content)
@@ -43,48 +35,34 @@ static tc_status write_bytes(FILE *file, const void *content)
     return TC_OK;
 }
 
-tc_status tc_figure_stage(tc_folder *folder, const char *name, size_t format, tc_buffer bytes)
+tc_status tc_figure_stage(tc_folder *folder, const char *name, const tc_rendering *rendering)
 {
-    const char *path;
-    TC_TRY(path_of(folder, name, format, &path));
-    return tc_folder_write(folder, path, write_bytes, &bytes);
+    char character[5] = "";
+    tc_utf8_put(rendering->missing, character);
+    if (rendering->missing)
+        TC_TRY(tc_warn(&folder->pool, &(tc_strings){0},
+                       "the figure %s has a box for \"%s\" (U+%04X), which none of the fonts has; "
+                       "install one that does, such as Noto Sans CJK for Chinese, and draw again",
+                       name, character, (unsigned)rendering->missing));
+    for (size_t format = 0; format < TC_FORMATS; format++)
+        if (rendering->file[format].count > 0)
+            TC_TRY(tc_folder_write(folder, tc_figure_path_of(name, format).text, write_bytes,
+                                   &rendering->file[format]));
+    return TC_OK;
 }
 
 tc_status tc_figure_save(tc_folder *folder, const tc_figure *figure,
                          const tc_figure_settings *settings)
 {
-    for (size_t format = 0; format < TC_FORMATS; format++) {
-        TC_SCRATCH(scratch, folder->pool.context);
-        tc_buffer bytes;
-        if (!tc_figure_wanted(settings, format))
-            continue;
-        TC_TRY(tc_figure_render(&scratch, figure, format, settings->dpi, &bytes));
-        if (bytes.missing)
-            TC_TRY(tc_figure_warn(&scratch, figure->name, bytes.missing));
-        TC_TRY(tc_figure_stage(folder, figure->name, format, bytes));
-    }
-    return TC_OK;
-}
-
-tc_status tc_figure_find(tc_folder *folder, const char *name, const char **path)
-{
-    for (size_t format = 0; format < TC_FORMATS; format++) {
-        bool found;
-        TC_TRY(path_of(folder, name, format, path));
-        TC_TRY(tc_folder_has(folder, *path, &found));
-        if (found)
-            return TC_OK;
-    }
-    *path = NULL;
-    return TC_OK;
+    TC_SCRATCH(scratch, folder->pool.context);
+    tc_rendering rendering;
+    TC_TRY(tc_figure_render(&scratch, figure, settings, &rendering));
+    return tc_figure_stage(folder, figure->name, &rendering);
 }
 
 tc_status tc_figure_remove(tc_folder *folder, const char *name)
 {
-    for (size_t format = 0; format < TC_FORMATS; format++) {
-        const char *path;
-        TC_TRY(path_of(folder, name, format, &path));
-        TC_TRY(tc_folder_remove(folder, path, &(bool){false}));
-    }
+    for (size_t format = 0; format < TC_FORMATS; format++)
+        TC_TRY(tc_folder_remove_all(folder, tc_figure_path_of(name, format).text));
     return TC_OK;
 }

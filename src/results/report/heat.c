@@ -18,12 +18,12 @@ static size_t pixels_of_a_cell(double length, size_t cells)
     return (size_t)fmin(most, fmax(1, length / (double)cells));
 }
 
-tc_status tc_heat_draw(tc_canvas *canvas, tc_box box, tc_matrix values, tc_shading shading)
+tc_status tc_heat_draw(tc_canvas *canvas, tc_box box, tc_matrix values, size_t first, size_t count, tc_shading shading)
 {
-    if (values.rows * values.columns == 0)
+    if (values.rows * count == 0)
         return TC_OK;
     TC_SCRATCH(scratch, canvas->pool->context);
-    size_t wide = pixels_of_a_cell(box.width, values.columns), columns = wide * values.columns;
+    size_t wide = pixels_of_a_cell(box.width, count), columns = wide * count;
     size_t high = pixels_of_a_cell(box.height, values.rows), rows = high * values.rows;
     uint32_t palette[SHADES + 1]; /* the last is for a missing value */
     unsigned char *pixel;
@@ -34,8 +34,8 @@ tc_status tc_heat_draw(tc_canvas *canvas, tc_box box, tc_matrix values, tc_shadi
 
     for (size_t row = 0; row < values.rows; row++) {
         unsigned char *line = pixel + row * high * columns;
-        for (size_t j = 0; j < values.columns; j++) {
-            double share = (TC_AT(values, row, j) - shading.low) / (shading.high - shading.low);
+        for (size_t j = 0; j < count; j++) {
+            double share = (TC_AT(values, row, first + j) - shading.low) / (shading.high - shading.low);
             double shade = isnan(share) ? SHADES : TC_MIN(TC_MAX(share, 0), 1) * (SHADES - 1) + 0.5;
             memset(line + j * wide, (int)shade, wide);
         }
@@ -54,7 +54,7 @@ tc_status tc_heat_key(tc_canvas *canvas, tc_box box, const char *label, tc_shadi
     double value[SHADES];
     for (size_t i = 0; i < SHADES; i++)
         value[i] = shading.high - (shading.high - shading.low) * (double)i / (SHADES - 1);
-    TC_TRY(tc_heat_draw(canvas, box, (tc_matrix){SHADES, 1, value}, shading));
+    TC_TRY(tc_heat_draw(canvas, box, (tc_matrix){SHADES, 1, value}, 0, 1, shading));
     tc_canvas_outline(canvas, box, (tc_pen){.colour = TC_INK, .width = 0.5});
     tc_plot_at(canvas, box, (tc_axis){.none = true},
                (tc_axis){.low = shading.low, .high = shading.high, .label = label});

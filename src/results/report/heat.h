@@ -10,8 +10,9 @@ typedef struct {
     double low, high;
 } tc_shading;
 
-/* Fills the box with a cell for each value, the first row on top. */
-tc_status tc_heat_draw(tc_canvas *canvas, tc_box box, tc_matrix values, tc_shading shading);
+/* Fills the box with a cell for each value of `count` columns, the first row on top. */
+tc_status tc_heat_draw(tc_canvas *canvas, tc_box box, tc_matrix values, size_t first, size_t count,
+                       tc_shading shading);
 
 /* The upright colour bar of a heat map, with its axis on the left. */
 tc_status tc_heat_key(tc_canvas *canvas, tc_box box, const char *label, tc_shading shading);

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "results/report/frame.h"
-#include "results/report/heat.h"
 #include "results/report/strips.h"
 
 enum {
@@ -68,37 +67,27 @@ static tc_shading shading_of(const tc_view *view)
     return (tc_shading){TC_RAMP_DIVERGING, centre - reach, centre + reach};
 }
 
-/* The genes' means in one strip. Where genes outnumber rows, a row is the mean of neighbours. */
-static tc_status pool_rows(tc_pool *pool, const tc_view *view, const size_t *genes, size_t count,
-                           const tc_strip *strip, tc_matrix *rows)
-{
-    double *column;
-    TC_TRY(tc_matrix_new(pool, TC_MIN(count, most_rows(view)), strip->cells, rows));
-    TC_NEW(pool, column, count / rows->rows + 1);
-    for (size_t row = 0; row < rows->rows; row++) {
-        size_t from = row * count / rows->rows, to = (row + 1) * count / rows->rows;
-        for (size_t cell = 0; cell < strip->cells; cell++) {
-            for (size_t i = from; i < to; i++)
-                column[i - from] = TC_AT(view->means, genes[i], strip->first + cell);
-            TC_AT(*rows, row, cell) = tc_mean_observed(column, to - from);
-        }
-    }
-    return TC_OK;
-}
-
+/* Where genes outnumber rows, a row is the mean of neighbours. */
 static tc_status draw_block(tc_canvas *canvas, const tc_view *view, tc_box box, const size_t *genes,
                             size_t count, tc_shading shading)
 {
-    double row = box.height / (double)count;
-    for (size_t i = 0; i < view->strips; i++) {
-        tc_matrix rows;
-        TC_TRY(pool_rows(canvas->pool, view, genes, count, &view->strip[i], &rows));
-        TC_TRY(tc_heat_draw(canvas, tc_strip_box(view, &view->strip[i], box), rows, shading));
+    double row = box.height / (double)count, *column;
+    tc_matrix rows;
+    TC_TRY(tc_matrix_new(canvas->pool, TC_MIN(count, most_rows(view)), view->means.columns, &rows));
+    TC_NEW(canvas->pool, column, count / rows.rows + 1);
+    for (size_t r = 0; r < rows.rows; r++) {
+        size_t from = r * count / rows.rows, to = (r + 1) * count / rows.rows;
+        for (size_t cell = 0; cell < rows.columns; cell++) {
+            for (size_t i = from; i < to; i++)
+                column[i - from] = TC_AT(view->means, genes[i], cell);
+            TC_AT(rows, r, cell) = tc_mean_observed(column, to - from);
+        }
     }
+    TC_TRY(tc_strips_draw_heat(canvas, view, box, rows, shading));
     for (size_t i = 0; i < count && row >= named_row - 1e-6; i++)
         tc_canvas_text(canvas, box.x + box.width + 3, box.y + row * ((double)i + 0.5),
                        (tc_font){.size = 5.5, .room = 58},
-                       tc_data_label(view->report->data, view->report->profiles->row[genes[i]]));
+                       tc_view_label(view, genes[i]));
     return TC_OK;
 }
 
@@ -106,7 +95,7 @@ static void draw_dividers(tc_canvas *canvas, const tc_view *view, tc_box box)
 {
     size_t clusters = view->report->clusters;
     for (size_t k = 1; k < clusters && box.height > 5 * (double)clusters; k++) {
-        double above = (double)(view->cluster[k].member - view->order);
+        double above = (double)(view->group[TC_LEVEL_CLUSTER][k].member - view->order);
         double y = box.y + box.height * above / (double)view->clustered;
         tc_canvas_line(canvas, box.x, y, box.x + box.width, y, (tc_pen){TC_PAPER, .width = 0.8});
     }
@@ -155,7 +144,7 @@ static tc_status draw(tc_canvas *canvas, const void *content)
     if (view->clustered > 0) {
         TC_TRY(draw_block(canvas, view, top, view->order, view->clustered, shading));
         draw_dividers(canvas, view, top);
-        tc_label_clusters(canvas, view->cluster, view->report->clusters, top, true);
+        tc_label_clusters(canvas, view->group[TC_LEVEL_CLUSTER], view->report->clusters, top, true);
     }
     if (others > 0) {
         TC_TRY(draw_block(canvas, view, rest, view->order + view->clustered, others, shading));
@@ -174,18 +163,19 @@ static tc_status draw(tc_canvas *canvas, const void *content)
                        shading);
 }
 
-tc_status tc_gallery_add_heat_map(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
+tc_status tc_gallery_add_heat_map(tc_gallery *gallery)
 {
+    const tc_view *view = gallery->view;
     size_t largest_block = TC_MAX(view->clustered, view->means.rows - view->clustered);
     tc_figure figure = {"heatmap", TC_TWO_COLUMNS, height_of_rows(view) + height_of_margins(view),
                         draw,      view,           .title = "Heat map"};
     TC_TRY(tc_text_format(
-        pool, &figure.legend,
+        gallery->pool, &figure.legend,
         "The %zu analysed gene%s, a row each, as means over replicates.%s%s%s Columns are evenly "
         "spaced, grey is missing, and values beyond the key have its end colours.",
         view->means.rows, tc_plural(view->means.rows),
         view->clustered == 0     ? ""
-        : view->report->families ? " Rows are ordered by family and cluster, and the bar on the "
+        : view->groups[TC_LEVEL_FAMILY] ? " Rows are ordered by family and cluster, and the bar on the "
                                    "left has each family's colour."
                                  : " Rows are ordered by cluster.",
         view->clustered > 0 && view->clustered < view->means.rows
@@ -193,5 +183,5 @@ tc_status tc_gallery_add_heat_map(tc_pool *pool, const tc_view *view, tc_gallery
             : "",
         largest_block > most_rows(view) ? " Rows too thin to see are averaged with neighbours."
                                         : ""));
-    return tc_gallery_add(pool, gallery, TC_PLACE_FIGURES, figure);
+    return tc_gallery_add(gallery, TC_PLACE_FIGURES, figure);
 }

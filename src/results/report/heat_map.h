@@ -4,7 +4,7 @@
 
 #include "results/report/gallery.h"
 
-tc_status tc_gallery_add_heat_map(tc_pool *pool, const tc_view *view, tc_gallery *gallery);
+tc_status tc_gallery_add_heat_map(tc_gallery *gallery);
 
 /* For the two maps: beside a box whose rows, or columns, are the genes of these clusters, draws
  * each one's extent in its family's colour, and its number. Of too many, it marks the families. */

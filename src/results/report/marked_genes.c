@@ -8,12 +8,11 @@
 #include "reading/preparation/gene_list.h"
 
 /* The option is the path of a list if there is such a file, and else the names themselves. */
-static tc_status read_names(tc_pool *pool, const tc_view *view, tc_strings *names)
+static tc_status read_names(tc_pool *pool, const char *given, const tc_data *data, tc_strings *names)
 {
-    const char *given = view->settings->mark_genes;
     if (access(given, F_OK) == 0) {
         tc_gene_list list;
-        TC_TRY(tc_gene_list_read(pool, given, view->report->data, &(tc_strings){0}, &list));
+        TC_TRY(tc_gene_list_read(pool, given, data, &(tc_strings){0}, &list));
         *names = list.ids;
         return TC_OK;
     }
@@ -27,15 +26,13 @@ static tc_status read_names(tc_pool *pool, const tc_view *view, tc_strings *name
     return TC_OK;
 }
 
-tc_status tc_view_mark_genes(tc_pool *pool, tc_view *view)
+tc_status tc_view_mark_genes(tc_pool *pool, const char *given, tc_view *view)
 {
-    if (!view->settings->mark_genes)
-        return TC_OK;
     TC_SCRATCH(scratch, pool->context);
     tc_strings names = {0}, absent = {0};
     tc_gene_index index;
     bool *marked;
-    TC_TRY(read_names(&scratch, view, &names));
+    TC_TRY(read_names(&scratch, given, view->report->data, &names));
     TC_TRY(tc_gene_index_build(&scratch, view->report->data, &index));
     TC_NEW(pool, marked, view->means.rows);
     for (size_t i = 0; i < names.count; i++) {

@@ -5,6 +5,6 @@
 #include "results/report/view.h"
 
 /* Sets the view's `marked`, and warns of names that are not those of analysed genes. */
-tc_status tc_view_mark_genes(tc_pool *pool, tc_view *view);
+tc_status tc_view_mark_genes(tc_pool *pool, const char *given, tc_view *view);
 
 #endif

@@ -14,31 +14,19 @@ static const double printed_height = 520, screen_height = 330;
 
 static tc_level opening_level(const tc_view *view)
 {
-    return view->report->families > 0 && !view->named ? TC_LEVEL_FAMILY : TC_LEVEL_CLUSTER;
-}
-
-static size_t count_groups(const tc_view *view, tc_level level)
-{
-    const size_t count[TC_LEVELS] = {view->chosen_count, view->report->modules,
-                                     view->report->families};
-    return count[level];
+    return view->groups[TC_LEVEL_FAMILY] > 0 && !view->named ? TC_LEVEL_FAMILY : TC_LEVEL_CLUSTER;
 }
 
 static tc_status measure(tc_pool *pool, const tc_view *view, tc_level level, tc_overview **overview)
 {
-    size_t all = count_groups(view, level), rows = TC_MIN(all, (size_t)MOST_ROWS);
-    const tc_view_group **group;
-    TC_NEW(pool, group, all);
-    for (size_t k = 0; k < all; k++)
-        group[k] = level == TC_LEVEL_CLUSTER  ? view->chosen[k]
-                   : level == TC_LEVEL_MODULE ? &view->module[k]
-                                              : &view->family[k];
-    if (!view->named) {
-        rows = level == TC_LEVEL_FAMILY ? rows : TC_MIN(all, (size_t)MOST_UNNAMED);
-        TC_TRY(tc_overview_choose(pool->context, view, group, all, rows));
-    }
+    tc_group_list list = view->chosen[level];
+    size_t most = view->named || level == TC_LEVEL_FAMILY ? MOST_ROWS : MOST_UNNAMED;
+    if (view->named)
+        list.count = TC_MIN(list.count, most);
+    else
+        TC_TRY(tc_overview_choose(pool, view, TC_MIN(list.count, most), &list));
     TC_NEW(pool, *overview, 1);
-    return tc_overview_measure(pool, view, group, rows, *overview);
+    return tc_overview_measure(pool, view, list, *overview);
 }
 
 static tc_figure figure_of(const tc_overview *o)
@@ -50,7 +38,7 @@ static tc_status say_which(tc_pool *pool, const tc_overview *o, const char **tex
 {
     const tc_view *view = o->view;
     tc_level level = o->row->group->level;
-    size_t all = count_groups(view, level);
+    size_t all = view->chosen[level].count;
     const char *order =
         view->timed && !view->named ? ", in order of the time of their peak or dip" : "";
     const char *noun = level == TC_LEVEL_CLUSTER ? view->noun : "module";
@@ -77,7 +65,7 @@ static tc_status write_legend(tc_pool *pool, const tc_overview *o, const char **
         TC_TRY(tc_text_format(pool, &support,
                               " Support is the overlap (Jaccard index) with the best match in %zu "
                               "simulated repeats of the experiment, in bold from %g.",
-                              view->report->chains->facts->repeats, TC_GOOD_SUPPORT));
+                              view->run->facts.repeats, TC_GOOD_SUPPORT));
     return tc_text_format(
         pool, legend,
         "%s%s%s Each gene's means over replicates are scaled to z-scores. Lines show their mean%s, "
@@ -102,36 +90,21 @@ static tc_status write_legend(tc_pool *pool, const tc_overview *o, const char **
             : "");
 }
 
-static tc_status add_file(tc_pool *pool, tc_gallery *gallery, tc_place place, tc_overview *o)
+/* Adds a copy that is laid out for its place. The page opens with one that a screen holds. */
+static tc_status add(tc_gallery *gallery, tc_place place, const tc_overview *measured)
 {
-    tc_overview_lay_out(o, TC_TWO_COLUMNS, printed_height, false);
+    tc_overview *o;
+    TC_NEW(gallery->pool, o, 1);
+    *o = *measured;
+    tc_overview_lay_out(o, TC_TWO_COLUMNS, place == TC_PLACE_OPENING ? screen_height : printed_height,
+                        false);
     tc_figure figure = figure_of(o);
     if (o->row->group->level == TC_LEVEL_MODULE) {
         figure.name = "modules";
         figure.title = "Modules";
     }
-    TC_TRY(write_legend(pool, o, &figure.legend));
-    return tc_gallery_add(pool, gallery, place, figure);
-}
-
-/* The page opens with a lower copy, which one screen holds. */
-static tc_status add_opening(tc_pool *pool, tc_gallery *gallery, const tc_overview *printed)
-{
-    const tc_view_group **group;
-    tc_overview *o;
-    TC_NEW(pool, o, 1);
-    TC_NEW(pool, group, printed->rows);
-    *o = *printed;
-    tc_overview_lay_out(o, TC_TWO_COLUMNS, screen_height, false);
-    for (size_t i = 0; i < o->rows; i++)
-        group[i] = o->row[i].group;
-
-    tc_figure figure = figure_of(o);
-    TC_TRY(write_legend(pool, o, &figure.legend));
-    TC_TRY(tc_gallery_add(pool, gallery, TC_PLACE_OPENING, figure));
-    gallery->item[gallery->count - 1].rows =
-        (tc_figure_rows){group, o->rows, o->heat.y, o->row_height};
-    return TC_OK;
+    TC_TRY(write_legend(gallery->pool, o, &figure.legend));
+    return tc_gallery_add(gallery, place, figure);
 }
 
 /* Only an overview of clusters, or of very many families, leaves genes out. */
@@ -150,19 +123,20 @@ static tc_status warn_of_unmarked(tc_context *context, const tc_overview *o)
                    left == 1 ? " is" : "s are");
 }
 
-tc_status tc_gallery_add_overviews(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
+tc_status tc_gallery_add_overviews(tc_gallery *gallery)
 {
+    const tc_view *view = gallery->view;
     tc_overview *o;
-    if (count_groups(view, opening_level(view)) == 0)
+    if (view->chosen[opening_level(view)].count == 0)
         return TC_OK;
-    TC_TRY(measure(pool, view, opening_level(view), &o));
-    TC_TRY(warn_of_unmarked(pool->context, o));
-    TC_TRY(add_file(pool, gallery, TC_PLACE_NOWHERE, o));
-    TC_TRY(add_opening(pool, gallery, o));
-    if (view->report->modules == 0 || view->named)
+    TC_TRY(measure(gallery->pool, view, opening_level(view), &o));
+    TC_TRY(warn_of_unmarked(gallery->pool->context, o));
+    TC_TRY(add(gallery, TC_PLACE_NOWHERE, o));
+    TC_TRY(add(gallery, TC_PLACE_OPENING, o));
+    if (view->groups[TC_LEVEL_MODULE] == 0 || view->named)
         return TC_OK;
-    TC_TRY(measure(pool, view, TC_LEVEL_MODULE, &o));
-    return add_file(pool, gallery, TC_PLACE_FIGURES, o);
+    TC_TRY(measure(gallery->pool, view, TC_LEVEL_MODULE, &o));
+    return add(gallery, TC_PLACE_FIGURES, o);
 }
 
 tc_status tc_overview_figure(tc_pool *pool, const tc_view *view, double width, double height,

@@ -5,7 +5,7 @@
 
 #include "results/report/gallery.h"
 
-tc_status tc_gallery_add_overviews(tc_pool *pool, const tc_view *view, tc_gallery *gallery);
+tc_status tc_gallery_add_overviews(tc_gallery *gallery);
 
 /* The overview alone, which keeps a pointer to the view. A size of 0 is that of its file. */
 tc_status tc_overview_figure(tc_pool *pool, const tc_view *view, double width, double height,

@@ -2,9 +2,7 @@
 
 #include <string.h>
 
-#include "results/report/curves.h"
 #include "results/report/frame.h"
-#include "results/report/heat.h"
 #include "results/report/overview_layout.h"
 #include "results/report/strips.h"
 #include "results/report/wording.h"
@@ -109,9 +107,7 @@ static void draw_numbers(tc_canvas *canvas, const tc_overview *o, const tc_overv
 /* The times are evenly spaced, as they are in the heat map. */
 static tc_axis time_axis(const tc_view *view)
 {
-    tc_view even = *view;
-    even.settings = &(tc_figure_settings){.time_axis = TC_TIME_RANK};
-    tc_axis axis = tc_axis_padded(tc_time_axis(&even, view->strip), 0.02);
+    tc_axis axis = tc_axis_padded(tc_time_axis(view, view->strip, true), 0.02);
     axis.level = true;
     axis.text_size = TC_SMALL_TEXT;
     return axis;
@@ -151,24 +147,14 @@ static size_t count_stripes(const tc_overview *o, const tc_overview_row *row)
 /* The genes are evenly chosen, and a marked one takes the stripe that its place falls in. */
 static tc_status draw_heat(tc_canvas *canvas, const tc_overview *o, const tc_overview_row *row)
 {
-    TC_SCRATCH(scratch, canvas->pool->context);
-    const tc_view *view = o->view;
-    const size_t *member = row->group->member;
-    tc_matrix z, part;
-    TC_TRY(tc_matrix_new(&scratch, count_stripes(o, row), view->means.columns, &z));
+    size_t bytes = row->z.columns * sizeof *row->z.value;
+    tc_matrix z;
+    TC_TRY(tc_matrix_new(canvas->pool, count_stripes(o, row), row->z.columns, &z));
     for (size_t i = 0; i < z.rows; i++)
-        tc_z_scores(view, member[tc_spread(i, z.rows, row->group->size)], &TC_AT(z, i, 0));
+        memcpy(&TC_AT(z, i, 0), &TC_AT(row->z, tc_spread(i, z.rows, row->z.rows), 0), bytes);
     for (const size_t *mark = row->mark; mark < row->mark + row->marks; mark++)
-        tc_z_scores(view, member[*mark], &TC_AT(z, stripe_of(row, *mark, z.rows), 0));
-
-    for (const tc_strip *strip = view->strip; strip < view->strip + view->strips; strip++) {
-        TC_TRY(tc_matrix_new(&scratch, z.rows, strip->cells, &part));
-        for (size_t i = 0; i < z.rows; i++)
-            memcpy(&TC_AT(part, i, 0), &TC_AT(z, i, strip->first), strip->cells * sizeof *z.value);
-        TC_TRY(tc_heat_draw(canvas, tc_strip_box(view, strip, part_of(o, o->heat, row)), part,
-                            shading));
-    }
-    return TC_OK;
+        memcpy(&TC_AT(z, stripe_of(row, *mark, z.rows), 0), &TC_AT(row->z, *mark, 0), bytes);
+    return tc_strips_draw_heat(canvas, o->view, part_of(o, o->heat, row), z, shading);
 }
 
 static tc_status draw_central_genes(tc_canvas *canvas, const tc_overview *o,
@@ -191,7 +177,6 @@ static tc_status draw_central_genes(tc_canvas *canvas, const tc_overview *o,
 static tc_status draw_marked_genes(tc_canvas *canvas, const tc_overview *o,
                                    const tc_overview_row *row)
 {
-    const tc_report *report = o->view->report;
     tc_box box = part_of(o, o->genes, row);
     tc_font font = small(TC_INK, TC_ALIGN_START, 0);
     size_t lines = TC_MIN(o->lines, row->marks), stripes = count_stripes(o, row), next = 0;
@@ -202,7 +187,7 @@ static tc_status draw_marked_genes(tc_canvas *canvas, const tc_overview *o,
             size_t gene = row->group->member[row->mark[next]];
             double count = line + 1 == lines && next + 1 < end ? figure_width : 0;
             TC_TRY(tc_text_format(canvas->pool, &longer, "%s%s%.80s", text, *text ? ", " : "",
-                                  tc_data_label(report->data, report->profiles->row[gene])));
+                                  tc_view_label(o->view, gene)));
             if (*text && tc_text_width(font, longer) + count > box.width - TC_LEADER)
                 break;
         }
@@ -307,7 +292,7 @@ static tc_status draw_key(tc_canvas *canvas, const tc_overview *o)
     tc_box bar = {o->genes.x + 6, o->heat.y + o->heat.height + 5, 36, 4};
     for (size_t i = 0; i < SHADES; i++)
         shade[i] = shading.low + (shading.high - shading.low) * (double)i / (SHADES - 1);
-    TC_TRY(tc_heat_draw(canvas, bar, (tc_matrix){1, SHADES, shade}, shading));
+    TC_TRY(tc_heat_draw(canvas, bar, (tc_matrix){1, SHADES, shade}, 0, SHADES, shading));
     tc_plot_at(canvas, bar,
                (tc_axis){shading.low, shading.high, .text_size = TC_SMALL_TEXT, .ticks = 3,
                          .at = (const double[]){shading.low, 0, shading.high}},

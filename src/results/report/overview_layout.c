@@ -14,10 +14,9 @@ static const double top_margin = 17, bottom_margin = 24, side_margin = 2, column
 static const double text_share = 0.41; /* the most of the width, for the genes and the terms */
 static const double least_row = 17, most_row = 46;
 
-void tc_z_scores(const tc_view *view, size_t gene, double *z)
+/* A gene's means, less their mean and over their standard deviation. */
+static void find_z_scores(const double *mean, size_t cells, double *z)
 {
-    size_t cells = view->means.columns;
-    const double *mean = &TC_AT(view->means, gene, 0);
     double level = tc_mean_observed(mean, cells);
     for (size_t cell = 0; cell < cells; cell++)
         z[cell] = (mean[cell] - level) * (mean[cell] - level);
@@ -26,45 +25,29 @@ void tc_z_scores(const tc_view *view, size_t gene, double *z)
         z[cell] = (mean[cell] - level) * factor;
 }
 
-static tc_status find_mean(tc_pool *pool, const tc_view *view, tc_overview_row *row)
+static tc_status find_course(tc_pool *pool, const tc_view *view, tc_overview_row *row)
 {
-    TC_SCRATCH(scratch, pool->context);
-    size_t cells = view->means.columns;
-    double *z, *seen;
+    size_t size = row->group->size, cells = view->means.columns;
+    double *column, sorted[QUARTILE_GENES];
+    TC_TRY(tc_matrix_new(pool, size, cells, &row->z));
     TC_NEW(pool, row->mean, cells);
-    TC_NEW(&scratch, z, cells);
-    TC_NEW(&scratch, seen, cells);
-    for (size_t i = 0; i < row->group->size; i++) {
-        tc_z_scores(view, row->group->member[i], z);
-        for (size_t cell = 0; cell < cells; cell++) {
-            row->mean[cell] += isnan(z[cell]) ? 0 : z[cell];
-            seen[cell] += isnan(z[cell]) ? 0 : 1;
-        }
-    }
-    for (size_t cell = 0; cell < cells; cell++)
-        row->mean[cell] = seen[cell] > 0 ? row->mean[cell] / seen[cell] : NAN;
-    return TC_OK;
-}
+    TC_NEW(pool, row->lower, cells);
+    TC_NEW(pool, row->upper, cells);
+    TC_NEW(pool, column, size);
+    for (size_t i = 0; i < size; i++)
+        find_z_scores(&TC_AT(view->means, row->group->member[i], 0), cells, &TC_AT(row->z, i, 0));
 
-static tc_status find_quartiles(tc_pool *pool, const tc_view *view, tc_overview_row *row)
-{
-    TC_SCRATCH(scratch, pool->context);
-    const tc_view_group *group = row->group;
-    double column[QUARTILE_GENES];
-    tc_matrix z;
-    TC_TRY(tc_matrix_new(&scratch, TC_MIN(group->size, QUARTILE_GENES), view->means.columns, &z));
-    TC_NEW(pool, row->lower, z.columns);
-    TC_NEW(pool, row->upper, z.columns);
-    for (size_t i = 0; i < z.rows; i++)
-        tc_z_scores(view, group->member[tc_spread(i, z.rows, group->size)], &TC_AT(z, i, 0));
-    for (size_t cell = 0; cell < z.columns; cell++) {
+    for (size_t cell = 0; cell < cells; cell++) {
         size_t seen = 0;
-        for (size_t i = 0; i < z.rows; i++)
-            if (!isnan(TC_AT(z, i, cell)))
-                column[seen++] = TC_AT(z, i, cell);
-        gsl_sort(column, 1, seen);
-        row->lower[cell] = seen ? gsl_stats_quantile_from_sorted_data(column, 1, seen, 0.25) : NAN;
-        row->upper[cell] = seen ? gsl_stats_quantile_from_sorted_data(column, 1, seen, 0.75) : NAN;
+        for (size_t i = 0; i < size; i++)
+            column[i] = TC_AT(row->z, i, cell);
+        for (size_t i = 0, some = TC_MIN(size, QUARTILE_GENES); i < some; i++)
+            if (!isnan(column[tc_spread(i, some, size)]))
+                sorted[seen++] = column[tc_spread(i, some, size)];
+        gsl_sort(sorted, 1, seen);
+        row->mean[cell] = tc_mean_observed(column, size);
+        row->lower[cell] = seen ? gsl_stats_quantile_from_sorted_data(sorted, 1, seen, 0.25) : NAN;
+        row->upper[cell] = seen ? gsl_stats_quantile_from_sorted_data(sorted, 1, seen, 0.75) : NAN;
     }
     return TC_OK;
 }
@@ -81,19 +64,17 @@ static tc_status find_marks(tc_pool *pool, const tc_view *view, tc_overview_row 
     return TC_OK;
 }
 
-tc_status tc_overview_measure(tc_pool *pool, const tc_view *view, const tc_view_group *const *group,
-                              size_t rows, tc_overview *overview)
+tc_status tc_overview_measure(tc_pool *pool, const tc_view *view, tc_group_list list, tc_overview *overview)
 {
     tc_axis z = {.low = -1, .high = 1};
-    *overview = (tc_overview){view, .rows = rows};
-    TC_NEW(pool, overview->row, rows);
-    for (size_t i = 0; i < rows; i++) {
+    *overview = (tc_overview){view, .rows = list.count};
+    TC_NEW(pool, overview->row, list.count);
+    for (size_t i = 0; i < list.count; i++) {
         tc_overview_row *row = &overview->row[i];
-        row->group = group[i];
-        TC_TRY(find_mean(pool, view, row));
-        TC_TRY(find_quartiles(pool, view, row));
+        row->group = list.group[i];
+        TC_TRY(find_course(pool, view, row));
         TC_TRY(find_marks(pool, view, row));
-        row->terms = tc_best_terms(view, group[i], row->term, TC_MOST_LINES);
+        row->terms = tc_best_terms(view, row->group, row->term, TC_MOST_LINES);
         tc_axis_cover(&z, row->mean, view->means.columns);
         tc_axis_cover(&z, row->lower, view->means.columns);
         tc_axis_cover(&z, row->upper, view->means.columns);
@@ -116,7 +97,6 @@ static double width_of_terms(const tc_overview *o)
 /* Room for each row's first genes, one to a line, or for all that are marked. */
 static double width_of_genes(const tc_overview *o)
 {
-    const tc_report *report = o->view->report;
     const bool *marked = o->view->marked;
     const double comma = 3.5;
     double wanted = 42;
@@ -128,7 +108,7 @@ static double width_of_genes(const tc_overview *o)
             double *width = &line[i * o->lines / shown];
             *width +=
                 comma + tc_text_width((tc_font){.size = TC_SMALL_TEXT},
-                                      tc_data_label(report->data, report->profiles->row[gene]));
+                                      tc_view_label(o->view, gene));
             wanted = fmax(wanted, *width + (marked ? TC_LEADER : 0));
         }
     }

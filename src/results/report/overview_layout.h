@@ -17,6 +17,7 @@ enum {
 /* Genes are shown as z-scores, so that a weak group's shape is as clear as a strong one's. */
 typedef struct {
     const tc_view_group *group;
+    tc_matrix z; /* members x cells */
     double *mean, *lower, *upper; /* by cell: of the z-scores, with their quartiles */
     size_t marks;
     size_t *mark; /* the places of the marked genes among the members, rising */
@@ -35,11 +36,8 @@ typedef struct {
     tc_box name, size, support, course, range, heat, genes, terms;
 } tc_overview;
 
-/* A gene's means, less their mean and over their standard deviation. */
-void tc_z_scores(const tc_view *view, size_t gene, double *z);
-
-tc_status tc_overview_measure(tc_pool *pool, const tc_view *view, const tc_view_group *const *group,
-                              size_t rows, tc_overview *overview);
+tc_status tc_overview_measure(tc_pool *pool, const tc_view *view, tc_group_list list,
+                              tc_overview *overview);
 
 /* Fits the overview to a page of this size, which is made higher if the rows need it. Unless
  * `exact`, few rows get a lower page. */

@@ -11,7 +11,8 @@ static const double least_q = 1e-30;
 /* A group with a marked gene goes before all others. */
 static const double marked_weight = 1e100;
 
-int tc_by_peak(const void *groups, size_t a, size_t b)
+/* A flat family is last. */
+static int by_peak(const void *groups, size_t a, size_t b)
 {
     const tc_view_group *const *group = groups;
     const tc_shape *x = &group[a]->description->shape, *y = &group[b]->description->shape;
@@ -27,8 +28,8 @@ int tc_by_peak(const void *groups, size_t a, size_t b)
 static double weight_of(const tc_view *view, const tc_view_group *group)
 {
     double change = gsl_stats_sd(group->description->mean, 1, view->timeline->grid.points) *
-                    group->unit * sqrt((double)group->size);
-    double r2 = group->level == TC_LEVEL_MODULE ? view->report->module[group->number - 1].r2 : 1;
+                    group->description->facts.unit * sqrt((double)group->size);
+    double r2 = group->level == TC_LEVEL_MODULE ? group->r2 : 1;
     const tc_term *best;
     double evidence =
         tc_best_terms(view, group, &best, 1) ? -log10(fmax(best->q_value, least_q)) : 0;
@@ -41,11 +42,12 @@ static double weight_of(const tc_view *view, const tc_view_group *group)
 
 /* Each choice is the group with the largest weight times novelty. Novelty is the distance from the
  * nearest curve that is chosen already, sqrt(1 - correlation), and at most 1. */
-static tc_status choose(tc_pool *pool, const tc_view *view, const tc_view_group *const *group,
-                        size_t count, const tc_view_group **chosen, size_t rows)
+tc_status tc_overview_choose(tc_pool *pool, const tc_view *view, size_t rows, tc_group_list *list)
 {
-    size_t points = view->timeline->grid.points;
+    const tc_view_group **group = list->group, **chosen;
+    size_t count = list->count, points = view->timeline->grid.points, *order;
     double *weight, *novelty;
+    TC_NEW(pool, chosen, rows);
     TC_NEW(pool, weight, count);
     TC_NEW(pool, novelty, count);
     for (size_t k = 0; k < count; k++) {
@@ -67,19 +69,10 @@ static tc_status choose(tc_pool *pool, const tc_view *view, const tc_view_group 
             novelty[k] = fmin(novelty[k], sqrt(fabs(1 - correlation)));
         }
     }
-    return TC_OK;
-}
 
-tc_status tc_overview_choose(tc_context *context, const tc_view *view, const tc_view_group **group,
-                             size_t count, size_t rows)
-{
-    TC_SCRATCH(scratch, context);
-    const tc_view_group **chosen;
-    size_t *order;
-    TC_NEW(&scratch, chosen, rows);
-    TC_TRY(choose(&scratch, view, group, count, chosen, rows));
-    TC_TRY(tc_sort_indices(&scratch, rows, tc_by_peak, chosen, &order));
-    for (size_t i = 0; i < rows; i++)
-        group[i] = chosen[order[i]];
+    TC_TRY(tc_sort_indices(pool, rows, by_peak, chosen, &order));
+    TC_NEW(pool, list->group, rows);
+    for (list->count = 0; list->count < rows; list->count++)
+        list->group[list->count] = chosen[order[list->count]];
     return TC_OK;
 }

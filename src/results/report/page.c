@@ -1,99 +1,85 @@
-/* assets/page.html has slots, written {{name}}, for the other assets and for the sections here. */
+/* assets/page.html has slots, written {{name}}, for the other assets and for the parts that are
+ * written here. What stands between {{?name}} and {{/}} is left out if the report has no such
+ * thing. */
 #include "results/report/page.h"
 
 #include <string.h>
 
 #include "base/embedded.h"
 #include "results/report/markup.h"
+#include "results/report/overview_layout.h"
 #include "results/report/page_data.h"
 #include "results/report/page_opening.h"
 #include "results/report/traces.h"
 #include "results/report/wording.h"
 
-static void write_title(FILE *file, const tc_page *page)
+/* Pixels a point. The overview has small print, and takes the page's width. */
+static const double figure_zoom = 1.7, opening_zoom = 2.2;
+
+/* The slots of the figures. */
+static const char *const places[] = {[TC_PLACE_NOWHERE] = "",
+                                     [TC_PLACE_OPENING] = "overview",
+                                     [TC_PLACE_CONDITIONS] = "conditions",
+                                     [TC_PLACE_SAMPLES] = "samples",
+                                     [TC_PLACE_FIGURES] = "figures",
+                                     [TC_PLACE_CHAINS] = "traces"};
+
+static void write_title(FILE *file, const tc_view *view)
 {
-    tc_html(file, "%s: %s", page->view->source, page->view->report->method);
+    tc_html(file, "%s: %s", view->source, view->report->method);
 }
 
-static bool has_figure(const tc_page *page, tc_place place)
+/* Each row of the overview lies under a link to its group. */
+static void write_row_links(FILE *file, const tc_overview *o)
 {
-    for (size_t i = 0; i < page->gallery->count; i++)
-        if (page->gallery->item[i].place == place)
-            return true;
-    return false;
+    double percent = 100 / o->height;
+    for (size_t i = 0; i < o->rows; i++) {
+        const char *level = tc_level_name(o->row[i].group->level);
+        size_t number = o->row[i].group->number;
+        fprintf(
+            file,
+            "\n<a href=\"#%s-%zu\" aria-label=\"%s %zu\" style=\"top:%.2f%%;height:%.2f%%\"></a>",
+            level, number, level, number, percent * (o->heat.y + (double)i * o->row_height),
+            percent * o->row_height);
+    }
 }
 
-static void write_links(FILE *file, const tc_page *page)
+static tc_status write_figure(FILE *file, const tc_exhibit *exhibit)
 {
-    const tc_report *report = page->view->report;
-    const struct {
-        bool present;
-        const char *id, *name;
-    } links[] = {{has_figure(page, TC_PLACE_OPENING), "top", "Overview"},
-                 {report->families > 0, "all", "Families and modules"},
-                 {true, "clusters", "Clusters"},
-                 {has_figure(page, TC_PLACE_CONDITIONS), "conditions", "Conditions"},
-                 {report->enrichment != NULL, "sets", "Gene sets"},
-                 {true, "genes", "Genes"},
-                 {has_figure(page, TC_PLACE_SAMPLES), "samples", "Samples"},
-                 {true, "figures", "Figures"},
-                 {report->chains != NULL, "chains", "Chains"},
-                 {true, "input", "Input"},
-                 {true, "methods", "Methods"}};
-    for (size_t i = 0; i < TC_COUNT(links); i++)
-        if (links[i].present)
-            tc_html(file, "<a href=\"#%s\">%s</a>", links[i].id, links[i].name);
+    TC_SCRATCH(scratch, exhibit->pool.context);
+    const tc_figure *figure = &exhibit->figure;
+    bool opening = exhibit->place == TC_PLACE_OPENING;
+    double zoom = opening ? opening_zoom : figure_zoom;
+    const char *svg;
+    TC_TRY(tc_base64(&scratch, exhibit->svg.byte, exhibit->svg.count, &svg));
+
+    tc_html(file, "<figure id=\"figure-%s\"", figure->name);
+    if (opening)
+        fputs(" class=\"opening\"><div class=\"scroll\"><div class=\"rows\">", file);
+    else
+        tc_html(file, "><h3>%s</h3>\n<figcaption>%s</figcaption>\n", figure->title, figure->legend);
+    tc_html(file, "<img alt=\"%s\" width=\"%.0f\" height=\"%.0f\"", figure->title,
+            zoom * figure->width, zoom * figure->height);
+    fprintf(file, " src=\"data:image/svg+xml;base64,%s\">", svg);
+    if (opening) {
+        write_row_links(file, figure->content);
+        tc_html(file, "</div></div>\n<figcaption>%s For a paper, use figures/overview.</figcaption>",
+                figure->legend);
+    }
+    fputs("</figure>\n", file);
+    return TC_OK;
 }
 
-static void write_overview(FILE *file, const tc_page *page)
+static void write_chains(FILE *file, const tc_view *view)
 {
-    tc_page_write_figures(file, page, TC_PLACE_OPENING);
-}
-
-static void write_section(FILE *file, const tc_page *page, tc_place place, const char *id,
-                          const char *heading)
-{
-    if (!has_figure(page, place))
-        return;
-    tc_html(file, "<section id=\"%s\"><h2>%s</h2>\n", id, heading);
-    tc_page_write_figures(file, page, place);
-    fputs("</section>\n", file);
-}
-
-static void write_conditions(FILE *file, const tc_page *page)
-{
-    write_section(file, page, TC_PLACE_CONDITIONS, "conditions", "Where do the conditions differ?");
-}
-
-static void write_samples(FILE *file, const tc_page *page)
-{
-    write_section(file, page, TC_PLACE_SAMPLES, "samples", "Do the samples look right?");
-}
-
-static void write_figures(FILE *file, const tc_page *page)
-{
-    tc_page_write_figures(file, page, TC_PLACE_FIGURES);
-}
-
-static void write_chains(FILE *file, const tc_page *page)
-{
-    const tc_report_chains *chains = page->view->report->chains;
-    if (!chains)
-        return;
-    const tc_run_facts *facts = chains->facts;
-    fputs("<section id=\"chains\"><h2>Do the chains agree?</h2>\n", file);
-    fputs(
-        "<p class=\"note\">A chain is one search for the clusters, from a start of its own. Where "
-        "chains disagree, the data allow several groupings, or the search was too short.</p>\n",
-        file);
+    const tc_run_facts *facts = &view->run->facts;
     if (facts->verdict && *facts->verdict)
         tc_html(file, "<p class=\"verdict %s\">%s</p>\n", facts->converged ? "good" : "caution",
                 facts->verdict);
     if (facts->stability && *facts->stability)
         tc_html(file,
                 "<p><b>Would another seed give these clusters?</b> %s Each cluster's panel gives "
-                "its own "
-                "agreement.</p>\n",
+                "its own agreement.</p>\n",
                 facts->stability);
     tc_html(file, "<p>%zu chain%s gave %zu draw%s.", facts->chains, tc_plural(facts->chains),
             facts->draws, tc_plural(facts->draws));
@@ -106,16 +92,14 @@ static void write_chains(FILE *file, const tc_page *page)
           "<th>Bulk ESS<th>Tail ESS",
           file);
     fputs(facts->short_chains ? "<th>Nested R-hat\n" : "\n", file);
-    for (size_t column = 0; column < TC_REPORT_TRACES; column++) {
-        const tc_diagnosis *d = &chains->diagnosis[column];
+    for (size_t column = 0; column < TC_DIAGNOSED; column++) {
+        const tc_diagnosis *d = &view->run->diagnosis[column];
         tc_html(file, "<tr><td>%s<td>%.1f<td>%.3g<td>%.3f<td>%.0f<td>%.0f\n",
                 tc_trace_title(column), d->mean, d->sd, d->rhat, d->ess_bulk, d->ess_tail);
         if (facts->short_chains)
             tc_html(file, "<td>%.3f\n", d->nested_rhat);
     }
     fputs("</table></div>\n", file);
-    tc_page_write_figures(file, page, TC_PLACE_CHAINS);
-    fputs("</section>\n", file);
 }
 
 static void write_list(FILE *file, const char *kind, const tc_strings *items)
@@ -128,11 +112,9 @@ static void write_list(FILE *file, const char *kind, const tc_strings *items)
     fputs("</ul>\n", file);
 }
 
-static void write_matches(FILE *file, const tc_page *page)
+static void write_matches(FILE *file, const tc_view *view)
 {
-    const tc_enrichment *enrichment = page->view->report->enrichment;
-    if (!enrichment)
-        return;
+    const tc_enrichment *enrichment = view->report->enrichment;
     fputs("<ul class=\"notes\">\n", file);
     for (size_t i = 0; tc_enrichment_note(enrichment, i); i++)
         tc_html(file, "<li>%s\n", tc_enrichment_note(enrichment, i));
@@ -142,18 +124,18 @@ static void write_matches(FILE *file, const tc_page *page)
             enrichment->facts.tested, enrichment->sets->min_size, enrichment->sets->max_size);
 }
 
-static void write_input(FILE *file, const tc_page *page)
+static void write_input(FILE *file, const tc_view *view)
 {
-    const tc_report *report = page->view->report;
+    const tc_report *report = view->report;
     const tc_design *design = &report->data->design;
-    tc_html(file, "<p><code>%s</code> has %s.</p>\n", page->view->source,
+    tc_html(file, "<p><code>%s</code> has %s.</p>\n", view->source,
             report->data->description);
     write_list(file, "notes", &report->data->notes);
     fputs("<div class=\"scroll\"><table class=\"design\">", file);
-    for (const tc_strip *s = page->view->strip; s < page->view->strip + page->view->strips; s++) {
-        tc_html(file, "<tr><th>%s%s%s", page->view->x_label, *s->name ? " in " : "", s->name);
+    for (const tc_strip *s = view->strip; s < view->strip + view->strips; s++) {
+        tc_html(file, "<tr><th>%s%s%s", view->x_label, *s->name ? " in " : "", s->name);
         for (size_t cell = s->first; cell < s->first + s->cells; cell++)
-            tc_html(file, "<td>%s", page->view->cell_name[cell]);
+            tc_html(file, "<td>%s", view->cell_name[cell]);
         fputs("\n<tr class=\"under\"><th>Replicates", file);
         for (size_t cell = s->first; cell < s->first + s->cells; cell++)
             tc_html(file, "<td>%zu", tc_design_replicates(design, cell));
@@ -164,9 +146,9 @@ static void write_input(FILE *file, const tc_page *page)
     fputs("</div>\n", file);
 }
 
-static void write_aside(FILE *file, const tc_page *page)
+static void write_aside(FILE *file, const tc_view *view)
 {
-    const tc_report *report = page->view->report;
+    const tc_report *report = view->report;
     if (report->profiles->count == report->data->genes) {
         fputs("<p>None: every gene was analysed.</p>", file);
         return;
@@ -179,15 +161,15 @@ static void write_aside(FILE *file, const tc_page *page)
         if (count > 0)
             tc_html(file,
                     "<tr><td>%s<td>%zu<td>%s<td><button data-show=\"status:%zu\">List</button>\n",
-                    tc_view_status(page->view, status), count, tc_view_reason(page->view, status),
+                    tc_view_status(view, status), count, tc_view_reason(view, status),
                     (size_t)status);
     }
     fputs("</table>", file);
 }
 
-static void write_methods(FILE *file, const tc_page *page)
+static void write_methods(FILE *file, const tc_view *view)
 {
-    const tc_report *report = page->view->report;
+    const tc_report *report = view->report;
     tc_html(file, "<p>%s</p>\n", report->methods);
     if (report->enrichment)
         tc_html(
@@ -195,18 +177,17 @@ static void write_methods(FILE *file, const tc_page *page)
             "<p>Each group was tested for the %zu gene sets with %zu to %zu analysed genes by a "
             "one-sided hypergeometric test, with %s as the universe. P-values "
             "were adjusted by the method of Benjamini and Hochberg, over all pairs of group and "
-            "set "
-            "for each kind of group.</p>\n",
+            "set for each kind of group.</p>\n",
             report->enrichment->facts.tested, report->enrichment->sets->min_size,
             report->enrichment->sets->max_size, report->enrichment->facts.background);
     write_list(file, "references", &report->references);
 }
 
-static void write_footer(FILE *file, const tc_page *page)
+static void write_footer(FILE *file, const tc_view *view)
 {
     tc_html(file, "Written by tightcourse %s", tc_version());
-    if (page->view->report->command)
-        tc_html(file, ": <code>%s</code>", page->view->report->command);
+    if (view->report->command)
+        tc_html(file, ": <code>%s</code>", view->report->command);
 }
 
 static bool is_slot(const char *at, const char *name)
@@ -223,24 +204,34 @@ static const char *asset(const char *slot)
     return "";
 }
 
-static tc_status fill(FILE *file, const tc_page *page, const char *slot)
+static bool has(const tc_gallery *gallery, const char *slot)
+{
+    bool found = (is_slot(slot, "run") && gallery->view->run) ||
+                 (is_slot(slot, "sets") && gallery->view->report->enrichment);
+    for (size_t i = 0; i < gallery->count; i++)
+        found = found || is_slot(slot, places[gallery->item[i].place]);
+    return found;
+}
+
+static tc_status fill(FILE *file, const tc_gallery *gallery, const char *slot)
 {
     static const struct {
         const char *name;
-        void (*write)(FILE *file, const tc_page *page);
-    } sections[] = {{"title", write_title},           {"links", write_links},
-                    {"answer", tc_page_write_answer}, {"levels", tc_page_write_levels},
-                    {"guide", tc_page_write_guide},   {"conditions", write_conditions},
-                    {"samples", write_samples},       {"figures", write_figures},
-                    {"matches", write_matches},       {"overview", write_overview},
-                    {"chains", write_chains},         {"input", write_input},
-                    {"aside", write_aside},           {"methods", write_methods},
-                    {"footer", write_footer}};
-    for (size_t i = 0; i < TC_COUNT(sections); i++)
-        if (is_slot(slot, sections[i].name))
-            sections[i].write(file, page);
+        void (*write)(FILE *file, const tc_view *view);
+    } parts[] = {{"title", write_title},           {"answer", tc_page_write_answer},
+                 {"levels", tc_page_write_levels}, {"guide", tc_page_write_guide},
+                 {"matches", write_matches},       {"chains", write_chains},
+                 {"input", write_input},           {"aside", write_aside},
+                 {"methods", write_methods},       {"footer", write_footer}};
+    for (size_t i = 0; i < TC_COUNT(parts); i++)
+        if (is_slot(slot, parts[i].name))
+            parts[i].write(file, gallery->view);
+    for (size_t i = 0; i < gallery->count; i++)
+        if (is_slot(slot, places[gallery->item[i].place]))
+            TC_TRY(write_figure(file, &gallery->item[i]));
     fputs(asset(slot), file);
-    return is_slot(slot, "data") ? tc_page_write_data(file, page) : TC_OK;
+    return is_slot(slot, "data") ? tc_page_write_data(gallery->pool->context, file, gallery->view)
+                                 : TC_OK;
 }
 
 tc_status tc_page_write(FILE *file, const void *content)
@@ -248,6 +239,8 @@ tc_status tc_page_write(FILE *file, const void *content)
     const char *text = asset("page}");
     for (const char *slot; (slot = strstr(text, "{{")); text = strstr(slot, "}}") + 2) {
         fwrite(text, 1, (size_t)(slot - text), file);
+        if (slot[2] == '?' && !has(content, slot + 3))
+            slot = strstr(slot, "{{/}}");
         TC_TRY(fill(file, content, slot + 2));
     }
     fputs(text, file);

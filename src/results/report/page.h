@@ -2,9 +2,9 @@
 #ifndef TC_REPORT_PAGE_H
 #define TC_REPORT_PAGE_H
 
-#include "results/report/page_content.h"
+#include "results/report/gallery.h"
 
-/* A tc_writer of a tc_page. */
+/* A tc_writer of a tc_gallery whose figures are drawn. */
 tc_status tc_page_write(FILE *file, const void *content);
 
 #endif

@@ -42,7 +42,7 @@ static bool find_units(const double *scaled, const double *given, size_t cells, 
 
 /* Packs a row, scaled if it was analysed, and writes what unpacks it. The values are the input's
  * where they can be, since a method may have kept only their means. `means` is scratch space. */
-static void pack_row(FILE *file, const tc_view *view, size_t row, size_t width, double *means,
+static void pack_row(tc_json *json, const tc_view *view, size_t row, size_t width, double *means,
                      unsigned char *packed)
 {
     const tc_profiles *profiles = view->report->profiles;
@@ -66,20 +66,16 @@ static void pack_row(FILE *file, const tc_view *view, size_t row, size_t width, 
         packed[i] = isnan(value[i]) ? MISSING
                     : step > 0 ? (unsigned char)lrint(fmin(STEPS, (value[i] - range.low) / step))
                                : 0;
-    if (isnan(step)) {
-        fprintf(file, "[%zu,0,0,0,1,1]", row);
-        return;
-    }
 
-    static const int digits[] = {7, 4, 7, 4, 4};
-    double unpacking[] = {(range.low - u.intercept) / u.slope, step / u.slope, u.intercept, u.slope,
-                          gene != TC_NONE && view->has_own_unit ? profiles->divisor[gene] : 1};
-    tc_json_count(file, '[', row);
-    for (size_t i = 0; i < TC_COUNT(unpacking); i++) {
-        putc_unlocked(',', file);
-        tc_json_number(file, unpacking[i], digits[i]);
-    }
-    fputc(']', file);
+    bool empty = isnan(step);
+    tc_json_array(json, NULL);
+    tc_json_count(json, NULL, row);
+    tc_json_rounded(json, NULL, empty ? 0 : (range.low - u.intercept) / u.slope, 7);
+    tc_json_rounded(json, NULL, empty ? 0 : step / u.slope, 4);
+    tc_json_rounded(json, NULL, u.intercept, 7);
+    tc_json_rounded(json, NULL, u.slope, 4);
+    tc_json_rounded(json, NULL, gene != TC_NONE && view->has_own_unit ? profiles->divisor[gene] : 1, 4);
+    tc_json_close(json);
 }
 
 /* Rows by their claim to room. The clusters take turns, so that each panel has some lines. */
@@ -90,34 +86,36 @@ static tc_status queue_rows(tc_pool *pool, const tc_view *view, size_t **queue)
     TC_NEW(pool, turn, rows);
     for (size_t row = 0; row < rows; row++)
         turn[row] = view->gene_of[row] == TC_NONE ? INFINITY : (double)rows;
-    for (const tc_view_group *c = view->cluster; c < view->cluster + view->report->clusters; c++)
+    const tc_view_group *cluster = view->group[TC_LEVEL_CLUSTER];
+    for (const tc_view_group *c = cluster; c < cluster + view->report->clusters; c++)
         for (size_t i = 0; i < c->size; i++)
             turn[view->report->profiles->row[c->member[i]]] = (double)i;
     return tc_sort_indices(pool, rows, tc_by_number, turn, queue);
 }
 
-tc_status tc_page_write_profiles(FILE *file, const tc_page *page)
+tc_status tc_page_put_profiles(tc_context *context, tc_json *json, const tc_view *view)
 {
-    TC_SCRATCH(scratch, page->context);
-    const tc_design *design = page->view->report->profiles->design;
-    size_t rows = page->view->report->data->genes, *queue;
+    TC_SCRATCH(scratch, context);
+    const tc_design *design = view->report->profiles->design;
+    size_t rows = view->report->data->genes, *queue;
     size_t width = rows * design->columns <= VALUE_BUDGET ? design->columns : design->cells;
     size_t count = TC_MIN(rows, VALUE_BUDGET / width);
     unsigned char *packed;
     double *means;
     TC_NEW(&scratch, means, design->cells);
     TC_NEW(&scratch, packed, count * width);
-    TC_TRY(queue_rows(&scratch, page->view, &queue));
-    fputs(",\n\"cellOf\":", file);
+    TC_TRY(queue_rows(&scratch, view, &queue));
+
+    tc_json_array(json, "cellOf");
     for (size_t i = 0; i < width; i++)
-        fprintf(file, "%c%zu", i ? ',' : '[', width == design->cells ? i : design->cell_of[i]);
-    fputs("],\n\"packing\":[", file);
-    for (size_t i = 0; i < count; i++) {
-        fputs(i ? "," : "", file);
-        pack_row(file, page->view, queue[i], width, means, packed + i * width);
-    }
-    fputs("],\n\"values\":\"", file);
-    tc_base64(file, packed, count * width);
-    fputc('"', file);
+        tc_json_count(json, NULL, width == design->cells ? i : design->cell_of[i]);
+    tc_json_close(json);
+    tc_json_array(json, "packing");
+    for (size_t i = 0; i < count; i++)
+        pack_row(json, view, queue[i], width, means, packed + i * width);
+    tc_json_close(json);
+    const char *text;
+    TC_TRY(tc_base64(&scratch, packed, count * width, &text));
+    tc_json_text(json, "values", text);
     return TC_OK;
 }

@@ -2,9 +2,10 @@
 #ifndef TC_REPORT_PAGE_PROFILES_H
 #define TC_REPORT_PAGE_PROFILES_H
 
-#include "results/report/page_content.h"
+#include "results/report/view.h"
+#include "results/store/json.h"
 
 /* The members of that JSON that hold the genes' values. */
-tc_status tc_page_write_profiles(FILE *file, const tc_page *page);
+tc_status tc_page_put_profiles(tc_context *context, tc_json *json, const tc_view *view);
 
 #endif

@@ -35,34 +35,6 @@ static size_t parts_of(const sheet *s)
     return is_overlaid(s) ? 1 : s->view->strips;
 }
 
-static void cover(const sheet *s, const tc_view_group *group, tc_axis *y)
-{
-    if (s->differences) {
-        tc_cover_differences(s->view, group, y);
-        return;
-    }
-    tc_cover_genes(s->view, group, y);
-    tc_cover_curve(s->view, group, y);
-}
-
-/* Draws the strips `first` to `end` - 1 on one plot, with every curve above every gene. */
-static tc_status draw_strips(const tc_plot *plot, const tc_view *view, const tc_view_group *group,
-                             size_t first, size_t end)
-{
-    tc_colour own = tc_family_colour(group->family);
-    if (view->report->scale != TC_SCALE_NONE)
-        tc_plot_mark_y(plot, 0, (tc_pen){TC_FAINT, .width = 0.6});
-    for (size_t i = first; i < end; i++)
-        TC_TRY(tc_draw_genes(plot, view, group, &view->strip[i],
-                             view->overlaid ? tc_condition_colour(i) : own));
-    for (size_t i = first; i < end; i++) {
-        tc_colour colour =
-            view->overlaid ? tc_condition_colour(i) : tc_colour_mix(own, TC_INK, 0.55);
-        TC_TRY(tc_draw_curve(plot, view, group, &view->strip[i], (tc_pen){colour, .width = 1.2}));
-    }
-    return TC_OK;
-}
-
 /* Under the heading go the leading genes and, with gene sets, the best term. */
 static double caption_height(const sheet *s)
 {
@@ -102,29 +74,27 @@ static tc_status draw_panel(tc_canvas *canvas, const sheet *s, const tc_view_gro
     size_t parts = parts_of(s);
     bool named = !is_overlaid(s) && *view->strip->name;
     tc_axis y = s->shared;
-    cover(s, group, &y);
+    tc_cover_group(view, group, s->differences, &y);
     y = tc_axis_padded(y, 0.03);
 
     double top = (named ? 26 : 17) + caption_height(s);
     double left = fmax(18, 2 + tc_plot_margin(y, true, box.height - top - 19));
     double width = (box.width - left) / (double)parts - gap;
-    double bottom = 6 + tc_plot_margin(tc_time_axis(view, view->strip), false, width);
+    double bottom = 6 + tc_plot_margin(tc_time_axis(view, view->strip, view->by_rank), false, width);
     tc_box area = tc_box_inset(box, left, top, 0, bottom);
     TC_TRY(draw_heading(canvas, s, group, (tc_box){box.x + 6, box.y + 9, box.width - gap - 6, 0}));
 
     for (size_t i = 0; i < parts; i++) {
         tc_box part = tc_box_inset(tc_box_cell(area, 1, parts, i), 0, 0, gap, 0);
         y.bare = i > 0;
-        tc_plot plot = tc_plot_at(canvas, part, tc_time_axis(view, &view->strip[i]), y);
+        tc_plot plot = tc_plot_at(canvas, part, tc_time_axis(view, &view->strip[i], view->by_rank), y);
         if (named)
             tc_canvas_text(canvas, part.x + part.width / 2, part.y - 5,
                            (tc_font){.align = TC_ALIGN_MIDDLE, .room = part.width},
                            view->strip[i].name);
-        if (s->differences)
-            tc_plot_mark_y(&plot, 0, (tc_pen){TC_GREY, .width = 0.6});
         TC_TRY(s->differences
                    ? tc_draw_differences(&plot, view, group)
-                   : draw_strips(&plot, view, group, i, view->overlaid ? view->strips : i + 1));
+                   : tc_draw_group(&plot, view, group, i, view->overlaid ? view->strips : i + 1));
     }
     return TC_OK;
 }
@@ -135,9 +105,13 @@ static tc_status draw_sheet(tc_canvas *canvas, const void *content)
     const tc_view *view = s->view;
     tc_box grid =
         tc_box_inset(canvas->page, margin_left, is_overlaid(s) ? key_height : 0, 2, margin_bottom);
-    if (is_overlaid(s))
-        TC_TRY(tc_draw_condition_key(canvas, view, s->differences,
-                                     (tc_box){grid.x + 6, 2, grid.width - 6, 0}));
+    /* The key to the conditions' colours. The differences have no line for the reference. */
+    tc_key *key;
+    size_t keys = 0;
+    TC_NEW(canvas->pool, key, view->strips);
+    for (size_t i = s->differences; is_overlaid(s) && i < view->strips; i++)
+        key[keys++] = (tc_key){view->strip[i].name, {tc_condition_colour(i), .width = 1.4}, TC_KEY_LINE};
+    tc_canvas_legend(canvas, (tc_box){grid.x + 6, 2, grid.width - 6, 0}, key, keys);
 
     tc_font font = {.size = 8, .align = TC_ALIGN_MIDDLE, .room = grid.width};
     tc_canvas_text(canvas, grid.x + grid.width / 2, grid.y + grid.height + 5, font, view->x_label);
@@ -155,25 +129,25 @@ static tc_status draw_sheet(tc_canvas *canvas, const void *content)
 }
 
 /* The first page of these groups. Z-scores share an axis; other scales would flatten some. */
-static sheet first_sheet(const tc_view *view, const tc_view_group *const *group, size_t count,
-                         bool differences)
+static sheet first_sheet(const tc_view *view, tc_group_list list, bool differences)
 {
-    sheet s = {view, group, .differences = differences, .shared = tc_axis_named(NULL)};
+    size_t count = list.count;
+    sheet s = {view, list.group, .differences = differences, .shared = tc_axis_named(NULL)};
     size_t fitting = view->timed ? TC_MAX(1, 4 / parts_of(&s)) : 2;
     s.columns = fitting == 4 && count <= 9 && count != 4 && count != 7 && count != 8 ? 3 : fitting;
     s.columns = TC_MAX(1, TC_MIN(s.columns, count));
     s.rows = TC_MIN((count + s.columns - 1) / s.columns, view->timed ? MOST_ROWS : 4);
     s.count = TC_MIN(count, s.rows * s.columns);
     for (size_t i = 0; i < count && view->report->scale == TC_SCALE_Z && !view->own_unit; i++)
-        cover(&s, group[i], &s.shared);
+        tc_cover_group(view, list.group[i], differences, &s.shared);
     return s;
 }
 
-static tc_status add_sheet(tc_pool *pool, tc_gallery *gallery, tc_place place, sheet s,
+static tc_status add_sheet(tc_gallery *gallery, tc_place place, sheet s,
                            tc_figure figure)
 {
     sheet *kept;
-    TC_NEW(pool, kept, 1);
+    TC_NEW(gallery->pool, kept, 1);
     bool alone = s.columns * parts_of(&s) == 1 && s.view->timed;
     double margins = margin_bottom + (is_overlaid(&s) ? key_height : 0);
     double row = !s.view->timed ? 160 : s.rows <= 2 ? 135 : (TC_FULL_PAGE - margins) / MOST_ROWS;
@@ -183,33 +157,34 @@ static tc_status add_sheet(tc_pool *pool, tc_gallery *gallery, tc_place place, s
     figure.height = ceil((double)s.rows * row + margins);
     figure.draw = draw_sheet;
     figure.content = kept;
-    return tc_gallery_add(pool, gallery, place, figure);
+    return tc_gallery_add(gallery, place, figure);
 }
 
-static tc_status add_clusters(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
+static tc_status add_clusters(tc_gallery *gallery)
 {
-    const tc_report *report = view->report;
-    sheet s = first_sheet(view, view->chosen, view->chosen_count, false);
-    size_t each = s.count, pages = (view->chosen_count + each - 1) / each;
+    const tc_view *view = gallery->view;
+    tc_group_list all = view->chosen[TC_LEVEL_CLUSTER];
+    sheet s = first_sheet(view, all, false);
+    size_t each = s.count, pages = (all.count + each - 1) / each;
     for (size_t page = 0; page < pages; page++) {
         tc_figure figure = {"clusters", .title = "Clusters"};
-        s.group = view->chosen + page * each;
-        s.count = TC_MIN(each, view->chosen_count - page * each);
+        s.group = all.group + page * each;
+        s.count = TC_MIN(each, all.count - page * each);
         if (page > 0)
-            TC_TRY(tc_text_format(pool, &figure.name, "clusters-%zu", page + 1));
+            TC_TRY(tc_text_format(gallery->pool, &figure.name, "clusters-%zu", page + 1));
         TC_TRY(tc_text_format(
-            pool, &figure.legend,
+            gallery->pool, &figure.legend,
             "Profiles of the %ss, page %zu of %zu, each under its most central genes%s. Thin lines "
             "are genes, as means over replicates (at most %zu a panel, evenly chosen). The thick "
             "line is %s.%s",
-            view->noun, page + 1, pages, report->enrichment ? " and its best gene set" : "",
+            view->noun, page + 1, pages, view->report->enrichment ? " and its best gene set" : "",
             tc_most_lines(view),
-            report->timeline ? "the fitted curve, with its pointwise 95% credible band"
+            view->run ? "the fitted curve, with its pointwise 95% credible band"
                              : "their mean",
             view->overlaid     ? " Colours stand for conditions."
-            : report->families ? " Colours stand for families."
+            : view->run ? " Colours stand for families."
                                : ""));
-        TC_TRY(add_sheet(pool, gallery, TC_PLACE_NOWHERE, s, figure));
+        TC_TRY(add_sheet(gallery, TC_PLACE_NOWHERE, s, figure));
     }
     return TC_OK;
 }
@@ -222,7 +197,7 @@ static int by_difference(const void *groups, size_t a, size_t b)
 }
 
 /* `which` says what the sheet's groups are. */
-static tc_status add_differences(tc_pool *pool, tc_gallery *gallery, sheet s, const char *which)
+static tc_status add_differences(tc_gallery *gallery, sheet s, const char *which)
 {
     const tc_view *view = s.view;
     tc_figure figure = {"differences", .title = "Differences in the clusters"};
@@ -231,58 +206,58 @@ static tc_status add_differences(tc_pool *pool, tc_gallery *gallery, sheet s, co
     if (s.group[0]->level == TC_LEVEL_FAMILY)
         figure = (tc_figure){"family-differences", .title = "Differences in the families"};
     TC_TRY(tc_text_format(
-        pool, &figure.legend,
+        gallery->pool, &figure.legend,
         "Each condition's curve less that of %.80s, in %s. Vertical axis: %s.%s The groups were "
         "chosen on these same data, so this describes them, and is not a test.",
         view->strip->name, which, tc_view_units(view),
-        view->report->timeline ? " The bands are pointwise 95% credible intervals." : ""));
-    return add_sheet(pool, gallery, TC_PLACE_CONDITIONS, s, figure);
+        view->run ? " The bands are pointwise 95% credible intervals." : ""));
+    return add_sheet(gallery, TC_PLACE_CONDITIONS, s, figure);
 }
 
-static tc_status add_cluster_differences(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
+static tc_status add_cluster_differences(tc_gallery *gallery)
 {
-    size_t *order,
-        count = view->named ? view->chosen_count : TC_MIN(view->chosen_count, MOST_DIFFERENCES);
-    const tc_view_group **group;
+    const tc_view *view = gallery->view;
+    tc_group_list all = view->chosen[TC_LEVEL_CLUSTER], most = all;
     const char *which;
-    TC_TRY(tc_sort_indices(pool, view->chosen_count, by_difference, view->chosen, &order));
-    TC_NEW(pool, group, count);
-    for (size_t i = 0; i < count; i++)
-        group[i] = view->chosen[view->named ? i : order[i]];
-    TC_TRY(tc_text_format(pool, &which, "the %ss %s", view->noun,
+    if (!view->named) {
+        size_t *order;
+        most.count = TC_MIN(all.count, MOST_DIFFERENCES);
+        TC_TRY(tc_sort_indices(gallery->pool, all.count, by_difference, all.group, &order));
+        TC_NEW(gallery->pool, most.group, most.count);
+        for (size_t i = 0; i < most.count; i++)
+            most.group[i] = all.group[order[i]];
+    }
+    TC_TRY(tc_text_format(gallery->pool, &which, "the %ss %s", view->noun,
                           view->named ? "that were named" : "whose conditions differ most"));
-    return add_differences(pool, gallery, first_sheet(view, group, count, true), which);
+    return add_differences(gallery, first_sheet(view, most, true), which);
 }
 
-static tc_status add_families(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
+static tc_status add_families(tc_gallery *gallery)
 {
-    size_t families = view->report->families;
-    const tc_view_group **group;
-    TC_NEW(pool, group, families);
-    for (size_t i = 0; i < families; i++)
-        group[i] = &view->family[i];
-
-    sheet s = first_sheet(view, group, families, false);
+    const tc_view *view = gallery->view;
+    tc_group_list all = view->chosen[TC_LEVEL_FAMILY];
+    sheet s = first_sheet(view, all, false);
     tc_figure figure = {"families", .title = "Families"};
     const char *which = "";
-    if (s.count < families)
-        TC_TRY(tc_text_format(pool, &which, " These are the first %zu of %zu.", s.count, families));
+    if (s.count < all.count)
+        TC_TRY(tc_text_format(gallery->pool, &which, " These are the first %zu of %zu.", s.count, all.count));
     TC_TRY(tc_text_format(
-        pool, &figure.legend,
+        gallery->pool, &figure.legend,
         "The broad patterns. Every analysed gene has a family, whether or not it "
         "is in a %s.%s Thin lines are genes (at most %zu a panel, evenly "
         "chosen), and the thick line is the fitted curve, with its pointwise 95%% credible band.",
         view->noun, which, tc_most_lines(view)));
-    TC_TRY(add_sheet(pool, gallery, TC_PLACE_FIGURES, s, figure));
-    return add_differences(pool, gallery, first_sheet(view, group, families, true), "the families");
+    TC_TRY(add_sheet(gallery, TC_PLACE_FIGURES, s, figure));
+    return add_differences(gallery, first_sheet(view, all, true), "the families");
 }
 
-tc_status tc_gallery_add_panels(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
+tc_status tc_gallery_add_panels(tc_gallery *gallery)
 {
-    if (view->report->families > 0)
-        TC_TRY(add_families(pool, view, gallery));
-    if (view->chosen_count == 0)
+    const tc_view *view = gallery->view;
+    if (view->groups[TC_LEVEL_FAMILY] > 0)
+        TC_TRY(add_families(gallery));
+    if (view->chosen[TC_LEVEL_CLUSTER].count == 0)
         return TC_OK;
-    TC_TRY(add_clusters(pool, view, gallery));
-    return add_cluster_differences(pool, view, gallery);
+    TC_TRY(add_clusters(gallery));
+    return add_cluster_differences(gallery);
 }

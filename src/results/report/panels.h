@@ -4,6 +4,6 @@
 
 #include "results/report/gallery.h"
 
-tc_status tc_gallery_add_panels(tc_pool *pool, const tc_view *view, tc_gallery *gallery);
+tc_status tc_gallery_add_panels(tc_gallery *gallery);
 
 #endif

@@ -23,9 +23,9 @@ static selection select_genes(const tc_view *view)
 {
     selection s = {.cluster = {{.size = view->means.rows, .member = view->order}}};
     for (size_t k = 0; k < view->report->clusters; k++) {
-        if (view->cluster[k].number <= TC_LABEL_LIMIT) {
-            s.cluster[s.clusters++] = view->cluster[k];
-            s.genes += view->cluster[k].size;
+        if (view->group[TC_LEVEL_CLUSTER][k].number <= TC_LABEL_LIMIT) {
+            s.cluster[s.clusters++] = view->group[TC_LEVEL_CLUSTER][k];
+            s.genes += view->group[TC_LEVEL_CLUSTER][k].size;
         }
     }
     s.genes = s.clusters ? s.genes : view->means.rows;
@@ -43,8 +43,8 @@ static size_t gene_at(const selection *s, size_t position)
 /* Evenly chosen genes in evenly chosen draws, as one chain. */
 static tc_status excerpt(tc_pool *pool, const tc_view *view, tc_draws *draws)
 {
-    const tc_report_chains *chains = view->report->chains;
-    size_t each = chains->chain->count, all = each * chains->facts->chains, *gene;
+    const tc_draws *chain = view->run->archive.sample.chain;
+    size_t each = chain->count, all = each * view->run->facts.chains, *gene;
     selection s = select_genes(view);
     *draws = (tc_draws){.genes = TC_MIN(MOST_GENES, s.genes), .count = TC_MIN(MOST_DRAWS, all)};
     TC_NEW(pool, gene, draws->genes);
@@ -53,7 +53,7 @@ static tc_status excerpt(tc_pool *pool, const tc_view *view, tc_draws *draws)
         gene[i] = gene_at(&s, tc_spread(i, draws->genes, s.genes));
     for (size_t draw = 0; draw < draws->count; draw++) {
         size_t at = tc_spread(draw, draws->count, all);
-        const tc_label *label = chains->chain[at / each].label + at % each * view->means.rows;
+        const tc_label *label = chain[at / each].label + at % each * view->means.rows;
         for (size_t i = 0; i < draws->genes; i++)
             draws->label[draw * draws->genes + i] = label[gene[i]];
     }
@@ -85,7 +85,7 @@ static tc_status draw(tc_canvas *canvas, const void *content)
     tc_box box = {40, 8, side, side};
     tc_matrix map;
     TC_TRY(tc_view_relevance(canvas->pool, view, &map));
-    TC_TRY(tc_heat_draw(canvas, box, map, shading));
+    TC_TRY(tc_heat_draw(canvas, box, map, 0, map.columns, shading));
     tc_canvas_outline(canvas, box, (tc_pen){TC_GREY, .width = 0.4});
     selection s = select_genes(view);
     if (s.clusters > 0) {
@@ -99,9 +99,10 @@ static tc_status draw(tc_canvas *canvas, const void *content)
                        "Relevance probability", shading);
 }
 
-tc_status tc_gallery_add_relevance(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
+tc_status tc_gallery_add_relevance(tc_gallery *gallery)
 {
-    if (!view->report->chains)
+    const tc_view *view = gallery->view;
+    if (!view->run)
         return TC_OK;
     double width = view->report->clusters > 12 ? TC_TWO_COLUMNS : 380;
     tc_figure figure = {"relevance", width, width - 58,
@@ -109,15 +110,15 @@ tc_status tc_gallery_add_relevance(tc_pool *pool, const tc_view *view, tc_galler
     selection s = select_genes(view);
     const char *which = s.clusters ? "the clustered genes" : "the analysed genes";
     if (s.clusters < view->report->clusters)
-        TC_TRY(tc_text_format(pool, &which, "the genes of clusters 1 to %zu", s.clusters));
+        TC_TRY(tc_text_format(gallery->pool, &which, "the genes of clusters 1 to %zu", s.clusters));
     if (s.genes > MOST_GENES)
-        TC_TRY(tc_text_format(pool, &which, "%s (%d of %zu, evenly chosen)", which, MOST_GENES,
+        TC_TRY(tc_text_format(gallery->pool, &which, "%s (%d of %zu, evenly chosen)", which, MOST_GENES,
                               s.genes));
-    TC_TRY(tc_text_format(pool, &figure.legend,
+    TC_TRY(tc_text_format(gallery->pool, &figure.legend,
                           "For each pair among %s, the share of draws that put both "
                           "in one cluster. A dark square on the diagonal is a cluster that the "
                           "chains keep together, and "
                           "shading off the diagonal marks groups that often merge or trade genes.",
                           which));
-    return tc_gallery_add(pool, gallery, TC_PLACE_FIGURES, figure);
+    return tc_gallery_add(gallery, TC_PLACE_FIGURES, figure);
 }

@@ -4,7 +4,7 @@
 
 #include "results/report/gallery.h"
 
-tc_status tc_gallery_add_relevance(tc_pool *pool, const tc_view *view, tc_gallery *gallery);
+tc_status tc_gallery_add_relevance(tc_gallery *gallery);
 
 /* The relevance map: among the genes of the first clusters, or all if there are none, in the view's
  * order. */

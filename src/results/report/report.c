@@ -10,6 +10,7 @@
 #include "results/report/panels.h"
 #include "results/report/relevance_map.h"
 #include "results/report/samples.h"
+#include "results/report/svg_output.h"
 #include "results/report/traces.h"
 #include "results/report/view_build.h"
 #include "results/store/fields.h"
@@ -18,40 +19,41 @@
 static const char page_name[] = "report.html", legends_name[] = "figures/legends.tsv",
                   legends_header[] = "figure\tlegend\n";
 
-static tc_status collect(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
+static tc_status collect(tc_gallery *gallery)
 {
-    TC_TRY(tc_gallery_add_overviews(pool, view, gallery));
-    TC_TRY(tc_gallery_add_panels(pool, view, gallery));
-    TC_TRY(tc_gallery_add_samples(pool, view, gallery));
-    TC_TRY(tc_gallery_add_heat_map(pool, view, gallery));
-    TC_TRY(tc_gallery_add_relevance(pool, view, gallery));
-    for (size_t i = 0; i < view->report->figures; i++)
-        TC_TRY(tc_gallery_add(pool, gallery, TC_PLACE_FIGURES, view->report->figure[i]));
-    return tc_gallery_add_traces(pool, view, gallery);
+    const tc_report *report = gallery->view->report;
+    TC_TRY(tc_gallery_add_overviews(gallery));
+    TC_TRY(tc_gallery_add_panels(gallery));
+    TC_TRY(tc_gallery_add_samples(gallery));
+    TC_TRY(tc_gallery_add_heat_map(gallery));
+    TC_TRY(tc_gallery_add_relevance(gallery));
+    for (size_t i = 0; i < report->figures; i++)
+        TC_TRY(tc_gallery_add(gallery, TC_PLACE_FIGURES, report->figure[i]));
+    return tc_gallery_add_traces(gallery);
+}
+
+static void close_gallery(tc_gallery *gallery)
+{
+    for (size_t i = 0; i < gallery->count; i++)
+        tc_pool_clear(&gallery->item[i].pool);
 }
 
 typedef struct {
+    tc_gallery *gallery;
     const tc_figure_settings *settings;
-    tc_gallery gallery;
-    tc_pool *pool; /* by exhibit, as they are drawn on different threads */
-} studio;
+} drawing_job;
 
-static void close_studio(studio *s)
+static tc_status render(void *user, size_t index)
 {
-    for (size_t i = 0; s->pool && i < s->gallery.count; i++)
-        tc_pool_clear(&s->pool[i]);
-}
-
-static tc_status render(void *job, size_t index)
-{
-    const studio *s = job;
-    tc_exhibit *exhibit = &s->gallery.item[index];
-    for (size_t format = 0; format < TC_FORMATS; format++)
-        if ((tc_exhibit_has_file(exhibit) && tc_figure_wanted(s->settings, format)) ||
-            (format == TC_FORMAT_SVG && exhibit->place != TC_PLACE_NOWHERE))
-            TC_TRY(tc_figure_render(&s->pool[index], &exhibit->figure, format, s->settings->dpi,
-                                    &exhibit->file[format]));
-    return tc_progress_step(s->pool[index].context, 1);
+    const drawing_job *job = user;
+    tc_exhibit *e = &job->gallery->item[index];
+    if (e->place != TC_PLACE_OPENING)
+        TC_TRY(tc_figure_render(&e->pool, &e->figure, job->settings, &e->rendering));
+    e->svg = e->rendering.file[TC_FORMAT_SVG];
+    e->svg.pool = &e->pool;
+    if (e->place != TC_PLACE_NOWHERE && e->svg.count == 0)
+        TC_TRY(tc_svg_render(&e->figure, &e->svg));
+    return tc_progress_step(e->pool.context, 1);
 }
 
 static tc_status write_legends(FILE *file, const void *content)
@@ -59,7 +61,7 @@ static tc_status write_legends(FILE *file, const void *content)
     const tc_gallery *gallery = content;
     fputs(legends_header, file);
     for (size_t i = 0; i < gallery->count; i++) {
-        if (!tc_exhibit_has_file(&gallery->item[i]))
+        if (gallery->item[i].place == TC_PLACE_OPENING)
             continue;
         fprintf(file, "%s\t", gallery->item[i].figure.name);
         tc_field_write(file, gallery->item[i].figure.legend);
@@ -102,15 +104,17 @@ static tc_status list_own(tc_folder *folder, tc_strings *names)
 static tc_status spare_others(tc_folder *folder, const tc_gallery *gallery, tc_strings own)
 {
     for (const tc_exhibit *e = gallery->item; e < gallery->item + gallery->count; e++) {
-        const char *found;
         bool listed = false;
         for (size_t i = 0; i < own.count; i++)
             listed = listed || strcmp(own.item[i], e->figure.name) == 0;
-        TC_TRY(tc_figure_find(folder, e->figure.name, &found));
-        if (found && !listed)
-            return TC_REFUSE(folder->pool.context,
-                             "%s/%s: is in the way, and no report made it; move it, and draw again",
-                             folder->path, found);
+        for (size_t format = 0; !listed && format < TC_FORMATS; format++) {
+            tc_figure_path path = tc_figure_path_of(e->figure.name, format);
+            if (tc_folder_holds(folder, path.text))
+                return TC_REFUSE(
+                    folder->pool.context,
+                    "%s/%s: is in the way, and no report made it; move it, and draw again",
+                    folder->path, path.text);
+        }
     }
     return TC_OK;
 }
@@ -128,44 +132,32 @@ static tc_status remove_outdated(tc_folder *folder, const tc_gallery *gallery, t
     return TC_OK;
 }
 
-static tc_status warn_of_glyphs(tc_pool *pool, const tc_gallery *gallery)
-{
-    for (const tc_exhibit *e = gallery->item; e < gallery->item + gallery->count; e++)
-        for (size_t format = 0; format < TC_FORMATS; format++)
-            if (e->file[format].missing)
-                return tc_figure_warn(pool, e->figure.name, e->file[format].missing);
-    return TC_OK;
-}
-
 tc_status tc_report_write(tc_context *context, const char *path, const tc_report *report,
                           const tc_figure_settings *settings)
 {
     TC_SCRATCH(scratch, context);
     TC_FOLDER(folder, context, path);
-    studio s __attribute__((cleanup(close_studio))) = {.settings = settings};
     tc_view view;
-    TC_TRY(tc_view_build(&scratch, report, settings, &view));
-    TC_TRY(collect(&scratch, &view, &s.gallery));
+    tc_gallery gallery __attribute__((cleanup(close_gallery))) = {&scratch, .view = &view};
     tc_strings own;
+    TC_TRY(tc_view_build(&scratch, report, settings, &view));
+    TC_TRY(collect(&gallery));
     TC_TRY(list_own(&folder, &own));
-    TC_TRY(spare_others(&folder, &s.gallery, own));
+    TC_TRY(spare_others(&folder, &gallery, own));
+    tc_progress_begin(context, "drawing", 1, 1, gallery.count);
+    TC_TRY(tc_parallel_run(settings->threads, gallery.count, render,
+                           &(drawing_job){&gallery, settings}));
 
-    TC_NEW(&scratch, s.pool, s.gallery.count);
-    for (size_t i = 0; i < s.gallery.count; i++)
-        s.pool[i].context = context;
-    tc_progress_begin(context, "drawing", 1, 1, s.gallery.count);
-    TC_TRY(tc_parallel_run(settings->threads, s.gallery.count, render, &s));
-    TC_TRY(warn_of_glyphs(&scratch, &s.gallery));
-
-    TC_TRY(tc_folder_write(&folder, legends_name, write_legends, &s.gallery));
-    for (const tc_exhibit *e = s.gallery.item; e < s.gallery.item + s.gallery.count; e++)
-        for (size_t format = 0; format < TC_FORMATS; format++)
-            if (tc_exhibit_has_file(e) && tc_figure_wanted(s.settings, format))
-                TC_TRY(tc_figure_stage(&folder, e->figure.name, format, e->file[format]));
-    TC_TRY(
-        tc_folder_write(&folder, page_name, tc_page_write, &(tc_page){context, &view, &s.gallery}));
+    TC_TRY(tc_folder_write(&folder, legends_name, write_legends, &gallery));
+    bool warned = false; /* of a missing character: once is enough */
+    for (tc_exhibit *e = gallery.item; e < gallery.item + gallery.count; e++) {
+        e->rendering.missing = warned ? 0 : e->rendering.missing;
+        warned = warned || e->rendering.missing;
+        TC_TRY(tc_figure_stage(&folder, e->figure.name, &e->rendering));
+    }
+    TC_TRY(tc_folder_write(&folder, page_name, tc_page_write, &gallery));
     TC_TRY(tc_folder_commit(&folder));
-    return remove_outdated(&folder, &s.gallery, own);
+    return remove_outdated(&folder, &gallery, own);
 }
 
 tc_status tc_report_clear(tc_context *context, const char *path)
@@ -173,13 +165,13 @@ tc_status tc_report_clear(tc_context *context, const char *path)
     TC_FOLDER(folder, context, path);
     const char *figures;
     tc_strings own;
-    TC_TRY(tc_folder_remove(&folder, page_name, &(bool){false}));
+    TC_TRY(tc_folder_remove_all(&folder, page_name));
     TC_TRY(list_own(&folder, &own));
     if (own.count == 0)
         return TC_OK;
     for (size_t i = 0; i < own.count; i++)
         TC_TRY(tc_figure_remove(&folder, own.item[i]));
-    TC_TRY(tc_folder_remove(&folder, legends_name, &(bool){false}));
+    TC_TRY(tc_folder_remove_all(&folder, legends_name));
     TC_TRY(tc_folder_path(&folder, "figures", &figures));
     rmdir(figures); /* which fails, as it should, if the user keeps files there */
     return TC_OK;

@@ -187,8 +187,9 @@ static tc_status write_legend(tc_pool *pool, sample_figure *f, const char **lege
         verdict);
 }
 
-tc_status tc_gallery_add_samples(tc_pool *pool, const tc_view *view, tc_gallery *gallery)
+tc_status tc_gallery_add_samples(tc_gallery *gallery)
 {
+    const tc_view *view = gallery->view;
     const tc_data *data = view->report->data;
     const tc_design *design = &data->design;
     if (design->anonymous_replicates || design->columns < FEWEST_SAMPLES ||
@@ -197,16 +198,16 @@ tc_status tc_gallery_add_samples(tc_pool *pool, const tc_view *view, tc_gallery 
         return TC_OK;
 
     sample_figure *f;
-    TC_NEW(pool, f, 1);
+    TC_NEW(gallery->pool, f, 1);
     *f = (sample_figure){view, .design = design};
-    TC_TRY(tc_sample_map_find(pool, data, view->report->profiles, &f->map));
-    TC_TRY(list_panels(pool, f));
+    TC_TRY(tc_sample_map_find(gallery->pool, data, view->report->profiles, &f->map));
+    TC_TRY(list_panels(gallery->pool, f));
     tc_figure figure = {"samples",
                         f->panels == 1 ? TC_ONE_COLUMN : TC_TWO_COLUMNS,
                         (double)f->rows * (panel_height + key_height),
                         draw,
                         f,
                         .title = "Samples"};
-    TC_TRY(write_legend(pool, f, &figure.legend));
-    return tc_gallery_add(pool, gallery, TC_PLACE_SAMPLES, figure);
+    TC_TRY(write_legend(gallery->pool, f, &figure.legend));
+    return tc_gallery_add(gallery, TC_PLACE_SAMPLES, figure);
 }

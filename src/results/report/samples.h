@@ -5,6 +5,6 @@
 #include "results/report/gallery.h"
 
 /* Adds nothing where the columns are not samples, or are too few or too many to draw. */
-tc_status tc_gallery_add_samples(tc_pool *pool, const tc_view *view, tc_gallery *gallery);
+tc_status tc_gallery_add_samples(tc_gallery *gallery);
 
 #endif

@@ -23,6 +23,30 @@ tc_box tc_strip_box(const tc_view *view, const tc_strip *strip, tc_box box)
     return (tc_box){box.x + before, box.y, cell * (double)strip->cells, box.height};
 }
 
+tc_axis tc_time_axis(const tc_view *view, const tc_strip *strip, bool by_rank)
+{
+    tc_axis x = tc_axis_named(NULL);
+    for (size_t i = 0; view->overlaid && i < view->strips; i++)
+        strip = view->strip[i].cells > strip->cells ? &view->strip[i] : strip;
+    tc_axis_cover(&x, by_rank ? view->rank : view->time, view->means.columns);
+    if (!view->timed || by_rank) {
+        x.ticks = strip->cells;
+        x.at = view->rank + strip->first;
+        x.name = view->cell_name + strip->first;
+        x.level = view->timed;
+    }
+    return tc_axis_padded(x, 0.02);
+}
+
+tc_status tc_strips_draw_heat(tc_canvas *canvas, const tc_view *view, tc_box box, tc_matrix values,
+                              tc_shading shading)
+{
+    for (const tc_strip *s = view->strip; s < view->strip + view->strips; s++)
+        TC_TRY(tc_heat_draw(canvas, tc_strip_box(view, s, box), values, s->first, s->cells,
+                                    shading));
+    return TC_OK;
+}
+
 static tc_status name_cells(tc_pool *pool, const tc_design *design, tc_view *view)
 {
     TC_NEW(pool, view->cell_name, design->cells);
@@ -49,27 +73,41 @@ static size_t strip_of_point(const tc_view *view, size_t point)
     return strip;
 }
 
-static tc_status pair_strips(tc_pool *pool, tc_view *view)
+/* The points of the timeline's grid, and then its contrasts. Without times, only the cells. */
+static tc_status list_points(tc_pool *pool, tc_view *view)
 {
+    const tc_time_grid *grid = &view->timeline->grid;
     const tc_contrasts *contrasts = &view->timeline->contrasts;
+    TC_NEW(pool, view->point, grid->points + contrasts->count);
     TC_NEW(pool, view->pair, view->strips * view->strips);
+    view->points = view->timed ? grid->points : view->means.columns;
+    for (size_t i = 0; i < grid->points; i++) {
+        size_t cell = grid->point[i].cell;
+        if (view->timed)
+            view->point[i] =
+                (tc_view_point){grid->point[i].time, grid->point[i].rank, i, cell != TC_NONE};
+        else if (cell != TC_NONE)
+            view->point[cell] = (tc_view_point){view->time[cell], view->rank[cell], i, false};
+    }
+
     for (size_t i = 0; view->timed && i < contrasts->count; i++) {
-        size_t a = strip_of_point(view, contrasts->item[i].a),
-               b = strip_of_point(view, contrasts->item[i].b);
+        const tc_contrast *c = &contrasts->item[i];
+        size_t a = strip_of_point(view, c->a), b = strip_of_point(view, c->b), at = view->points;
         if (a > 0 && view->strips > ALL_PAIRS_LIMIT)
             break;
-        if (view->pairs == 0 || view->pair[view->pairs - 1].a != a ||
-            view->pair[view->pairs - 1].b != b)
-            view->pair[view->pairs++] = (tc_strip_pair){a, b, .first = i};
-        view->pair[view->pairs - 1].count++;
+        if (i == 0 || view->pair[view->pairs - 1].a != a || view->pair[view->pairs - 1].b != b)
+            view->pair[view->pairs++] = (tc_strip_pair){a, b, .curve.first = at};
+        view->pair[view->pairs - 1].curve.count++;
+        view->point[view->points++] =
+            (tc_view_point){grid->point[c->b].time, grid->point[c->b].rank, at, c->listed};
     }
     return TC_OK;
 }
 
-tc_status tc_strips_lay_out(tc_pool *pool, tc_view *view)
+tc_status tc_strips_lay_out(tc_pool *pool, const tc_figure_settings *settings, tc_view *view)
 {
     const tc_design *design = view->report->profiles->design;
-    const char *unit = view->settings->time_unit;
+    const char *unit = settings->time_unit;
     size_t *by_time;
     view->time_unit = unit = unit ? unit : view->report->data->time_unit;
     view->timed = !isnan(design->time[0]) && design->conditions < design->cells &&
@@ -78,18 +116,17 @@ tc_status tc_strips_lay_out(tc_pool *pool, tc_view *view)
     view->x_label = view->timed ? "Time" : "Sample";
     if (view->timed && unit)
         TC_TRY(tc_text_format(pool, &view->x_label, "Time (%s)", unit));
-    if (view->settings->time_label)
-        view->x_label = view->settings->time_label;
+    if (settings->time_label)
+        view->x_label = settings->time_label;
     TC_NEW(pool, view->strip, view->strips);
-    view->strip[0] = (tc_strip){"", 0, design->cells, 0, design->cells};
+    view->strip[0] = (tc_strip){"", 0, design->cells, {0, design->cells}};
     for (size_t i = 0; view->timed && i < view->strips; i++) {
         size_t c = view->timeline->condition_order[i];
         const size_t *cell = design->first_cell + c, *point = view->timeline->grid.first + c;
-        view->strip[i] = (tc_strip){design->condition_name[c], cell[0], cell[1] - cell[0], point[0],
-                                    point[1] - point[0]};
+        view->strip[i] = (tc_strip){design->condition_name[c], cell[0], cell[1] - cell[0], {point[0], point[1] - point[0]}};
     }
     view->overlaid = view->strips > 1 && view->strips <= OVERLAY_LIMIT;
-    TC_TRY(pair_strips(pool, view));
+    view->by_rank = settings->time_axis == TC_TIME_RANK;
 
     TC_TRY(name_cells(pool, design, view));
     TC_NEW(pool, view->rank, design->cells);
@@ -97,5 +134,5 @@ tc_status tc_strips_lay_out(tc_pool *pool, tc_view *view)
     for (size_t i = 1; i < design->cells; i++)
         view->rank[by_time[i]] = view->rank[by_time[i - 1]] +
                                  (view->time[by_time[i]] > view->time[by_time[i - 1]] ? 1 : 0);
-    return TC_OK;
+    return list_points(pool, view);
 }

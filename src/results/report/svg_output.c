@@ -3,26 +3,19 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
-#include <zlib.h>
 
-/* It keeps its first failure. */
+#include "results/report/markup.h"
+#include "results/report/png.h"
+
 typedef struct {
-    tc_pool *pool;
     tc_buffer *svg;
-    tc_status status;
     size_t clips;
     tc_position clip[2]; /* the latest */
 } writer;
 
-static void put_bytes(writer *w, const char *bytes, size_t count)
-{
-    if (w->status == TC_OK)
-        w->status = tc_buffer_add(w->pool, w->svg, bytes, count);
-}
-
 static void put(writer *w, const char *text)
 {
-    put_bytes(w, text, strlen(text));
+    tc_buffer_add(w->svg, text, strlen(text));
 }
 
 /* To two decimals, which is 0.004 mm. printf would take most of a figure's time. */
@@ -39,14 +32,14 @@ static void put_number(writer *w, double number)
     }
     if (negative)
         *--at = '-';
-    put_bytes(w, at, (size_t)(end - at));
+    tc_buffer_add(w->svg, at, (size_t)(end - at));
 }
 
 /* Writes a form, with the next of the numbers in place of each @. */
 static void put_form(writer *w, const char *form, const double *number)
 {
     for (const char *at; (at = strchr(form, '@')); form = at + 1) {
-        put_bytes(w, form, (size_t)(at - form));
+        tc_buffer_add(w->svg, form, (size_t)(at - form));
         put_number(w, *number++);
     }
     put(w, form);
@@ -110,51 +103,26 @@ static void put_text(writer *w, const tc_graphic *g)
         if (strchr("<>&", *at))
             put(w, *at == '<' ? "&lt;" : *at == '>' ? "&gt;" : "&amp;");
         else
-            put_bytes(w, at, 1);
+            tc_buffer_add(w->svg, at, 1);
     }
     put(w, "</text>\n");
 }
 
-/* A PNG file with a palette. Each row starts with its filter, 0 for none. */
-static tc_status encode_image(tc_pool *pool, const tc_graphic *g, tc_buffer *png)
-{
-    unsigned char header[13] = {[8] = 8, [9] = 3}, *palette, *rows, *packed;
-    size_t bytes = g->rows * (g->columns + 1);
-    uLongf length = compressBound(bytes);
-    TC_NEW(pool, palette, 3 * g->colours);
-    TC_NEW(pool, rows, bytes);
-    TC_NEW(pool, packed, length);
-    tc_put_big_endian(header, g->columns);
-    tc_put_big_endian(header + 4, g->rows);
-    for (size_t i = 0; i < 3 * g->colours; i++)
-        palette[i] = (unsigned char)(g->palette[i / 3] >> (16 - 8 * (i % 3)));
-    for (size_t row = 0; row < g->rows; row++)
-        memcpy(rows + row * (g->columns + 1) + 1, g->pixel + row * g->columns, g->columns);
-    if (compress2(packed, &length, rows, bytes, Z_BEST_SPEED) != Z_OK)
-        return TC_FAIL(pool->context, TC_ERROR_MEMORY, "out of memory for the image of a figure");
-
-    TC_TRY(tc_buffer_add(pool, png, "\x89PNG\r\n\x1a\n", 8));
-    TC_TRY(tc_buffer_add_chunk(pool, png, "IHDR", header, sizeof header));
-    TC_TRY(tc_buffer_add_chunk(pool, png, "PLTE", palette, 3 * g->colours));
-    TC_TRY(tc_buffer_add_chunk(pool, png, "IDAT", packed, length));
-    return tc_buffer_add_chunk(pool, png, "IEND", NULL, 0);
-}
-
 static tc_status put_image(writer *w, const tc_graphic *g)
 {
-    TC_SCRATCH(scratch, w->pool->context);
-    tc_buffer png = {0};
-    char *text;
-    TC_TRY(encode_image(&scratch, g, &png));
-    TC_NEW(&scratch, text, 4 * (png.count / 3 + 1));
+    TC_SCRATCH(scratch, w->svg->pool->context);
+    tc_buffer png = {.pool = &scratch};
+    const char *text;
+    TC_TRY(tc_png_encode(g, &png));
+    TC_TRY(tc_base64(&scratch, png.byte, png.count, &text));
     PUT(w,
         "<image x=\"@\" y=\"@\" width=\"@\" height=\"@\" preserveAspectRatio=\"none\" "
         "image-rendering=\"optimizeSpeed\" style=\"image-rendering:pixelated\" "
         "xlink:href=\"data:image/png;base64,",
         g->point->x, g->point->y, g->point[1].x - g->point->x, g->point[1].y - g->point->y);
-    put_bytes(w, text, tc_base64_encode(png.byte, png.count, text));
+    put(w, text);
     put(w, "\"/>\n");
-    return w->status;
+    return w->svg->status;
 }
 
 static tc_status put_graphic(void *user, const tc_graphic *graphic)
@@ -165,12 +133,12 @@ static tc_status put_graphic(void *user, const tc_graphic *graphic)
     if (graphic->clip)
         define_clip(w, graphic->clip);
     (graphic->kind == TC_GRAPHIC_TEXT ? put_text : put_shape)(w, graphic);
-    return w->status;
+    return w->svg->status;
 }
 
-tc_status tc_svg_render(tc_pool *pool, const tc_figure *figure, tc_buffer *svg)
+tc_status tc_svg_render(const tc_figure *figure, tc_buffer *svg)
 {
-    writer w = {pool, .svg = svg};
+    writer w = {.svg = svg};
     PUT(&w,
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
         "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
@@ -179,8 +147,7 @@ tc_status tc_svg_render(tc_pool *pool, const tc_figure *figure, tc_buffer *svg)
         "<rect width=\"@\" height=\"@\" fill=\"#ffffff\"/>\n",
         figure->width, figure->height, figure->width, figure->height, figure->width,
         figure->height);
-    TC_TRY(w.status);
-    TC_TRY(tc_figure_draw(pool->context, figure, put_graphic, &w));
+    TC_TRY(tc_figure_draw(svg->pool->context, figure, put_graphic, &w));
     put(&w, "</svg>\n");
-    return w.status;
+    return svg->status;
 }

@@ -2,9 +2,9 @@
 #ifndef TC_REPORT_SVG_OUTPUT_H
 #define TC_REPORT_SVG_OUTPUT_H
 
-#include "results/report/buffer.h"
-#include "results/report/drawing.h"
+#include "results/report/canvas.h"
+#include "results/store/buffer.h"
 
-tc_status tc_svg_render(tc_pool *pool, const tc_figure *figure, tc_buffer *svg);
+tc_status tc_svg_render(const tc_figure *figure, tc_buffer *svg);
 
 #endif

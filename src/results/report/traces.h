@@ -4,7 +4,7 @@
 
 #include "results/report/gallery.h"
 
-tc_status tc_gallery_add_traces(tc_pool *pool, const tc_view *view, tc_gallery *gallery);
+tc_status tc_gallery_add_traces(tc_gallery *gallery);
 
 /* What a trace is called on an axis. */
 const char *tc_trace_title(size_t column);

@@ -13,53 +13,68 @@ typedef struct {
     size_t number, family, module;
     size_t size;
     const size_t *member; /* genes, the most typical first */
-    /* The fit, or else the mean, and the band's half width, or NULL. They are by cell; but if
-     * `on_grid` they are by point of the timeline, and then by contrast. */
-    const double *centre, *half_width;
-    bool on_grid;
-    double unit, amplitude, support; /* the last two may be NaN */
     const tc_description *description;
-    bool flat; /* it is the family of genes that hardly change */
+    const tc_cluster_result *result; /* NULL except for a cluster of a Bayesian run */
+    double amplitude, r2, support;   /* each may be NaN */
+    bool flat;                       /* it is the family of genes that hardly change */
 } tc_view_group;
+
+typedef struct {
+    const tc_view_group **group;
+    size_t count;
+} tc_group_list;
+
+/* A point of every group's curve, or of a difference between two of its conditions. */
+typedef struct {
+    double time, rank;
+    size_t value; /* its place in a description's `mean` and `half_width` */
+    bool sampled;
+} tc_view_point;
+
+/* Some of the view's points, which form one line. */
+typedef struct {
+    size_t first, count;
+} tc_stretch;
 
 /* The cells that share a horizontal axis: a condition's, or all of them if they have no times. */
 typedef struct {
     const char *name; /* "" if it stands alone without one */
     size_t first, cells;
-    size_t first_point, points; /* of a group's centre */
+    tc_stretch curve;
 } tc_strip;
 
-/* The timeline's contrasts from `first` on, which are strip b less strip a. */
+/* Strip b less strip a. */
 typedef struct {
     size_t a, b;
-    size_t first, count;
+    tc_stretch curve;
 } tc_strip_pair;
 
 typedef struct {
     const tc_report *report;
-    const tc_figure_settings *settings;
+    const tc_run_record *run; /* the report's, or NULL */
     const char *noun, *units, *source;
     const tc_timeline *timeline;
     tc_matrix means; /* genes x cells */
     size_t *gene_of; /* by row; TC_NONE if it was set aside */
+    bool has_support;
     /* Whether the data's own unit differs from the scaled one, and whether figures use it. */
     bool has_own_unit, own_unit;
 
     /* Genes by family and cluster: first the `clustered` ones, then the others. */
     size_t *order, clustered;
-    tc_view_group *cluster;         /* in that order */
-    tc_view_group *module, *family; /* by number */
+    tc_view_group *group[TC_LEVELS]; /* the clusters in that order, and the others by number */
+    size_t groups[TC_LEVELS];
 
-    /* The clusters that get a panel: all by number, or else those that the user `named`. */
-    const tc_view_group **chosen;
-    size_t chosen_count;
+    /* The groups to draw: all by number, unless the user `named` some clusters. */
+    tc_group_list chosen[TC_LEVELS];
     bool named;
     bool *marked; /* by gene: those to point out; NULL if there are none */
 
     tc_strip *strip; /* the reference first */
     tc_strip_pair *pair;
-    size_t strips, pairs;
-    bool timed;
+    tc_view_point *point;
+    size_t strips, pairs, points;
+    bool timed, by_rank; /* the second: figures space the times evenly */
     bool overlaid;                   /* a panel has its strips on one axis */
     const char *x_label, *time_unit; /* the unit may be NULL */
     const char **cell_name;
@@ -67,21 +82,14 @@ typedef struct {
     double *rank; /* by cell: of its time among all distinct times */
 } tc_view;
 
-static inline bool tc_view_has_support(const tc_view *view)
-{
-    return view->report->chains && view->report->chains->facts->repeats > 0;
-}
-
 static inline const tc_gene_result *tc_view_result(const tc_view *view, size_t gene)
 {
     return &view->report->gene[view->report->profiles->row[gene]];
 }
 
-/* A gene's mean in a cell, in the unit of the figures. */
-static inline double tc_view_value(const tc_view *view, size_t gene, size_t cell)
+static inline const char *tc_view_label(const tc_view *view, size_t gene)
 {
-    return TC_AT(view->means, gene, cell) *
-           (view->own_unit ? view->report->profiles->divisor[gene] : 1);
+    return tc_data_label(view->report->data, view->report->profiles->row[gene]);
 }
 
 /* Item `index` of `shown` that are spread evenly over `count`. */

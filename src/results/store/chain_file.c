@@ -1,15 +1,10 @@
 #include "results/store/chain_file.h"
 
-#include <zlib.h>
-
-#include "results/store/parameter_pack.h"
-
 /* Ties a chain's file to its posterior, its seed and its number. */
-static tc_status fingerprint(tc_pool *pool, const tc_run_record *record, size_t index,
-                             uint64_t *print)
+static tc_status pack_stamp(tc_pack *pack, tc_run_record *record, size_t index)
 {
     const tc_settings *settings = &record->settings;
-    const tc_parameters *parameters = &record->archive.sample.parameters;
+    tc_parameters *parameters = &record->archive.sample.parameters;
     const size_t counts[] = {index,
                              tc_record_data_checksum(record),
                              record->profiles.count,
@@ -19,22 +14,23 @@ static tc_status fingerprint(tc_pool *pool, const tc_run_record *record, size_t 
                              settings->mcmc.thin,
                              settings->model.scale,
                              settings->model.time_scale};
-
-    tc_packer packer = {.pool = pool};
+    tc_pack source = tc_pack_source(pack);
     for (size_t i = 0; i < TC_COUNT(counts); i++)
-        tc_pack_count(&packer, counts[i]);
+        tc_pack_count(&source, counts[i], SIZE_MAX);
 
     /* Under the models of format 1 it stays as it was, so that their chains still belong. */
-    tc_pack_numbers(&packer, parameters->value, TC_PARAMETERS_OF_FORMAT_1);
-    tc_pack_numbers(&packer, &parameters->log_rho, 1);
+    tc_pack_numbers(&source, parameters->value, TC_PARAMETERS_OF_FORMAT_1);
+    tc_pack_numbers(&source, &parameters->log_rho, 1);
     if (record->model.definition.likelihood->parameters >> TC_PARAMETERS_OF_FORMAT_1) {
-        tc_pack_parameters(&packer, parameters);
-        tc_pack_covariance(&packer, parameters);
+        tc_pack_parameters(&source, parameters);
+        TC_TRY(tc_pack_covariance(&source, parameters));
     }
 
-    TC_TRY(packer.status);
-    *print = crc32_z(0, packer.byte, packer.size);
-    return TC_OK;
+    bool ours = tc_pack_stamp(pack, &source);
+    TC_TRY(tc_pack_check(pack));
+    return ours ? TC_OK
+                : TC_REFUSE(pack->owner->context, "%s: is not chain %zu of this run", pack->path,
+                            index + 1);
 }
 
 /* Most genes go where the others of their cluster in the draw before went. For each label of that
@@ -55,14 +51,8 @@ static void learn(guess *g, tc_label label)
         g->lead++;
 }
 
-static void forget(guess *guesses, const tc_label *before, size_t genes)
-{
-    for (size_t gene = 0; gene < genes; gene++)
-        guesses[before[gene]] = (guess){0};
-}
-
-static void pack_draw(tc_packer *packer, const tc_label *before, const tc_label *now, size_t genes,
-                      guess *guesses)
+static void write_draw(tc_pack *pack, const tc_label *before, const tc_label *now, size_t genes,
+                       guess *guesses)
 {
     size_t run = 0;
     for (size_t gene = 0; gene < genes; gene++) {
@@ -70,179 +60,110 @@ static void pack_draw(tc_packer *packer, const tc_label *before, const tc_label 
         if (g->label == now[gene]) {
             run++;
         } else {
-            tc_pack_count(packer, run);
-            tc_pack_count(packer, now[gene]);
+            tc_pack_count(pack, run, genes);
+            tc_pack_count(pack, now[gene], UINT16_MAX);
             run = 0;
         }
         learn(g, now[gene]);
     }
     if (run > 0)
-        tc_pack_count(packer, run);
-    forget(guesses, before, genes);
+        tc_pack_count(pack, run, genes);
 }
 
-static void unpack_draw(tc_unpacker *unpacker, const tc_label *before, tc_label *now, size_t genes,
-                        guess *guesses)
+static void read_draw(tc_pack *pack, const tc_label *before, tc_label *now, size_t genes,
+                      guess *guesses)
 {
     for (size_t gene = 0; gene < genes;) {
-        size_t missed = gene + tc_unpack_count(unpacker, genes - gene);
+        size_t missed = gene + tc_pack_count(pack, 0, genes - gene);
         for (; gene <= missed && gene < genes; gene++) {
             guess *g = &guesses[before[gene]];
-            now[gene] = gene < missed
-                            ? g->label
-                            : (tc_label)tc_unpack_count(unpacker, TC_MIN(genes / 2, UINT16_MAX));
+            now[gene] = g->label;
+            if (gene == missed)
+                TC_PACK(pack, now[gene], TC_MIN(genes / 2, UINT16_MAX));
             learn(g, now[gene]);
         }
     }
-    forget(guesses, before, genes);
 }
 
-static void pack_moves(tc_packer *packer, const tc_move_counts *counts)
+tc_status tc_pack_partitions(tc_pack *pack, tc_draws *draws, size_t count)
+{
+    TC_SCRATCH(scratch, pack->owner->context);
+    tc_label *before;
+    guess *guesses;
+    TC_NEW(&scratch, before, draws->genes);
+    TC_NEW(&scratch, guesses, UINT16_MAX + 1);
+    for (size_t draw = 0; draw < count && !pack->damaged; draw++) {
+        tc_label *now = draws->label + draw * draws->genes;
+        if (pack->reading) {
+            read_draw(pack, before, now, draws->genes, guesses);
+            draws->count = draw + 1;
+        } else {
+            write_draw(pack, before, now, draws->genes, guesses);
+        }
+        for (size_t gene = 0; gene < draws->genes; gene++)
+            guesses[before[gene]] = (guess){0};
+        before = now;
+    }
+    return TC_OK;
+}
+
+static void pack_moves(tc_pack *pack, tc_move_counts *counts)
 {
     for (size_t move = 0; move < TC_MOVES; move++) {
-        tc_pack_count(packer, counts->tried[move]);
-        tc_pack_count(packer, counts->taken[move]);
+        TC_PACK(pack, counts->tried[move], SIZE_MAX);
+        TC_PACK(pack, counts->taken[move], counts->tried[move]);
     }
 }
 
-static void unpack_moves(tc_unpacker *unpacker, tc_move_counts *counts)
-{
-    for (size_t move = 0; move < TC_MOVES; move++) {
-        counts->tried[move] = tc_unpack_count(unpacker, SIZE_MAX);
-        counts->taken[move] = tc_unpack_count(unpacker, counts->tried[move]);
-    }
-}
-
-static void pack_snapshot(tc_packer *packer, const tc_snapshot *snapshot, size_t genes)
-{
-    tc_pack_count(packer, snapshot->sweeps);
-    for (size_t i = 0; i < TC_COUNT(snapshot->random.word); i++)
-        tc_pack_count(packer, snapshot->random.word[i]);
-    pack_moves(packer, &snapshot->counts);
-    tc_pack_numbers(packer,
-                    (double[]){snapshot->adaptation.mean, snapshot->adaptation.variance,
-                               snapshot->adaptation.jump},
-                    3);
-
-    for (size_t gene = 0; gene < genes; gene++)
-        tc_pack_count(packer, snapshot->labels[gene]);
-    tc_pack_numbers(packer, snapshot->imputation, snapshot->gaps);
-}
-
-static void unpack_snapshot(tc_unpacker *unpacker, tc_snapshot *snapshot, size_t genes)
+static void pack_snapshot(tc_pack *pack, tc_snapshot *snapshot, size_t genes)
 {
     uint64_t any_bit = 0;
-    snapshot->sweeps = tc_unpack_count(unpacker, UINT32_MAX);
-    for (size_t i = 0; i < TC_COUNT(snapshot->random.word); i++)
-        any_bit |= snapshot->random.word[i] = tc_unpack_count(unpacker, UINT64_MAX);
-    unpacker->damaged |= any_bit == 0;
+    TC_PACK(pack, snapshot->sweeps, UINT32_MAX);
+    for (size_t i = 0; i < TC_COUNT(snapshot->random.word); i++) {
+        TC_PACK(pack, snapshot->random.word[i], UINT64_MAX);
+        any_bit |= snapshot->random.word[i];
+    }
+    tc_pack_require(pack, any_bit != 0);
 
-    unpack_moves(unpacker, &snapshot->counts);
-    tc_unpack_numbers(unpacker, &snapshot->adaptation.mean, 1);
-    tc_unpack_numbers(unpacker, &snapshot->adaptation.variance, 1);
-    tc_unpack_numbers(unpacker, &snapshot->adaptation.jump, 1);
-
+    pack_moves(pack, &snapshot->counts);
+    tc_pack_numbers(pack, &snapshot->adaptation.mean, 1);
+    tc_pack_numbers(pack, &snapshot->adaptation.variance, 1);
+    tc_pack_numbers(pack, &snapshot->adaptation.jump, 1);
     for (size_t gene = 0; gene < genes; gene++)
-        snapshot->labels[gene] = tc_unpack_count(unpacker, genes - 1);
-    tc_unpack_numbers(unpacker, snapshot->imputation, snapshot->gaps);
-    for (size_t i = 0; i < snapshot->gaps; i++)
-        unpacker->damaged |= !isfinite(snapshot->imputation[i]);
+        TC_PACK(pack, snapshot->labels[gene], genes - 1);
+    tc_pack_finite_numbers(pack, snapshot->imputation, snapshot->gaps);
 }
 
-tc_status tc_pack_partitions(tc_packer *packer, const tc_draws *draws)
+tc_status tc_pack_chain(tc_pack *pack, tc_run_record *record, size_t index)
 {
-    TC_SCRATCH(scratch, packer->pool->context);
-    tc_label *before;
-    guess *guesses;
-    TC_NEW(&scratch, before, draws->genes);
-    TC_NEW(&scratch, guesses, UINT16_MAX + 1);
-    for (size_t draw = 0; draw < draws->count; draw++) {
-        tc_label *now = draws->label + draw * draws->genes;
-        pack_draw(packer, before, now, draws->genes, guesses);
-        before = now;
-    }
-    return TC_OK;
-}
-
-tc_status tc_unpack_partitions(tc_unpacker *unpacker, size_t count, tc_draws *draws)
-{
-    TC_SCRATCH(scratch, unpacker->pool->context);
-    tc_label *before;
-    guess *guesses;
-    TC_NEW(&scratch, before, draws->genes);
-    TC_NEW(&scratch, guesses, UINT16_MAX + 1);
-    for (draws->count = 0; draws->count < count && !unpacker->damaged; draws->count++) {
-        tc_label *now = draws->label + draws->count * draws->genes;
-        unpack_draw(unpacker, before, now, draws->genes, guesses);
-        before = now;
-    }
-    return TC_OK;
-}
-
-tc_status tc_pack_chain(tc_packer *packer, const tc_sample *sample, size_t index)
-{
-    const tc_draws *draws = &sample->chain[index];
-    pack_snapshot(packer, &sample->snapshot[index], draws->genes);
-    tc_pack_numbers(packer, draws->trace, draws->count * TC_TRACE_COLUMNS);
-    TC_TRY(tc_pack_partitions(packer, draws));
-
-    /* Only a wider thinning needs the counts behind the trace's rates. */
-    for (size_t draw = 0; sample->thinning_grows && draw < draws->count; draw++)
-        pack_moves(packer, &draws->moves[draw]);
-    return TC_OK;
-}
-
-tc_status tc_unpack_chain(tc_unpacker *unpacker, const tc_settings *settings, tc_sample *sample,
-                          size_t index)
-{
+    const tc_mcmc_settings *settings = &record->settings.mcmc;
+    const tc_sample *sample = &record->archive.sample;
     tc_draws *draws = &sample->chain[index];
     tc_snapshot *snapshot = &sample->snapshot[index];
 
-    /* The snapshot says how many draws there are. They must fit the room, and the file. */
-    unpack_snapshot(unpacker, snapshot, draws->genes);
-    size_t sampled = snapshot->sweeps - TC_MIN(snapshot->sweeps, settings->mcmc.warmup),
-           count = sampled / settings->mcmc.thin;
-    unpacker->damaged |= sampled > settings->mcmc.sweeps ||
-                         count > (unpacker->bytes.size - unpacker->at) / 8 / TC_TRACE_COLUMNS;
-    TC_TRY(tc_unpacker_check(unpacker, false));
+    /* The snapshot says how many draws there are, and they must fit the room. */
+    pack_snapshot(pack, snapshot, draws->genes);
+    size_t sampled = snapshot->sweeps - TC_MIN(snapshot->sweeps, settings->warmup);
+    size_t count = pack->reading ? sampled / settings->thin : draws->count;
+    tc_pack_require(pack, sampled <= settings->sweeps);
+    TC_TRY(tc_pack_check(pack));
 
-    /* The trace, and then the partitions, each coded against the one before. */
-    tc_unpack_numbers(unpacker, draws->trace, count * TC_TRACE_COLUMNS);
-    for (size_t i = 0; i < count * TC_TRACE_COLUMNS; i++)
-        unpacker->damaged |= !isfinite(draws->trace[i]);
-    TC_TRY(tc_unpack_partitions(unpacker, count, draws));
+    tc_pack_finite_numbers(pack, draws->trace, count * TC_TRACE_COLUMNS);
+    TC_TRY(tc_pack_partitions(pack, draws, count));
 
-    for (size_t draw = 0; sample->thinning_grows && draw < draws->count; draw++)
-        unpack_moves(unpacker, &draws->moves[draw]);
-    return tc_unpacker_check(unpacker, false);
+    /* Only a wider thinning needs the counts behind the trace's rates. */
+    for (size_t draw = 0; sample->thinning_grows && draw < count; draw++)
+        pack_moves(pack, &draws->moves[draw]);
+    return tc_pack_check(pack);
 }
 
-tc_status tc_chain_file_write(tc_context *context, const tc_run_record *record, size_t index,
-                              const char *path)
+tc_status tc_chain_file(tc_context *context, const char *path, tc_direction direction,
+                        tc_run_record *record, size_t index)
 {
     TC_SCRATCH(scratch, context);
-    tc_packer packer = tc_packer_open(&scratch, "chain");
-    uint64_t print;
-    TC_TRY(fingerprint(&scratch, record, index, &print));
-    tc_pack_count(&packer, print);
-    TC_TRY(tc_pack_chain(&packer, &record->archive.sample, index));
-    return tc_packer_write(&packer, path);
-}
-
-tc_status tc_chain_file_read(tc_context *context, tc_run_record *record, size_t index,
-                             const char *path)
-{
-    TC_SCRATCH(scratch, context);
-    tc_unpacker unpacker;
-    uint64_t print;
-    TC_TRY(tc_unpacker_open(&scratch, path, "chain", &unpacker));
-
-    TC_TRY(fingerprint(&scratch, record, index, &print));
-    bool ours = tc_unpack_count(&unpacker, UINT32_MAX) == print;
-    TC_TRY(tc_unpacker_check(&unpacker, false));
-    if (!ours)
-        return TC_REFUSE(context, "%s: is not chain %zu of this run", path, index + 1);
-
-    TC_TRY(tc_unpack_chain(&unpacker, &record->settings, &record->archive.sample, index));
-    return tc_unpacker_check(&unpacker, true);
+    tc_pack pack;
+    TC_TRY(tc_pack_open(&scratch, path, "chain", direction, &pack));
+    TC_TRY(pack_stamp(&pack, record, index));
+    TC_TRY(tc_pack_chain(&pack, record, index));
+    return tc_pack_close(&pack);
 }

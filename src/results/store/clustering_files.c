@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "results/store/clustering_manifest.h"
+#include "results/store/manifest.h"
 #include "results/store/tables.h"
 
 enum {

@@ -56,7 +56,7 @@ tc_status tc_contest_files_write(tc_folder *folder, const tc_contest_record *rec
         const char *method =
             i < TC_METHODS ? tc_method_name((tc_method)i) : bayesian[i - TC_METHODS];
         TC_TRY(tc_text_format(&folder->pool, &name, "partitions/%s.tsv", method));
-        TC_TRY(tc_folder_remove(folder, name, &(bool){false}));
+        TC_TRY(tc_folder_remove_all(folder, name));
     }
     return tc_folder_commit(folder);
 }

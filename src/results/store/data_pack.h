@@ -5,9 +5,9 @@
 #include "reading/data/data.h"
 #include "results/store/pack.h"
 
-void tc_pack_data(tc_packer *packer, const tc_data *data);
+tc_status tc_pack_data(tc_pack *pack, const tc_data *data);
 
 /* Free the data with tc_data_free, even after a failure. */
-tc_status tc_unpack_data(tc_unpacker *unpacker, tc_data **data);
+tc_status tc_unpack_data(tc_pack *pack, tc_data **data);
 
 #endif

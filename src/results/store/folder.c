@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <fnmatch.h>
+#include <limits.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -93,21 +94,23 @@ tc_status tc_folder_path(tc_folder *folder, const char *name, const char **path)
     return tc_text_format(&folder->pool, path, "%s/%s", folder->path, name);
 }
 
+bool tc_folder_holds(const tc_folder *folder, const char *name)
+{
+    char path[PATH_MAX];
+    return snprintf(path, sizeof path, "%s/%s", folder->path, name) < PATH_MAX &&
+           access(path, F_OK) == 0;
+}
+
 tc_status tc_folder_has(tc_folder *folder, const char *name, bool *found)
 {
-    const char *path;
-    TC_TRY(tc_folder_path(folder, name, &path));
-    *found = access(path, F_OK) == 0;
+    *found = tc_folder_holds(folder, name);
     return TC_OK;
 }
 
 tc_status tc_folder_remove(tc_folder *folder, const char *name, bool *found)
 {
-    const char *path;
-    TC_TRY(tc_folder_path(folder, name, &path));
-    TC_TRY(sync_staged(folder));
-    *found = unlink(path) == 0;
-    return *found || errno == ENOENT ? TC_OK : fail(folder, path, "removed");
+    *found = tc_folder_holds(folder, name);
+    return tc_folder_remove_all(folder, name);
 }
 
 tc_status tc_folder_remove_all(tc_folder *folder, const char *pattern)

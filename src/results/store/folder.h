@@ -27,10 +27,12 @@ tc_status tc_folder_check(tc_folder *folder);
 
 /* The path of a name in the folder. */
 tc_status tc_folder_path(tc_folder *folder, const char *name, const char **path);
+bool tc_folder_holds(const tc_folder *folder, const char *name);
+
 tc_status tc_folder_has(tc_folder *folder, const char *name, bool *found);
 tc_status tc_folder_remove(tc_folder *folder, const char *name, bool *found);
 
-/* Removes the files that match a shell pattern, such as "draws/chain-*.gz". */
+/* Removes the files that match a shell pattern, such as "draws/chain-*.gz", or a plain name. */
 tc_status tc_folder_remove_all(tc_folder *folder, const char *pattern);
 
 /* Creates the folders that lead to a path. Those that stay empty are removed with the scope. */

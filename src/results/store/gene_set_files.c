@@ -6,103 +6,83 @@
 
 static const char kind[] = "gene sets";
 
-tc_status tc_stored_sets_write(tc_folder *folder, const tc_run_record *record)
-{
-    TC_SCRATCH(scratch, folder->pool.context);
-    const tc_matched_sets *sets = &record->sets;
-    tc_packer packer = tc_packer_open(&scratch, kind);
-    const char *path;
-    tc_pack_count(&packer, tc_record_data_checksum(record));
-    tc_pack_count(&packer, sets->min_size);
-    tc_pack_count(&packer, sets->max_size);
-    tc_pack_strings(&packer, &sets->notes);
-
-    tc_pack_count(&packer, sets->count);
-    for (const tc_set *set = sets->set; set < sets->set + sets->count; set++) {
-        tc_pack_text(&packer, set->name);
-        tc_pack_text(&packer, set->description);
-        tc_pack_count(&packer, set->end - set->first);
-        for (size_t i = set->first; i < set->end; i++)
-            tc_pack_count(&packer, sets->row[i]);
-    }
-
-    tc_pack_count(&packer, sets->background);
-    tc_pack_count(&packer, sets->files);
-    for (const tc_matched_file *file = sets->file; file < sets->file + sets->files; file++) {
-        tc_pack_text(&packer, file->name);
-        tc_pack_count(&packer, file->end);
-        tc_pack_count(&packer, file->listed);
-    }
-    TC_TRY(tc_folder_stage(folder, TC_GENE_SETS_NAME, &path));
-    return tc_packer_write(&packer, path);
-}
-
 /* Format 2 kept no files apart, and its background was all analysed genes. */
-static tc_status unpack_files(tc_unpacker *unpacker, tc_pool *pool, tc_matched_sets *sets)
+static tc_status pack_files(tc_pack *pack, tc_matched_sets *sets)
 {
-    bool stored = unpacker->format >= 3;
-    sets->background =
-        stored ? (tc_background)tc_unpack_count(unpacker, TC_BACKGROUND_ALL) : TC_BACKGROUND_ALL;
-    sets->files = stored ? tc_unpack_length(unpacker, 3) : 1;
-    TC_NEW(pool, sets->file, sets->files);
+    if (pack->format < 3) {
+        sets->background = TC_BACKGROUND_ALL;
+        TC_NEW(pack->owner, sets->file, 1);
+        sets->file[sets->files++] = (tc_matched_file){"", sets->count, sets->count};
+        return TC_OK;
+    }
+    TC_PACK(pack, sets->background, TC_BACKGROUND_ALL);
+    sets->files = tc_pack_length(pack, sets->files, 3);
+    if (pack->reading)
+        TC_NEW(pack->owner, sets->file, sets->files);
     for (tc_matched_file *file = sets->file; file < sets->file + sets->files; file++) {
-        *file = (tc_matched_file){"", sets->count, sets->count};
-        if (!stored)
-            continue;
-        TC_TRY(tc_text_copy(pool, tc_unpack_text(unpacker), &file->name));
-        file->end = tc_unpack_count(unpacker, sets->count);
-        file->listed = tc_unpack_count(unpacker, TC_SET_LIMIT);
+        TC_TRY(tc_pack_text(pack, &file->name));
+        TC_PACK(pack, file->end, sets->count);
+        TC_PACK(pack, file->listed, TC_SET_LIMIT);
     }
     return TC_OK;
 }
 
-static tc_status unpack_sets(tc_unpacker *unpacker, tc_pool *pool, const tc_run_record *record,
-                             tc_matched_sets *sets)
+/* All that follows the table's checksum. A set has analysed genes, and none twice. */
+static tc_status pack_sets(tc_pack *pack, const tc_run_record *record, tc_matched_sets *sets)
 {
-    size_t rows = record->archive.data->genes, used = 0, capacity = 0, *seen_in;
-    TC_NEW(unpacker->pool, seen_in, rows);
-    sets->min_size = tc_unpack_count(unpacker, UINT32_MAX);
-    sets->max_size = tc_unpack_count(unpacker, UINT32_MAX);
-    TC_TRY(tc_unpack_strings(unpacker, pool, &sets->notes));
+    size_t rows = record->archive.data->genes, capacity = 0, *seen_in;
+    TC_NEW(pack->bytes.pool, seen_in, rows);
+    TC_PACK(pack, sets->min_size, UINT32_MAX);
+    TC_PACK(pack, sets->max_size, UINT32_MAX);
+    TC_TRY(tc_pack_strings(pack, &sets->notes));
 
-    sets->count = tc_unpack_length(unpacker, 3);
-    TC_NEW(pool, sets->set, sets->count);
+    sets->count = tc_pack_length(pack, sets->count, 3);
+    if (pack->reading)
+        TC_NEW(pack->owner, sets->set, sets->count);
     for (size_t s = 0; s < sets->count; s++) {
         tc_set *set = &sets->set[s];
-        TC_TRY(tc_text_copy(pool, tc_unpack_text(unpacker), &set->name));
-        TC_TRY(tc_text_copy(pool, tc_unpack_text(unpacker), &set->description));
-        set->first = used;
-        set->end = used + tc_unpack_length(unpacker, 1);
-        TC_GROW(pool, sets->row, capacity, set->end);
-        for (; used < set->end; used++) {
-            size_t row = tc_unpack_count(unpacker, rows - 1);
-            unpacker->damaged |=
-                seen_in[row] == s + 1 || !tc_gene_is_analysed(record->gene[row].status);
+        TC_TRY(tc_pack_text(pack, &set->name));
+        TC_TRY(tc_pack_text(pack, &set->description));
+        size_t size = tc_pack_length(pack, set->end - set->first, 1);
+        if (pack->reading) {
+            set->first = s > 0 ? set[-1].end : 0;
+            set->end = set->first + size;
+            TC_GROW(pack->owner, sets->row, capacity, set->end);
+        }
+        for (size_t i = set->first; i < set->end; i++) {
+            TC_PACK(pack, sets->row[i], rows - 1);
+            size_t row = sets->row[i];
+            tc_pack_require(pack,
+                            seen_in[row] <= s && tc_gene_is_analysed(record->gene[row].status));
             seen_in[row] = s + 1;
-            sets->row[used] = (uint32_t)row;
         }
     }
-    TC_TRY(unpack_files(unpacker, pool, sets));
-    return tc_unpacker_check(unpacker, true);
+    TC_TRY(pack_files(pack, sets));
+    return tc_pack_close(pack);
+}
+
+tc_status tc_stored_sets_write(tc_folder *folder, tc_run_record *record)
+{
+    tc_pack pack;
+    TC_TRY(tc_pack_open_in(folder, TC_GENE_SETS_NAME, kind, TC_WRITE, &pack));
+    tc_pack_count(&pack, tc_record_data_checksum(record), UINT32_MAX);
+    return pack_sets(&pack, record, &record->sets);
 }
 
 tc_status tc_stored_sets_read(tc_pool *pool, const char *path, tc_run_record *record)
 {
     TC_FOLDER(folder, pool->context, path);
-    tc_unpacker unpacker;
+    tc_pack pack;
     tc_matched_sets sets = {0};
-    const char *file;
-    bool found;
-    TC_TRY(tc_folder_has(&folder, TC_GENE_SETS_NAME, &found));
-    if (!found)
+    if (!tc_folder_holds(&folder, TC_GENE_SETS_NAME))
         return TC_OK;
-
-    TC_TRY(tc_folder_path(&folder, TC_GENE_SETS_NAME, &file));
-    TC_TRY(tc_unpacker_open(&folder.pool, file, kind, &unpacker));
-    if (tc_unpack_count(&unpacker, UINT32_MAX) != tc_record_data_checksum(record))
+    TC_TRY(tc_pack_open_in(&folder, TC_GENE_SETS_NAME, kind, TC_READ, &pack));
+    if (tc_pack_count(&pack, 0, UINT32_MAX) != tc_record_data_checksum(record))
         return tc_warn(&folder.pool, &(tc_strings){0},
-                       "%s: is of another table, and was ignored; give --gene-sets again", file);
-    TC_TRY(unpack_sets(&unpacker, pool, record, &sets));
+                       "%s: is of another table, and was ignored; give --gene-sets again",
+                       pack.path);
+    pack.owner = pool;
+    TC_TRY(pack_sets(&pack, record, &sets));
     record->sets = sets;
     return TC_OK;
 }

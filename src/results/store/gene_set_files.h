@@ -9,7 +9,7 @@
 #define TC_ENRICHMENT_NAME "enrichment.tsv"
 
 /* Stages the record's sets, so that later summaries and reports need not be given their files. */
-tc_status tc_stored_sets_write(tc_folder *folder, const tc_run_record *record);
+tc_status tc_stored_sets_write(tc_folder *folder, tc_run_record *record);
 
 /* Reads them into a prepared record, if the folder has any for the same table. */
 tc_status tc_stored_sets_read(tc_pool *pool, const char *path, tc_run_record *record);

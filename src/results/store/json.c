@@ -1,111 +1,123 @@
 #include "results/store/json.h"
 
-#include <inttypes.h>
 #include <math.h>
-#include <string.h>
 
+#include "base/decimal.h"
 #include "base/utf8.h"
 
-static void put_quoted(FILE *file, const char *text)
+/* A file is written by one thread, and taking its lock for each character would be most of the
+ * cost. */
+static void put(tc_json *json, const char *text)
 {
-    fputc('"', file);
-    for (size_t length; *text; text += TC_MAX(length, 1)) {
-        length = tc_utf8_length(text);
-        if (length == 0)
-            fputc('?', file);
-        else if (*text == '"' || *text == '\\')
-            fprintf(file, "\\%c", *text);
-        else if ((unsigned char)*text < ' ')
-            fprintf(file, "\\u%04x", (unsigned)*text);
-        else
-            fwrite(text, 1, length, file);
-    }
-    fputc('"', file);
+    for (; *text; text++)
+        putc_unlocked(*text, json->file);
 }
 
-static void begin_item(tc_json *json, const char *key)
+static void put_quoted(tc_json *json, const char *text)
 {
+    put(json, "\"");
+    while (*text) {
+        char bytes[5] = "";
+        uint32_t character = tc_utf8_next(&text);
+        tc_utf8_put(character, bytes);
+        if (character == '"' || character == '\\')
+            put(json, "\\");
+        if (character < ' ' || (character == '<' && json->compact))
+            fprintf(json->file, "\\u%04x", (unsigned)character);
+        else
+            put(json, bytes);
+    }
+    put(json, "\"");
+}
+
+static void break_line(tc_json *json)
+{
+    if (!json->compact)
+        fprintf(json->file, "\n%*s", 2 * json->depth, "");
+}
+
+static void put_item(tc_json *json, const char *key, const char *word)
+{
+    put(json, json->has_item ? "," : "");
     if (json->depth > 0)
-        fprintf(json->file, "%s\n%*s", json->has_item ? "," : "", 2 * json->depth, "");
+        break_line(json);
     json->has_item = true;
     if (key) {
-        put_quoted(json->file, key);
-        fputs(": ", json->file);
+        put_quoted(json, key);
+        put(json, json->compact ? ":" : ": ");
     }
+    put(json, word);
 }
 
-static void put_word(tc_json *json, const char *key, const char *word)
+static void open_with(tc_json *json, const char *key, const char *opener, char closer)
 {
-    begin_item(json, key);
-    fputs(word, json->file);
-}
-
-static void open_with(tc_json *json, const char *key, const char *bracket)
-{
-    put_word(json, key, bracket);
-    json->depth++;
+    put_item(json, key, opener);
+    json->closer[json->depth++] = closer;
     json->has_item = false;
 }
 
-static void close_with(tc_json *json, const char *bracket)
+void tc_json_object(tc_json *json, const char *key)
 {
-    json->depth--;
-    if (json->has_item)
-        fprintf(json->file, "\n%*s", 2 * json->depth, "");
-    fprintf(json->file, "%s%s", bracket, json->depth == 0 ? "\n" : "");
-    json->has_item = true;
+    open_with(json, key, "{", '}');
 }
 
-void tc_json_open(tc_json *json, const char *key)
+void tc_json_array(tc_json *json, const char *key)
 {
-    open_with(json, key, "{");
+    open_with(json, key, "[", ']');
 }
 
 void tc_json_close(tc_json *json)
 {
-    close_with(json, "}");
+    json->depth--;
+    if (json->has_item)
+        break_line(json);
+    putc_unlocked(json->closer[json->depth], json->file);
+    if (json->depth == 0)
+        break_line(json);
+    json->has_item = true;
 }
 
-void tc_json_put_text(tc_json *json, const char *key, const char *text)
+void tc_json_text(tc_json *json, const char *key, const char *text)
 {
-    put_word(json, key, text ? "" : "null");
+    put_item(json, key, text ? "" : "null");
     if (text)
-        put_quoted(json->file, text);
+        put_quoted(json, text);
 }
 
-void tc_json_put_number(tc_json *json, const char *key, double number)
+void tc_json_count(tc_json *json, const char *key, uint64_t count)
 {
-    char digits[32];
-    snprintf(digits, sizeof digits, "%.17g", number);
-    put_word(json, key, isfinite(number) ? digits : "null");
-    /* Readers tell a real number from an integer by its point. */
-    if (isfinite(number) && !strpbrk(digits, ".e"))
-        fputs(".0", json->file);
+    char text[24] = "", *at = text + sizeof text - 1;
+    do
+        *--at = (char)('0' + count % 10);
+    while ((count /= 10) > 0);
+    put_item(json, key, at);
 }
 
-void tc_json_put_count(tc_json *json, const char *key, uint64_t count)
+void tc_json_flag(tc_json *json, const char *key, bool flag)
 {
-    begin_item(json, key);
-    fprintf(json->file, "%" PRIu64, count);
+    put_item(json, key, flag ? "true" : "false");
 }
 
-void tc_json_put_flag(tc_json *json, const char *key, bool flag)
+void tc_json_number(tc_json *json, const char *key, double number)
 {
-    put_word(json, key, flag ? "true" : "false");
+    tc_json_rounded(json, key, number, 17);
+    /* Readers tell a real number from an integer by its point, or its exponent. */
+    if (number == floor(number) && fabs(number) < 1e17)
+        put(json, ".0");
 }
 
-void tc_json_put_texts(tc_json *json, const char *key, const tc_strings *lists, size_t count)
+void tc_json_rounded(tc_json *json, const char *key, double number, int digits)
 {
-    open_with(json, key, "[");
-    for (const tc_strings *list = lists; list < lists + count; list++)
-        for (size_t i = 0; i < list->count; i++)
-            tc_json_put_text(json, NULL, list->item[i]);
-    close_with(json, "]");
+    char text[TC_DECIMAL_BYTES] = "null";
+    if (isfinite(number))
+        tc_decimal_text(number, digits, text);
+    put_item(json, key, text);
 }
 
-void tc_json_option_key(const char *name, char key[TC_JSON_KEY_SIZE])
+void tc_json_texts(tc_json *json, const char *key, const char *const *texts, size_t count)
 {
-    snprintf(key, TC_JSON_KEY_SIZE, "%s", name);
-    for (char *dash = strchr(key, '-'); dash; dash = strchr(dash, '-'))
-        *dash = '_';
+    tc_json_array(json, key);
+    for (size_t i = 0; texts && i < count; i++)
+        tc_json_text(json, NULL, texts[i]);
+    tc_json_close(json);
 }

@@ -1,156 +1,205 @@
 #include "results/store/pack.h"
 
 #include <errno.h>
+#include <math.h>
 #include <string.h>
 #include <zlib.h>
 
+#include "reading/data/design.h"
+#include "reading/formats/source.h"
+
 static const char signature[] = "tightcourse";
 
-static tc_status grow(tc_packer *packer, size_t extra)
+tc_status tc_pack_open(tc_pool *scratch, const char *path, const char *kind, tc_direction direction,
+                       tc_pack *pack)
 {
-    TC_GROW(packer->pool, packer->byte, packer->capacity, packer->size + extra);
+    tc_bytes file = {.gzipped = true};
+    if (direction == TC_READ)
+        TC_TRY(tc_bytes_read(scratch, path, &file));
+    *pack = (tc_pack){{scratch, file.byte, .count = file.size},
+                      scratch,
+                      path,
+                      .reading = direction == TC_READ};
+    if (!file.gzipped || strcmp(tc_pack_word(pack, signature), signature) != 0)
+        return TC_REFUSE(scratch->context, "%s: damaged, or not written by tightcourse", path);
+    pack->format = tc_pack_count(pack, TC_FORMAT, UINT32_MAX);
+    if (pack->format > TC_FORMAT)
+        return TC_REFUSE(scratch->context,
+                         "%s: has format %zu, and this version reads up to %d: upgrade tightcourse",
+                         path, pack->format, TC_FORMAT);
+    tc_pack_require(pack, pack->format > 0 && strcmp(tc_pack_word(pack, kind), kind) == 0);
+    return tc_pack_check(pack);
+}
+
+tc_status tc_pack_open_in(tc_folder *folder, const char *name, const char *kind,
+                          tc_direction direction, tc_pack *pack)
+{
+    const char *path;
+    TC_TRY((direction == TC_READ ? tc_folder_path : tc_folder_stage)(folder, name, &path));
+    return tc_pack_open(&folder->pool, path, kind, direction, pack);
+}
+
+tc_status tc_pack_check(const tc_pack *pack)
+{
+    TC_TRY(pack->bytes.status);
+    if (pack->damaged)
+        return TC_REFUSE(pack->owner->context, "%s: damaged near byte %zu of its contents",
+                         pack->path, pack->at);
     return TC_OK;
 }
 
-static bool make_room(tc_packer *packer, size_t extra)
+tc_status tc_pack_close(tc_pack *pack)
 {
-    if (packer->status == TC_OK && packer->size + extra > packer->capacity)
-        packer->status = grow(packer, extra);
-    return packer->status == TC_OK;
-}
+    size_t size = pack->bytes.count;
+    tc_pack_require(pack, pack->at == size);
+    TC_TRY(tc_pack_check(pack));
+    if (pack->reading)
+        return TC_OK;
 
-tc_packer tc_packer_open(tc_pool *pool, const char *kind)
-{
-    tc_packer packer = {.pool = pool};
-    tc_pack_text(&packer, signature);
-    tc_pack_count(&packer, TC_FORMAT);
-    tc_pack_text(&packer, kind);
-    return packer;
-}
-
-void tc_pack_count(tc_packer *packer, uint64_t count)
-{
-    if (!make_room(packer, 10))
-        return;
-    for (; count >= 128; count >>= 7)
-        packer->byte[packer->size++] = (unsigned char)(count | 128);
-    packer->byte[packer->size++] = (unsigned char)count;
-}
-
-void tc_pack_numbers(tc_packer *packer, const double *numbers, size_t count)
-{
-    if (!make_room(packer, 8 * count))
-        return;
-    for (size_t i = 0; i < count; i++) {
-        uint64_t bits;
-        memcpy(&bits, &numbers[i], sizeof bits);
-        for (int shift = 0; shift < 64; shift += 8)
-            packer->byte[packer->size++] = (unsigned char)(bits >> shift);
-    }
-}
-
-void tc_pack_text(tc_packer *packer, const char *text)
-{
-    size_t size = strlen(text) + 1;
-    if (make_room(packer, size)) {
-        memcpy(packer->byte + packer->size, text, size);
-        packer->size += size;
-    }
-}
-
-void tc_pack_strings(tc_packer *packer, const tc_strings *list)
-{
-    tc_pack_count(packer, list->count);
-    for (size_t i = 0; i < list->count; i++)
-        tc_pack_text(packer, list->item[i]);
-}
-
-tc_status tc_packer_write(const tc_packer *packer, const char *path)
-{
-    TC_TRY(packer->status);
     /* The payloads are already terse: Huffman codes alone gain nearly as much as matching would. */
-    gzFile file = gzopen(path, "wbh");
-    bool written = file && gzfwrite(packer->byte, 1, packer->size, file) == packer->size;
+    gzFile file = gzopen(pack->path, "wbh");
+    bool written = file && gzfwrite(pack->bytes.byte, 1, size, file) == size;
     int cause = errno;
     if (file && gzclose(file) != Z_OK && written) {
         written = false;
         cause = errno;
     }
     return written ? TC_OK
-                   : TC_FAIL(packer->pool->context, TC_ERROR_SYSTEM, "%s: cannot be written: %s",
-                             path, strerror(cause));
+                   : TC_FAIL(pack->owner->context, TC_ERROR_SYSTEM, "%s: cannot be written: %s",
+                             pack->path, strerror(cause));
 }
 
-tc_status tc_unpacker_open(tc_pool *pool, const char *path, const char *kind, tc_unpacker *unpacker)
+void tc_pack_require(tc_pack *pack, bool condition)
 {
-    *unpacker = (tc_unpacker){.pool = pool, .path = path};
-    TC_TRY(tc_bytes_read(pool, path, &unpacker->bytes));
-    if (!unpacker->bytes.gzipped || strcmp(tc_unpack_text(unpacker), signature) != 0)
-        return TC_REFUSE(pool->context, "%s: damaged, or not written by tightcourse", path);
-    uint64_t format = tc_unpack_count(unpacker, UINT32_MAX);
-    if (format > TC_FORMAT)
-        return TC_REFUSE(pool->context,
-                         "%s: has format %zu, and this version reads up to %d: upgrade tightcourse",
-                         path, (size_t)format, TC_FORMAT);
-    unpacker->format = format;
-    unpacker->damaged |= format == 0 || strcmp(tc_unpack_text(unpacker), kind) != 0;
-    return tc_unpacker_check(unpacker, false);
+    pack->damaged |= pack->reading && !condition;
 }
 
-uint64_t tc_unpack_count(tc_unpacker *unpacker, uint64_t most)
+/* Passes over the next bytes of a file that is being read. NULL if they are not there. */
+static unsigned char *take(tc_pack *pack, size_t size)
+{
+    tc_pack_require(pack, size <= pack->bytes.count - pack->at);
+    if (pack->damaged)
+        return NULL;
+    pack->at += size;
+    return pack->bytes.byte + pack->at - size;
+}
+
+static uint64_t read_count(tc_pack *pack, uint64_t most)
 {
     uint64_t count = 0;
-    for (int shift = 0; !unpacker->damaged && shift < 64 && unpacker->at < unpacker->bytes.size;
-         shift += 7) {
-        uint64_t byte = unpacker->bytes.byte[unpacker->at++];
-        count |= (byte & 127) << shift;
-        if (count > most)
-            break;
-        if (byte < 128)
+    const unsigned char *byte;
+    for (int shift = 0; shift < 64 && count <= most && (byte = take(pack, 1)); shift += 7) {
+        count |= (uint64_t)(*byte & 127) << shift;
+        if (*byte < 128 && count <= most)
             return count;
     }
-    unpacker->damaged = true;
+    pack->damaged = true;
     return 0;
 }
 
-size_t tc_unpack_length(tc_unpacker *unpacker, size_t item_size)
+uint64_t tc_pack_count(tc_pack *pack, uint64_t count, uint64_t most)
 {
-    return tc_unpack_count(unpacker, (unpacker->bytes.size - unpacker->at) / item_size);
+    unsigned char digit[10];
+    size_t size = 0;
+    if (pack->reading)
+        return read_count(pack, most);
+    for (uint64_t left = count; size == 0 || left > 0; left >>= 7)
+        digit[size++] = (unsigned char)(left < 128 ? left : left | 128);
+    tc_buffer_add(&pack->bytes, digit, size);
+    return count;
 }
 
-void tc_unpack_numbers(tc_unpacker *unpacker, double *numbers, size_t count)
+size_t tc_pack_length(tc_pack *pack, size_t length, size_t item_size)
 {
-    unpacker->damaged |= count > (unpacker->bytes.size - unpacker->at) / 8;
+    return tc_pack_count(pack, length, (pack->bytes.count - pack->at) / item_size);
+}
+
+void tc_pack_numbers(tc_pack *pack, double *numbers, size_t count)
+{
+    unsigned char *byte =
+        pack->reading ? take(pack, 8 * count) : tc_buffer_extend(&pack->bytes, 8 * count);
     for (size_t i = 0; i < count; i++) {
         uint64_t bits = 0;
-        for (int shift = 0; shift < 64 && !unpacker->damaged; shift += 8)
-            bits |= (uint64_t)unpacker->bytes.byte[unpacker->at++] << shift;
-        memcpy(&numbers[i], &bits, sizeof bits);
+        if (pack->reading) {
+            for (int shift = 0; byte && shift < 64; shift += 8)
+                bits |= (uint64_t)*byte++ << shift;
+            memcpy(&numbers[i], &bits, sizeof bits);
+        } else {
+            memcpy(&bits, &numbers[i], sizeof bits);
+            for (int shift = 0; byte && shift < 64; shift += 8)
+                *byte++ = (unsigned char)(bits >> shift);
+        }
     }
 }
 
-const char *tc_unpack_text(tc_unpacker *unpacker)
+void tc_pack_finite_numbers(tc_pack *pack, double *numbers, size_t count)
 {
-    const char *text = (const char *)unpacker->bytes.byte + unpacker->at;
-    size_t size = strlen(text) + 1;
-    unpacker->damaged |= size > unpacker->bytes.size - unpacker->at;
-    if (unpacker->damaged)
-        return "";
-    unpacker->at += size;
-    return text;
+    tc_pack_numbers(pack, numbers, count);
+    for (size_t i = 0; i < count; i++)
+        tc_pack_require(pack, isfinite(numbers[i]));
 }
 
-tc_status tc_unpack_strings(tc_unpacker *unpacker, tc_pool *pool, tc_strings *list)
+const char *tc_pack_word(tc_pack *pack, const char *text)
 {
-    for (size_t count = tc_unpack_length(unpacker, 1); count > 0; count--)
-        TC_TRY(tc_strings_add(pool, list, tc_unpack_text(unpacker)));
+    if (!pack->reading) {
+        tc_buffer_add(&pack->bytes, text, strlen(text) + 1);
+        return text;
+    }
+    text = (const char *)pack->bytes.byte + pack->at;
+    return take(pack, strlen(text) + 1) ? text : "";
+}
+
+tc_status tc_pack_text(tc_pack *pack, const char **text)
+{
+    const char *word = tc_pack_word(pack, *text);
+    return pack->reading ? tc_text_copy(pack->owner, word, text) : TC_OK;
+}
+
+tc_status tc_pack_strings(tc_pack *pack, tc_strings *list)
+{
+    for (size_t i = 0, count = tc_pack_length(pack, list->count, 1); i < count; i++) {
+        if (pack->reading)
+            TC_TRY(tc_strings_add(pack->owner, list, tc_pack_word(pack, "")));
+        else
+            tc_pack_word(pack, list->item[i]);
+    }
     return TC_OK;
 }
 
-tc_status tc_unpacker_check(const tc_unpacker *unpacker, bool end)
+void tc_pack_parameters(tc_pack *pack, tc_parameters *parameters)
 {
-    if (unpacker->damaged || (end && unpacker->at != unpacker->bytes.size))
-        return TC_REFUSE(unpacker->pool->context, "%s: damaged near byte %zu of its contents",
-                         unpacker->path, unpacker->at);
+    size_t stored = pack->format == 1 ? (size_t)TC_PARAMETERS_OF_FORMAT_1 : TC_PARAMETERS;
+    for (size_t i = stored; i < TC_PARAMETERS; i++)
+        parameters->value[i] = NAN;
+    tc_pack_numbers(pack, parameters->value, stored);
+    tc_pack_numbers(pack, &parameters->log_rho, 1);
+}
+
+tc_status tc_pack_covariance(tc_pack *pack, tc_parameters *parameters)
+{
+    tc_matrix *learned = &parameters->learned;
+    if (pack->format == 1)
+        return TC_OK;
+    TC_PACK(pack, parameters->learned_from, UINT32_MAX);
+    size_t dims = tc_pack_count(pack, learned->rows, TC_CELL_LIMIT);
+    if (pack->reading)
+        TC_TRY(tc_matrix_new(pack->owner, dims, dims, learned));
+    for (size_t i = 0; i < dims; i++)
+        tc_pack_finite_numbers(pack, &TC_AT(*learned, i, 0), i + 1);
+    if (pack->reading)
+        tc_matrix_mirror(*learned);
     return TC_OK;
+}
+
+tc_pack tc_pack_source(const tc_pack *pack)
+{
+    return (tc_pack){.bytes.pool = pack->bytes.pool, .format = TC_FORMAT};
+}
+
+bool tc_pack_stamp(tc_pack *pack, const tc_pack *source)
+{
+    uint64_t sum = crc32_z(0, source->bytes.byte, source->bytes.count);
+    if (source->bytes.status != TC_OK)
+        pack->bytes.status = source->bytes.status;
+    return tc_pack_count(pack, sum, UINT32_MAX) == sum;
 }

@@ -1,75 +1,59 @@
 #include "results/store/repeats_file.h"
 
-#include <zlib.h>
-
 #include "results/store/chain_file.h"
-#include "results/store/parameter_pack.h"
 
 static const char kind[] = "repeats";
 
 /* Ties the file to its table, its fit and its seed. */
-static tc_status fingerprint(tc_pool *pool, const tc_run_record *record, uint64_t *print)
+static bool pack_stamp(tc_pack *pack, tc_run_record *record)
 {
-    const tc_parameters *parameters = &record->archive.sample.parameters;
-    tc_packer packer = {.pool = pool};
-    tc_pack_count(&packer, tc_record_data_checksum(record));
-    tc_pack_count(&packer, record->settings.seed);
-    tc_pack_parameters(&packer, parameters);
-    TC_TRY(packer.status);
-    *print = crc32_z(0, packer.byte, packer.size);
-    return TC_OK;
+    tc_pack source = tc_pack_source(pack);
+    tc_pack_count(&source, tc_record_data_checksum(record), UINT32_MAX);
+    tc_pack_count(&source, record->settings.seed, SIZE_MAX);
+    tc_pack_parameters(&source, &record->archive.sample.parameters);
+    return tc_pack_stamp(pack, &source);
 }
 
-/* After the fingerprint, each repeat has its number from 1 and its partitions. Then comes 0. */
-tc_status tc_repeats_file_write(tc_folder *folder, const char *name, const tc_run_record *record)
+/* After the stamp, each repeat has its number from 1 and its partitions. Then comes 0. */
+tc_status tc_repeats_file_write(tc_folder *folder, const char *name, tc_run_record *record)
 {
-    TC_SCRATCH(scratch, folder->pool.context);
-    tc_packer packer = tc_packer_open(&scratch, kind);
-    uint64_t print;
-    size_t packed = 0;
-    TC_TRY(fingerprint(&scratch, record, &print));
-    tc_pack_count(&packer, print);
-    for (size_t i = 0; i < record->repeats; i++) {
-        if (!record->repeat[i].sampled)
-            continue;
-        tc_pack_count(&packer, i + 1);
-        TC_TRY(tc_pack_partitions(&packer, &record->repeat[i].draws));
-        packed++;
-    }
-    tc_pack_count(&packer, 0);
-    if (packed == 0)
+    tc_pack pack;
+    size_t first = 0;
+    while (first < record->repeats && !record->repeat[first].sampled)
+        first++;
+    if (first == record->repeats)
         return TC_OK;
 
-    const char *path;
-    TC_TRY(tc_folder_stage(folder, name, &path));
-    return tc_packer_write(&packer, path);
+    TC_TRY(tc_pack_open_in(folder, name, kind, TC_WRITE, &pack));
+    pack_stamp(&pack, record);
+    for (size_t i = first; i < record->repeats; i++) {
+        if (record->repeat[i].sampled) {
+            tc_pack_count(&pack, i + 1, UINT32_MAX);
+            TC_TRY(tc_pack_partitions(&pack, &record->repeat[i].draws, TC_REPEAT_DRAWS));
+        }
+    }
+    tc_pack_count(&pack, 0, UINT32_MAX);
+    return tc_pack_close(&pack);
 }
 
 tc_status tc_repeats_file_read(tc_context *context, const char *name, tc_run_record *record)
 {
     TC_FOLDER(folder, context, record->settings.output);
-    const char *path;
-    bool found;
-    TC_TRY(tc_folder_has(&folder, name, &found));
-    if (!found)
-        return TC_OK;
-
-    tc_unpacker unpacker;
-    uint64_t print;
-    TC_TRY(tc_folder_path(&folder, name, &path));
-    TC_TRY(tc_unpacker_open(&folder.pool, path, kind, &unpacker));
-    TC_TRY(fingerprint(&folder.pool, record, &print));
-    if (tc_unpack_count(&unpacker, UINT32_MAX) != print)
-        return tc_unpacker_check(&unpacker, false);
-
+    tc_pack pack;
     tc_draws unwanted;
+    if (!tc_folder_holds(&folder, name))
+        return TC_OK;
+    TC_TRY(tc_pack_open_in(&folder, name, kind, TC_READ, &pack));
+    if (!pack_stamp(&pack, record))
+        return tc_pack_check(&pack);
+
     TC_TRY(tc_draws_reserve(&folder.pool, record->profiles.count, TC_REPEAT_DRAWS, &unwanted));
-    for (size_t number; (number = tc_unpack_count(&unpacker, UINT32_MAX)) > 0;) {
+    for (size_t number; (number = tc_pack_count(&pack, 0, UINT32_MAX)) > 0;) {
         bool wanted = number <= record->repeats && !record->repeat[number - 1].sampled;
-        TC_TRY(tc_unpack_partitions(&unpacker, TC_REPEAT_DRAWS,
-                                    wanted ? &record->repeat[number - 1].draws : &unwanted));
+        TC_TRY(tc_pack_partitions(&pack, wanted ? &record->repeat[number - 1].draws : &unwanted,
+                                  TC_REPEAT_DRAWS));
         if (wanted)
-            record->repeat[number - 1].sampled = !unpacker.damaged;
+            record->repeat[number - 1].sampled = !pack.damaged;
     }
-    return tc_unpacker_check(&unpacker, true);
+    return tc_pack_close(&pack);
 }

@@ -46,9 +46,9 @@ tc_status tc_run_folder_check(tc_context *context, const tc_settings *settings, 
 {
     TC_FOLDER(folder, context, settings->output);
     struct stat input, there;
-    bool ours, from_file = stat(data->source, &input) == 0;
+    bool ours = tc_folder_holds(&folder, TC_SETUP_NAME),
+         from_file = stat(data->source, &input) == 0;
     TC_TRY(tc_folder_check(&folder));
-    TC_TRY(tc_folder_has(&folder, TC_SETUP_NAME, &ours));
 
     /* Look at each file that the results would replace. The first is run.json. */
     for (size_t i = 0; i < TC_COUNT(result_names); i++) {
@@ -79,7 +79,7 @@ tc_status tc_run_folder_check(tc_context *context, const tc_settings *settings, 
 
 typedef struct {
     tc_context *context;
-    const tc_run_record *record;
+    tc_run_record *record;
     const char **path; /* by chain, and then the setup's */
 } packing;
 
@@ -90,11 +90,11 @@ static tc_status write_packed(void *job, size_t index)
         return TC_OK;
     if (index == p->record->archive.sample.chains)
         return tc_setup_file_write(p->context, &p->record->archive, p->path[index]);
-    return tc_chain_file_write(p->context, p->record, index, p->path[index]);
+    return tc_chain_file(p->context, p->path[index], TC_WRITE, p->record, index);
 }
 
 /* `wanted` marks the chains to write, and NULL means all. */
-static tc_status write_draws(tc_folder *folder, const tc_run_record *record, bool with_setup,
+static tc_status write_draws(tc_folder *folder, tc_run_record *record, bool with_setup,
                              bool with_chains, const bool *wanted)
 {
     size_t chains = record->archive.sample.chains;
@@ -129,7 +129,7 @@ static tc_status remove_earlier(tc_folder *folder)
     return remove_each(folder, chains, TC_COUNT(chains));
 }
 
-tc_status tc_run_folder_write(tc_context *context, const tc_run_record *record, bool with_chains)
+tc_status tc_run_folder_write(tc_context *context, tc_run_record *record, bool with_chains)
 {
     /* The second to fourth are what a killed process leaves. */
     static const char *const spent[] = {"draws/checkpoint*.gz", "*.[0-9]*.partial",
@@ -148,7 +148,7 @@ tc_status tc_run_folder_write(tc_context *context, const tc_run_record *record, 
         TC_TRY(tc_tables_put((tc_destination){.folder = &folder}, record));
     for (tc_level level = 0; record->summarized && level <= TC_LEVEL_FAMILY; level++)
         TC_TRY(tc_groups_gmt_write(&folder, record, level));
-    TC_TRY(tc_manifest_write(&folder, record));
+    TC_TRY(tc_folder_write(&folder, "run.json", tc_run_manifest_write, record));
 
     /* Only now is anything in the folder touched. */
     if (with_chains)
@@ -162,7 +162,7 @@ tc_status tc_run_folder_write(tc_context *context, const tc_run_record *record, 
     return remove_each(&folder, spent, with_chains ? TC_COUNT(spent) : 0);
 }
 
-tc_status tc_run_folder_write_fit(tc_context *context, const tc_run_record *record)
+tc_status tc_run_folder_write_fit(tc_context *context, tc_run_record *record)
 {
     TC_FOLDER(folder, context, record->settings.output);
     TC_TRY(write_draws(&folder, record, true, false, NULL));
@@ -175,8 +175,7 @@ tc_status tc_run_folder_write_fit(tc_context *context, const tc_run_record *reco
     return tc_folder_commit(&folder);
 }
 
-tc_status tc_run_folder_write_chains(tc_context *context, const tc_run_record *record,
-                                     const bool *wanted)
+tc_status tc_run_folder_write_chains(tc_context *context, tc_run_record *record, const bool *wanted)
 {
     TC_FOLDER(folder, context, record->settings.output);
     TC_TRY(write_draws(&folder, record, false, true, wanted));
@@ -188,16 +187,13 @@ tc_status tc_run_folder_read_setup(tc_pool *pool, const char *path, tc_archive *
 {
     TC_FOLDER(folder, pool->context, path);
     const char *file;
-    bool found, begun, clustered;
-    TC_TRY(tc_folder_has(&folder, TC_SETUP_NAME, &found));
-    TC_TRY(tc_folder_has(&folder, TC_CHECKPOINT_NAME, &begun));
-    TC_TRY(tc_folder_has(&folder, "centres.tsv", &clustered));
+    bool found = tc_folder_holds(&folder, TC_SETUP_NAME);
 
     /* Without a setup, say what the folder holds instead. */
-    if (!found && begun)
+    if (!found && tc_folder_holds(&folder, TC_CHECKPOINT_NAME))
         return TC_REFUSE(pool->context,
                          "%s: the run is not finished; repeat its command with --resume", path);
-    if (!found && clustered)
+    if (!found && tc_folder_holds(&folder, "centres.tsv"))
         return TC_REFUSE(pool->context,
                          "%s: was made by cluster, which stores no draws; for other figures, "
                          "repeat that command with --force",
@@ -215,8 +211,6 @@ tc_status tc_run_folder_read_chains(tc_pool *pool, const char *path, tc_run_reco
     TC_FOLDER(folder, pool->context, path);
     tc_sample *sample = &record->archive.sample;
     size_t sweeps = record->settings.mcmc.sweeps;
-    bool found, in_jobs;
-    TC_TRY(tc_folder_has(&folder, TC_WARMUP_NAME, &in_jobs));
     TC_TRY(tc_sample_reserve(pool, &record->profiles, &record->settings.mcmc, sample));
     sample->warmup.windows = TC_WARMUP_WINDOWS;
 
@@ -224,12 +218,11 @@ tc_status tc_run_folder_read_chains(tc_pool *pool, const char *path, tc_run_reco
         const char *file;
         chain_names names = names_of(chain);
         TC_TRY(tc_folder_path(&folder, names.draws, &file));
-        TC_TRY(tc_folder_has(&folder, names.draws, &found));
-        if (!found && in_jobs)
+        if (!tc_folder_holds(&folder, names.draws) && tc_folder_holds(&folder, TC_WARMUP_NAME))
             return TC_REFUSE(pool->context, "%s: is missing; make it with sample --only-chains %zu",
                              file, chain + 1);
 
-        TC_TRY(tc_chain_file_read(pool->context, record, chain, file));
+        TC_TRY(tc_chain_file(pool->context, file, TC_READ, record, chain));
         if (sample->snapshot[chain].sweeps != record->settings.mcmc.warmup + sweeps)
             return TC_REFUSE(pool->context,
                              "%s: is not chain %zu of this run, which has %zu sweeps", file,

@@ -17,13 +17,13 @@ tc_status tc_run_folder_check(tc_context *context, const tc_settings *settings,
 #define TC_WARMUP_NAME "draws/warmup.gz"
 
 /* Writes the run. Unless `with_chains`, the chains' files and their checkpoints are left alone. */
-tc_status tc_run_folder_write(tc_context *context, const tc_run_record *record, bool with_chains);
+tc_status tc_run_folder_write(tc_context *context, tc_run_record *record, bool with_chains);
 
 /* For chains that run as separate jobs: writes the setup. Forced, it removes an earlier run. */
-tc_status tc_run_folder_write_fit(tc_context *context, const tc_run_record *record);
+tc_status tc_run_folder_write_fit(tc_context *context, tc_run_record *record);
 
 /* Writes the files of the chains that `wanted` marks, and no others. */
-tc_status tc_run_folder_write_chains(tc_context *context, const tc_run_record *record,
+tc_status tc_run_folder_write_chains(tc_context *context, tc_run_record *record,
                                      const bool *wanted);
 
 /* As tc_setup_file_read. */

@@ -7,10 +7,9 @@
 #include "results/store/record.h"
 
 /* What checkpoints hold too: the options, the model, the kept ids, the warnings and the fit. */
-void tc_pack_terms(tc_packer *packer, const tc_archive *archive);
-tc_status tc_unpack_terms(tc_unpacker *unpacker, tc_pool *pool, tc_archive *archive);
+tc_status tc_pack_terms(tc_pack *pack, tc_archive *archive);
 
-tc_status tc_setup_file_write(tc_context *context, const tc_archive *archive, const char *path);
+tc_status tc_setup_file_write(tc_context *context, tc_archive *archive, const char *path);
 
 /* Fills the archive except for its chains; its options must exist. Free `data`, which the archive
  * points at, with tc_data_free, even after a failure. */

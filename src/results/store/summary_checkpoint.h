@@ -7,7 +7,7 @@
 
 /* Stores the archive's searches and the tables of `null` that are done. Other threads may be at
  * work on the rest. */
-tc_status tc_summary_checkpoint_write(tc_context *context, const tc_run_record *record,
+tc_status tc_summary_checkpoint_write(tc_context *context, tc_run_record *record,
                                       const tc_null_evidence *null);
 
 /* Adds what the folder's file holds to the archive's searches and to `null`. Without a file, or
