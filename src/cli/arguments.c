@@ -108,10 +108,21 @@ static bool refuse(const command *chosen, const char *cause, const char *word)
     return false;
 }
 
+/* The words of a usage before its first option. */
+static size_t count_arguments(const char *usage)
+{
+    size_t count = 0;
+    for (; *usage && *usage != '-'; count++) {
+        usage += strcspn(usage, " ");
+        usage += *usage == ' ';
+    }
+    return count;
+}
+
 bool parse_arguments(const command *chosen, int count, char **words, invocation *call)
 {
     /* The arguments are gathered at the start of `words`. */
-    size_t given = 0;
+    size_t given = 0, arguments = count_arguments(chosen->usage);
     bool options_ended = false, takes_data = strncmp(chosen->usage, "DATA", 4) == 0;
     for (int at = 0; at < count; at++) {
         const char *word = words[at];
@@ -120,7 +131,7 @@ bool parse_arguments(const command *chosen, int count, char **words, invocation 
         } else if (!options_ended && word[0] == '-' && word[1] != '\0') {
             if (!take_option(chosen, count, words, &at, call))
                 return false;
-        } else if (given < chosen->arguments || takes_data) {
+        } else if (given < arguments || takes_data) {
             words[given++] = words[at];
         } else {
             return refuse(chosen, "one argument too many: ", word);
@@ -129,14 +140,14 @@ bool parse_arguments(const command *chosen, int count, char **words, invocation 
 
     /* A sample sheet that lists the files can stand for DATA. */
     const char *sheet = tc_options_get(call->options, "samples");
-    if (takes_data && sheet && given == 0 && chosen->arguments == 1) {
+    if (takes_data && sheet && given == 0 && arguments == 1) {
         call->argument[0] = sheet;
         call->files = call->argument;
         call->file_count = 1;
-    } else if (given >= chosen->arguments) {
+    } else if (given >= arguments) {
         call->files = (const char *const *)words;
-        call->file_count = given + 1 - chosen->arguments;
-        for (size_t i = 0; i < chosen->arguments; i++)
+        call->file_count = given + 1 - arguments;
+        for (size_t i = 0; i < arguments; i++)
             call->argument[i] = words[i == 0 ? 0 : call->file_count + i - 1];
     } else {
         const char *rest = given ? strchr(chosen->usage, ' ') + 1 : chosen->usage;

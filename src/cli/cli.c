@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 tc_status fail_command(invocation *call, tc_status status, const char *path, const char *cause)
 {
@@ -20,6 +21,13 @@ bool has_flag(const invocation *call, const char *name)
 {
     const char *value = tc_options_get(call->options, name);
     return value && strcmp(value, "yes") == 0;
+}
+
+bool folder_has(const char *folder, const char *name)
+{
+    char path[4096];
+    snprintf(path, sizeof path, "%s/%s", folder, name);
+    return access(path, F_OK) == 0;
 }
 
 tc_status reserve_result(invocation *call, size_t count, size_t size)

@@ -27,8 +27,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    const char *usage; /* its arguments, and the options that it must have */
-    size_t arguments;
+    const char *usage; /* its arguments, and then the options that it must have */
     unsigned topics;
     bool reports_progress; /* and so can be cancelled */
     const char *summary;
@@ -52,6 +51,7 @@ tc_status fail_command(invocation *call, tc_status status, const char *path, con
 tc_status read_data(invocation *call);
 
 bool has_flag(const invocation *call, const char *name);
+bool folder_has(const char *folder, const char *name);
 
 /* Gives call->result room for `count` items. */
 tc_status reserve_result(invocation *call, size_t count, size_t size);

@@ -1,4 +1,4 @@
-/* The list of commands. Each is defined in the file of its name. */
+/* The list of commands. Each is defined in inspect.c or in the *_commands.c of its kind. */
 #ifndef TC_CLI_COMMANDS_H
 #define TC_CLI_COMMANDS_H
 

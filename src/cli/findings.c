@@ -5,8 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/print.h"
 #include "cli/progress.h"
-#include "cli/wrap.h"
 
 enum {
     GROUPS_SHOWN = 5, /* of each level */
@@ -223,17 +223,9 @@ static void print_groups(const tc_run *run)
         print_level(run, TC_LEVEL_FAMILY, facts->families);
 }
 
-/* The verdict on short chains has it already. */
-static void print_agreement(const tc_run *run)
-{
-    const tc_run_facts *facts = tc_run_describe(run);
-    if (*facts->stability && !facts->short_chains)
-        print_wrapped(stdout, facts->stability, printf("Seeds:    "), 10);
-}
-
 void print_findings(const invocation *call, const char *folder)
 {
-    char report[4096];
+    const tc_run_facts *facts = tc_run_describe(call->run);
     if (call->quiet) {
         print_verdict(call);
         return;
@@ -249,14 +241,13 @@ void print_findings(const invocation *call, const char *folder)
     print_gene_sets(tc_run_enrichment(call->run));
     print_significance(call->run);
     print_verdict(call);
-    print_agreement(call->run);
+    /* The verdict on short chains has this already. */
+    if (*facts->stability && !facts->short_chains)
+        print_wrapped(stdout, facts->stability, printf("Seeds:    "), 10);
     if (call->warnings > 0)
         printf("Warnings: %zu, above; read %s before you trust the clusters\n", call->warnings,
                call->warnings == 1 ? "it" : "them");
 
-    snprintf(report, sizeof report, "%s/report.html", folder);
-    if (access(report, F_OK) == 0)
-        printf("Open:     %s in a browser, or %s/genes.tsv for each gene\n", report, folder);
-    else
-        printf("Open:     %s/clusters.tsv, or %s/genes.tsv for each gene\n", folder, folder);
+    printf("Open:     %s/%s, or %s/genes.tsv for each gene\n", folder,
+           folder_has(folder, "report.html") ? "report.html in a browser" : "clusters.tsv", folder);
 }

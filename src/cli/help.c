@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "cli/commands.h"
-#include "cli/wrap.h"
+#include "cli/print.h"
 
 enum {
     INDENT = 26, /* the column in which an option's help starts */

@@ -62,7 +62,6 @@ static tc_status execute(invocation *call)
 const command inspect_command = {
     .name = "inspect",
     .usage = "DATA",
-    .arguments = 1,
     .topics = TC_TOPIC_DATA | TC_TOPIC_INSPECT,
     .summary = "show how a file is understood",
     .details =

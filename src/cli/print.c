@@ -1,5 +1,6 @@
-#include "cli/wrap.h"
+#include "cli/print.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -16,4 +17,20 @@ void print_wrapped(FILE *file, const char *text, int column, int indent)
         text += length + (text[length] == ' ');
     }
     fputc('\n', file);
+}
+
+void print_figure(FILE *file, int width, int decimals, double value)
+{
+    if (isnan(value))
+        fprintf(file, "%*s", width, "NA");
+    else
+        fprintf(file, "%*.*f", width, decimals, value);
+}
+
+void print_field(double value, int digits)
+{
+    if (isfinite(value))
+        printf("\t%.*g", digits, value);
+    else
+        fputs(isnan(value) ? "\tNA" : value > 0 ? "\tInf" : "\t-Inf", stdout);
 }
