@@ -132,6 +132,9 @@ typedef struct {
     double nested_rhat;    /* as `rhat`; NaN unless the chains are short */
     size_t repeats;        /* the simulated ones behind `support`; 0 if that is NaN */
     const char *outlook;   /* what would repeat in another experiment, or why that is not known */
+    /* The condition that the others are compared with. NULL before the summary, and if there is no
+     * other to compare. */
+    const char *control;
 } tc_run_facts;
 
 /* One variable of the traces. A figure is NaN where the trace is constant or too short. */

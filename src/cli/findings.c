@@ -233,6 +233,11 @@ void print_findings(const invocation *call, const char *folder)
 
     print_chains(call);
     print_set_aside(call->run);
+    if (facts->control) {
+        fputs("Control:  ", stdout);
+        print_name(facts->control, ROOM_FOR_GENES);
+        puts("; --reference chooses another condition");
+    }
     putchar('\n');
 
     print_groups(call->run);

@@ -21,6 +21,7 @@ recovers() {
 
 expect 0 run offset.tsv -o by-gene "${quick[@]}"
 has err "offsets between the conditions carry 9"
+has out "Control:  A;"
 recovers by-gene '< 0.2'
 for model in adaptive mixed; do
     expect 0 run offset.tsv -o $model --center condition --model $model --families 3 "${quick[@]}"

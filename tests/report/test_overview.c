@@ -128,6 +128,38 @@ TEST(the_line_is_the_mean_of_the_z_scores)
         NEAR((low - p->line[0][t]) / unit - 1, mean[t], 1e-9);
 }
 
+/* All genes fall in the control. Treatment lifts half of them at time 2, and lowers the others at
+ * time 1, by less than the control falls. */
+TEST(a_label_gives_the_response_in_full)
+{
+    enum {
+        GENES = 40,
+        COLUMNS = 24
+    };
+    static const double response[2][6] = {{0, 1.5, 3, 2.5, 2, 2}, {0, -3, -1, 0, 1, 1}};
+    const char *id[GENES], *condition[COLUMNS];
+    double time[COLUMNS], value[GENES * COLUMNS];
+    tc_data *data;
+    for (size_t i = 0; i < TC_COUNT(value); i++) {
+        size_t gene = i / COLUMNS, k = i % COLUMNS, t = k % 6;
+        id[gene] = format("g%zu", gene);
+        time[k] = (double)t;
+        condition[k] = k < 12 ? "mock" : "flagellin_and_drought";
+        value[i] = -time[k] + (k < 12 ? 0 : response[gene % 2][t]) + 0.05 * sin((double)(i * i));
+    }
+    OK(tc_data_create(context, GENES, id, COLUMNS, time, condition, value, &data));
+    tc_run *run = finished(keep_data(data), "threads=1 chains=2 warmup=30 sweeps=30 families=2");
+    assert_string_equal(tc_run_describe(run)->control, "mock");
+
+    /* The rows have room for two lines under each name. */
+    const picture *p = drawn(run, "", 0, 95);
+    const char *all = "";
+    for (size_t i = 0; i < p->texts; i++)
+        all = format("%s %s", all, p->text[i]);
+    CONTAINS(all, "higher in flagellin_and_drought, most at 2");
+    CONTAINS(all, "lower in flagellin_and_drought, most at 1");
+}
+
 /* The third set is like neither of the first two, and has no gene that they lack. */
 TEST(a_term_that_says_nothing_new_is_left_out)
 {
@@ -151,5 +183,5 @@ TEST(a_term_that_says_nothing_new_is_left_out)
     assert_int_equal(count_of(p, "between"), 0);
 }
 
-SUITE(CASE(no_text_overlaps_or_leaves_the_page), CASE(the_line_is_the_mean_of_the_z_scores),
-      CASE(a_term_that_says_nothing_new_is_left_out))
+SUITE(CASE(a_label_gives_the_response_in_full), CASE(no_text_overlaps_or_leaves_the_page),
+      CASE(the_line_is_the_mean_of_the_z_scores), CASE(a_term_that_says_nothing_new_is_left_out))

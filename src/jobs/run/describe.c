@@ -51,6 +51,10 @@ tc_status tc_summary_describe(tc_run *run)
     TC_TRY(tc_timeline_build(&run->summary_pool, record->archive.data, &record->profiles,
                              &record->model, record->settings.model.time_scale,
                              record->settings.run.reference, &record->timeline));
+    const char **condition = record->profiles.design->condition_name;
+    record->facts.control = record->timeline.contrasts.count > 0
+                                ? condition[record->timeline.condition_order[0]]
+                                : NULL;
     for (tc_level level = 0; level <= TC_LEVEL_FAMILY; level++) {
         const size_t *label = record->summary.found.label[level];
         TC_TRY(tc_groups_describe(&run->summary_pool, &record->timeline, label, &fitted,

@@ -18,7 +18,8 @@ static size_t pixels_of_a_cell(double length, size_t cells)
     return (size_t)fmin(most, fmax(1, length / (double)cells));
 }
 
-tc_status tc_heat_draw(tc_canvas *canvas, tc_box box, tc_matrix values, size_t first, size_t count, tc_shading shading)
+tc_status tc_heat_draw(tc_canvas *canvas, tc_box box, tc_matrix values, size_t first, size_t count,
+                       tc_shading shading)
 {
     if (values.rows * count == 0)
         return TC_OK;
@@ -35,7 +36,8 @@ tc_status tc_heat_draw(tc_canvas *canvas, tc_box box, tc_matrix values, size_t f
     for (size_t row = 0; row < values.rows; row++) {
         unsigned char *line = pixel + row * high * columns;
         for (size_t j = 0; j < count; j++) {
-            double share = (TC_AT(values, row, first + j) - shading.low) / (shading.high - shading.low);
+            double share =
+                (TC_AT(values, row, first + j) - shading.low) / (shading.high - shading.low);
             double shade = isnan(share) ? SHADES : TC_MIN(TC_MAX(share, 0), 1) * (SHADES - 1) + 0.5;
             memset(line + j * wide, (int)shade, wide);
         }
@@ -49,14 +51,19 @@ tc_status tc_heat_draw(tc_canvas *canvas, tc_box box, tc_matrix values, size_t f
     return TC_OK;
 }
 
-tc_status tc_heat_key(tc_canvas *canvas, tc_box box, const char *label, tc_shading shading)
+tc_status tc_heat_key(tc_canvas *canvas, tc_box box, tc_axis axis, tc_shading shading)
 {
+    bool upright = box.height > box.width;
     double value[SHADES];
+    tc_matrix bar = {upright ? SHADES : 1, upright ? 1 : SHADES, value};
+    tc_axis none = {.none = true};
+    axis.low = shading.low;
+    axis.high = shading.high;
     for (size_t i = 0; i < SHADES; i++)
-        value[i] = shading.high - (shading.high - shading.low) * (double)i / (SHADES - 1);
-    TC_TRY(tc_heat_draw(canvas, box, (tc_matrix){SHADES, 1, value}, 0, 1, shading));
+        value[upright ? i : SHADES - 1 - i] =
+            axis.high - (axis.high - axis.low) * (double)i / (SHADES - 1);
+    TC_TRY(tc_heat_draw(canvas, box, bar, 0, bar.columns, shading));
     tc_canvas_outline(canvas, box, (tc_pen){.colour = TC_INK, .width = 0.5});
-    tc_plot_at(canvas, box, (tc_axis){.none = true},
-               (tc_axis){.low = shading.low, .high = shading.high, .label = label});
+    tc_plot_at(canvas, box, upright ? none : axis, upright ? axis : none);
     return TC_OK;
 }

@@ -14,7 +14,8 @@ typedef struct {
 tc_status tc_heat_draw(tc_canvas *canvas, tc_box box, tc_matrix values, size_t first, size_t count,
                        tc_shading shading);
 
-/* The upright colour bar of a heat map, with its axis on the left. */
-tc_status tc_heat_key(tc_canvas *canvas, tc_box box, const char *label, tc_shading shading);
+/* The colour bar of a heat map, upright or level as the box is. The axis gets the shading's range.
+ */
+tc_status tc_heat_key(tc_canvas *canvas, tc_box box, tc_axis axis, tc_shading shading);
 
 #endif

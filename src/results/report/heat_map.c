@@ -86,8 +86,7 @@ static tc_status draw_block(tc_canvas *canvas, const tc_view *view, tc_box box, 
     TC_TRY(tc_strips_draw_heat(canvas, view, box, rows, shading));
     for (size_t i = 0; i < count && row >= named_row - 1e-6; i++)
         tc_canvas_text(canvas, box.x + box.width + 3, box.y + row * ((double)i + 0.5),
-                       (tc_font){.size = 5.5, .room = 58},
-                       tc_view_label(view, genes[i]));
+                       (tc_font){.size = 5.5, .room = 58}, tc_view_label(view, genes[i]));
     return TC_OK;
 }
 
@@ -159,8 +158,8 @@ static tc_status draw(tc_canvas *canvas, const void *content)
                        (tc_font){.size = 8, .align = TC_ALIGN_MIDDLE, .room = part.width},
                        view->strip[i].name);
     }
-    return tc_heat_key(canvas, (tc_box){canvas->page.width - 14, all.y, 8, 90}, view->units,
-                       shading);
+    return tc_heat_key(canvas, (tc_box){canvas->page.width - 14, all.y, 8, 90},
+                       (tc_axis){.label = view->units}, shading);
 }
 
 tc_status tc_gallery_add_heat_map(tc_gallery *gallery)
@@ -174,10 +173,11 @@ tc_status tc_gallery_add_heat_map(tc_gallery *gallery)
         "The %zu analysed gene%s, a row each, as means over replicates.%s%s%s Columns are evenly "
         "spaced, grey is missing, and values beyond the key have its end colours.",
         view->means.rows, tc_plural(view->means.rows),
-        view->clustered == 0     ? ""
-        : view->groups[TC_LEVEL_FAMILY] ? " Rows are ordered by family and cluster, and the bar on the "
-                                   "left has each family's colour."
-                                 : " Rows are ordered by cluster.",
+        view->clustered == 0 ? ""
+        : view->groups[TC_LEVEL_FAMILY]
+            ? " Rows are ordered by family and cluster, and the bar on the "
+              "left has each family's colour."
+            : " Rows are ordered by cluster.",
         view->clustered > 0 && view->clustered < view->means.rows
             ? " The genes in no cluster are below, in rows that may be thinner."
             : "",

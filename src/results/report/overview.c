@@ -59,8 +59,10 @@ static tc_status say_which(tc_pool *pool, const tc_overview *o, const char **tex
 static tc_status write_legend(tc_pool *pool, const tc_overview *o, const char **legend)
 {
     const tc_view *view = o->view;
-    const char *which, *support = "";
+    const char *which, *support = "", *control = "";
     TC_TRY(say_which(pool, o, &which));
+    if (view->control)
+        TC_TRY(tc_text_format(pool, &control, " The control is %.80s.", view->control));
     if (o->support.width > 0)
         TC_TRY(tc_text_format(pool, &support,
                               " Support is the overlap (Jaccard index) with the best match in %zu "
@@ -68,14 +70,15 @@ static tc_status write_legend(tc_pool *pool, const tc_overview *o, const char **
                               view->run->facts.repeats, TC_GOOD_SUPPORT));
     return tc_text_format(
         pool, legend,
-        "%s%s%s Each gene's means over replicates are scaled to z-scores. Lines show their mean%s, "
+        "%s%s%s%s Each gene's means over replicates are scaled to z-scores. Lines show their "
+        "mean%s, "
         "and bands the middle half of the genes%s.%s Each stripe of the heat map is one gene, from "
         "the most typical down; of a large group, an even selection is shown. %s%s",
         which,
         o->row[o->rows - 1].group->flat
             ? " The genes of the flat family hardly change, or share no change."
             : "",
-        support,
+        control, support,
         view->strips > 1 ? " in each condition, coloured as the conditions' names are" : "",
         view->timed ? "; the sampled times are evenly spaced" : "",
         o->range.width > 0 ? " Range is that of the fitted curve, in the unit of the analysed "
@@ -96,8 +99,8 @@ static tc_status add(tc_gallery *gallery, tc_place place, const tc_overview *mea
     tc_overview *o;
     TC_NEW(gallery->pool, o, 1);
     *o = *measured;
-    tc_overview_lay_out(o, TC_TWO_COLUMNS, place == TC_PLACE_OPENING ? screen_height : printed_height,
-                        false);
+    tc_overview_lay_out(o, TC_TWO_COLUMNS,
+                        place == TC_PLACE_OPENING ? screen_height : printed_height, false);
     tc_figure figure = figure_of(o);
     if (o->row->group->level == TC_LEVEL_MODULE) {
         figure.name = "modules";

@@ -29,42 +29,16 @@ static double line_at(tc_box box, size_t line, size_t lines)
     return box.y + box.height / 2 + TC_TEXT_LINE * ((double)line - (double)(lines - 1) / 2);
 }
 
-/* Ends a phrase that is too wide at its last joint that fits, and returns the rest; or NULL. */
-static const char *break_phrase(char *phrase, double room)
-{
-    tc_font font = {.size = TC_SMALL_TEXT};
-    char *joint = NULL;
-    if (tc_text_width(font, phrase) <= room)
-        return NULL;
-    for (char *at = phrase + 1; *at; at++) {
-        if (strncmp(at, " at ", 4) != 0 && strncmp(at, " in ", 4) != 0 &&
-            strncmp(at - 1, ", ", 2) != 0)
-            continue;
-        *at = '\0';
-        joint = tc_text_width(font, phrase) <= room ? at : joint;
-        *at = ' ';
-    }
-    if (joint)
-        *joint++ = '\0';
-    return joint;
-}
-
 static void draw_name(tc_canvas *canvas, const tc_overview *o, const tc_overview_row *row)
 {
     tc_box box = part_of(o, o->name, row);
-    char shape[TC_PHRASE_BYTES];
-    tc_shape_phrase(o->view, row->group, shape);
-    const char *rest = o->lines > 2 ? break_phrase(shape, box.width - 2) : NULL;
-    const char *last =
-        o->lines > 3 && rest ? break_phrase(shape + (rest - shape), box.width - 2) : NULL;
-    const char *const text[] = {shape, rest, last};
-
-    size_t lines = TC_MIN(o->lines, 1 + (size_t)(*shape != '\0') + (rest != NULL) + (last != NULL));
+    tc_label_lines label;
+    size_t lines = 1 + tc_overview_label(o, row->group, box.width, &label);
     tc_canvas_print(canvas, box.x, line_at(box, 0, lines), (tc_font){7, .bold = true}, "%s %zu",
                     tc_level_title(row->group->level), row->group->number);
     for (size_t line = 1; line < lines; line++)
         tc_canvas_text(canvas, box.x, line_at(box, line, lines) + 0.4,
-                       small(TC_GREY, TC_ALIGN_START, box.width + 1), text[line - 1]);
+                       small(TC_GREY, TC_ALIGN_START, box.width + 1), label.line[line - 1]);
 }
 
 /* A number over a bar, which is filled to this share. */
@@ -285,18 +259,11 @@ static void draw_axes(tc_canvas *canvas, const tc_overview *o)
 
 static tc_status draw_key(tc_canvas *canvas, const tc_overview *o)
 {
-    enum {
-        SHADES = 41
-    };
-    double shade[SHADES];
     tc_box bar = {o->genes.x + 6, o->heat.y + o->heat.height + 5, 36, 4};
-    for (size_t i = 0; i < SHADES; i++)
-        shade[i] = shading.low + (shading.high - shading.low) * (double)i / (SHADES - 1);
-    TC_TRY(tc_heat_draw(canvas, bar, (tc_matrix){1, SHADES, shade}, 0, SHADES, shading));
-    tc_plot_at(canvas, bar,
-               (tc_axis){shading.low, shading.high, .text_size = TC_SMALL_TEXT, .ticks = 3,
-                         .at = (const double[]){shading.low, 0, shading.high}},
-               (tc_axis){.none = true});
+    tc_axis axis = {.text_size = TC_SMALL_TEXT,
+                    .ticks = 3,
+                    .at = (const double[]){shading.low, 0, shading.high}};
+    TC_TRY(tc_heat_key(canvas, bar, axis, shading));
     tc_canvas_text(canvas, bar.x + bar.width + 3, bar.y + 2, small(TC_INK, TC_ALIGN_START, 0),
                    "z-score");
     return TC_OK;

@@ -2,6 +2,7 @@
 
 #include <gsl/gsl_sort_double.h>
 #include <gsl/gsl_statistics_double.h>
+#include <string.h>
 
 #include "results/report/wording.h"
 
@@ -12,6 +13,7 @@ enum {
 /* In points. */
 static const double top_margin = 17, bottom_margin = 24, side_margin = 2, column_gap = 5;
 static const double text_share = 0.41; /* the most of the width, for the genes and the terms */
+static const double least_name = 54, most_name = 110, least_terms = 72;
 static const double least_row = 17, most_row = 46;
 
 /* A gene's means, less their mean and over their standard deviation. */
@@ -64,7 +66,8 @@ static tc_status find_marks(tc_pool *pool, const tc_view *view, tc_overview_row 
     return TC_OK;
 }
 
-tc_status tc_overview_measure(tc_pool *pool, const tc_view *view, tc_group_list list, tc_overview *overview)
+tc_status tc_overview_measure(tc_pool *pool, const tc_view *view, tc_group_list list,
+                              tc_overview *overview)
 {
     tc_axis z = {.low = -1, .high = 1};
     *overview = (tc_overview){view, .rows = list.count};
@@ -83,15 +86,57 @@ tc_status tc_overview_measure(tc_pool *pool, const tc_view *view, tc_group_list 
     return TC_OK;
 }
 
+static bool fits(const char *line, double room)
+{
+    return tc_text_width((tc_font){.size = TC_SMALL_TEXT}, line) <= room;
+}
+
+size_t tc_overview_label(const tc_overview *o, const tc_view_group *group, double room,
+                         tc_label_lines *label)
+{
+    size_t count = 0;
+    for (const char *rest = group->shape; *rest && count + 1 < o->lines; count++) {
+        char *line = label->line[count];
+        snprintf(line, sizeof *label->line, "%s", rest);
+        /* Each joint, from the last, ends the line until that fits. */
+        for (char *at = line + strlen(line); at > line && count + 2 < o->lines; at--)
+            if ((strncmp(at, " at ", 4) == 0 || strncmp(at, " in ", 4) == 0 ||
+                 strncmp(at - 1, ", ", 2) == 0) &&
+                !fits(line, room))
+                *at = '\0';
+        rest += strlen(line);
+        rest += *rest == ' ';
+    }
+    return count;
+}
+
+/* As narrow as leaves every label whole, within a limit. */
+static double width_of_names(const tc_overview *o, double most)
+{
+    double width = least_name;
+    for (const tc_overview_row *row = o->row; row < o->row + o->rows;) {
+        tc_label_lines label;
+        bool whole = true;
+        for (size_t i = tc_overview_label(o, row->group, width, &label); i > 0; i--)
+            whole = whole && fits(label.line[i - 1], width);
+        if (whole || width + 1 > most)
+            row++;
+        else
+            width++;
+    }
+    return width;
+}
+
 static double width_of_terms(const tc_overview *o)
 {
-    const double least = 72, figure = 16;
+    const double figure = 16;
     double widest = 0;
     for (const tc_overview_row *row = o->row; row < o->row + o->rows; row++)
         for (size_t i = 0; i < TC_MIN(row->terms, o->lines); i++)
             widest = fmax(widest, tc_text_width((tc_font){TC_SMALL_TEXT, .bold = i == 0},
                                                 row->term[i]->label));
-    return o->view->report->enrichment ? fmin(0.31 * o->width, fmax(least, figure + widest)) : 0;
+    return o->view->report->enrichment ? fmin(0.31 * o->width, fmax(least_terms, figure + widest))
+                                       : 0;
 }
 
 /* Room for each row's first genes, one to a line, or for all that are marked. */
@@ -106,9 +151,8 @@ static double width_of_genes(const tc_overview *o)
         for (size_t i = 0; i < shown; i++) {
             size_t gene = row->group->member[marked ? row->mark[i] : i];
             double *width = &line[i * o->lines / shown];
-            *width +=
-                comma + tc_text_width((tc_font){.size = TC_SMALL_TEXT},
-                                      tc_view_label(o->view, gene));
+            *width += comma +
+                      tc_text_width((tc_font){.size = TC_SMALL_TEXT}, tc_view_label(o->view, gene));
             wanted = fmax(wanted, *width + (marked ? TC_LEADER : 0));
         }
     }
@@ -118,7 +162,7 @@ static double width_of_genes(const tc_overview *o)
 void tc_overview_lay_out(tc_overview *o, double width, double height, bool exact)
 {
     const tc_view_group *first = o->row->group;
-    const double name = 54, size = 22, support = isnan(first->support) ? 0 : 25, y_ticks = 8;
+    const double size = 22, support = isnan(first->support) ? 0 : 25, y_ticks = 8;
     const double range = isnan(first->amplitude) ? 0 : 17;
     o->row_height = (height - top_margin - bottom_margin) / (double)o->rows;
     o->row_height = fmin(exact ? INFINITY : most_row, fmax(least_row, o->row_height));
@@ -127,10 +171,14 @@ void tc_overview_lay_out(tc_overview *o, double width, double height, bool exact
     o->height = exact && o->row_height > least_row ? height : ceil(o->height);
     o->lines = (size_t)fmin(TC_MOST_LINES, fmax(1, (o->row_height - 2) / TC_TEXT_LINE));
 
-    /* The course and the heat map share what the text leaves. Without gene sets, more genes fit. */
-    double genes = width_of_genes(o), terms = fmin(width_of_terms(o), text_share * width - genes);
+    /* The course and the heat map share what the text leaves. Long labels take their room from the
+     * gene sets. Without gene sets, more genes fit. */
+    double genes = width_of_genes(o), terms = width_of_terms(o);
     if (terms == 0 && !o->view->marked)
         genes = fmax(genes, 0.17 * width);
+    double spare = text_share * width - genes + least_name;
+    double name = width_of_names(o, fmin(most_name, spare - fmin(terms, least_terms)));
+    terms = fmin(terms, spare - name);
     double widths[] = {name, size, support, 0, range, 0, genes, terms};
     double rest = width - 2 * side_margin - column_gap;
     for (size_t i = 0; i < TC_COUNT(widths); i++)

@@ -17,7 +17,7 @@ enum {
 /* Genes are shown as z-scores, so that a weak group's shape is as clear as a strong one's. */
 typedef struct {
     const tc_view_group *group;
-    tc_matrix z; /* members x cells */
+    tc_matrix z;                  /* members x cells */
     double *mean, *lower, *upper; /* by cell: of the z-scores, with their quartiles */
     size_t marks;
     size_t *mark; /* the places of the marked genes among the members, rising */
@@ -42,5 +42,13 @@ tc_status tc_overview_measure(tc_pool *pool, const tc_view *view, tc_group_list 
 /* Fits the overview to a page of this size, which is made higher if the rows need it. Unless
  * `exact`, few rows get a lower page. */
 void tc_overview_lay_out(tc_overview *overview, double width, double height, bool exact);
+
+/* Gives the lines of a group's shape that fit under its name, and returns their number. They end at
+ * the phrase's joints. The last has all the rest, so it may be wider than the room. */
+typedef struct {
+    char line[TC_MOST_LINES][160];
+} tc_label_lines;
+size_t tc_overview_label(const tc_overview *overview, const tc_view_group *group, double room,
+                         tc_label_lines *label);
 
 #endif

@@ -18,7 +18,7 @@ static int by_peak(const void *groups, size_t a, size_t b)
     const tc_shape *x = &group[a]->description->shape, *y = &group[b]->description->shape;
     if (group[a]->flat != group[b]->flat)
         return group[a]->flat ? 1 : -1;
-    int order = tc_compare_numbers(x->first_peak, y->first_peak);
+    int order = tc_compare_numbers(group[a]->peak, group[b]->peak);
     return order ? order : tc_compare_numbers(x->lateness, y->lateness);
 }
 

@@ -93,15 +93,13 @@ static void put_group(tc_json *json, const tc_view *view, const tc_view_group *g
 {
     const tc_description *d = group->description;
     const tc_cluster_result *c = group->result;
-    char shape[TC_PHRASE_BYTES];
-    tc_shape_phrase(view, group, shape);
     tc_json_object(json, NULL);
     tc_json_text(json, "level", tc_level_name(group->level));
     tc_json_count(json, "number", group->number);
     tc_json_count(json, "family", group->family);
     tc_json_count(json, "module", group->module);
     put_colour(json, tc_family_colour(group->family));
-    tc_json_text(json, "shape", shape);
+    tc_json_text(json, "shape", group->shape);
     tc_json_flag(json, "flat", group->flat);
 
     /* The description has the most central genes first, but lacks those that were only kept. */
@@ -122,7 +120,7 @@ static void put_group(tc_json *json, const tc_view *view, const tc_view_group *g
     tc_json_rounded(json, "support", group->support, 6);
     tc_json_rounded(json, "amplitude", group->amplitude, 6);
     tc_json_rounded(json, "unit", d->facts.unit, 6);
-    tc_json_rounded(json, "peak", d->shape.first_peak, 6);
+    tc_json_rounded(json, "peak", group->peak, 6);
     tc_json_rounded(json, "difference", d->facts.difference, 6);
     put_curve(json, "centre", view, d->mean, view->report->scale == TC_SCALE_NONE ? 8 : 4);
     put_curve(json, "halfWidth", view, d->half_width, 3);

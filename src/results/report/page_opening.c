@@ -44,6 +44,8 @@ void tc_page_write_answer(FILE *file, const tc_view *view)
     write_flags(file, report);
     tc_html(file, "</div><p class=\"source\">%s &middot; %s &middot; %s", view->source,
             report->data->description, report->method);
+    if (view->control)
+        tc_html(file, " &middot; the control is %s", view->control);
     if (aside > 0)
         tc_html(file, " &middot; <a href=\"#aside\">%zu gene%s set aside</a>", aside,
                 tc_plural(aside));
@@ -125,8 +127,8 @@ void tc_page_write_guide(FILE *file, const tc_view *view)
     tc_html(file,
             "<p class=\"note\">Thin lines are genes: click one to see it. The thick line is %s.",
             report->run ? "their common curve, and the band shows how well that is known "
-                               "(95%). Dots mark the sampled times"
-                             : "their mean");
+                          "(95%). Dots mark the sampled times"
+                        : "their mean");
     if (view->has_support)
         tc_html(file,
                 " A group's core genes stay with it in %.0f%% or more of the simulated repeats.",

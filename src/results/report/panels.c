@@ -80,14 +80,16 @@ static tc_status draw_panel(tc_canvas *canvas, const sheet *s, const tc_view_gro
     double top = (named ? 26 : 17) + caption_height(s);
     double left = fmax(18, 2 + tc_plot_margin(y, true, box.height - top - 19));
     double width = (box.width - left) / (double)parts - gap;
-    double bottom = 6 + tc_plot_margin(tc_time_axis(view, view->strip, view->by_rank), false, width);
+    double bottom =
+        6 + tc_plot_margin(tc_time_axis(view, view->strip, view->by_rank), false, width);
     tc_box area = tc_box_inset(box, left, top, 0, bottom);
     TC_TRY(draw_heading(canvas, s, group, (tc_box){box.x + 6, box.y + 9, box.width - gap - 6, 0}));
 
     for (size_t i = 0; i < parts; i++) {
         tc_box part = tc_box_inset(tc_box_cell(area, 1, parts, i), 0, 0, gap, 0);
         y.bare = i > 0;
-        tc_plot plot = tc_plot_at(canvas, part, tc_time_axis(view, &view->strip[i], view->by_rank), y);
+        tc_plot plot =
+            tc_plot_at(canvas, part, tc_time_axis(view, &view->strip[i], view->by_rank), y);
         if (named)
             tc_canvas_text(canvas, part.x + part.width / 2, part.y - 5,
                            (tc_font){.align = TC_ALIGN_MIDDLE, .room = part.width},
@@ -110,7 +112,8 @@ static tc_status draw_sheet(tc_canvas *canvas, const void *content)
     size_t keys = 0;
     TC_NEW(canvas->pool, key, view->strips);
     for (size_t i = s->differences; is_overlaid(s) && i < view->strips; i++)
-        key[keys++] = (tc_key){view->strip[i].name, {tc_condition_colour(i), .width = 1.4}, TC_KEY_LINE};
+        key[keys++] =
+            (tc_key){view->strip[i].name, {tc_condition_colour(i), .width = 1.4}, TC_KEY_LINE};
     tc_canvas_legend(canvas, (tc_box){grid.x + 6, 2, grid.width - 6, 0}, key, keys);
 
     tc_font font = {.size = 8, .align = TC_ALIGN_MIDDLE, .room = grid.width};
@@ -143,8 +146,7 @@ static sheet first_sheet(const tc_view *view, tc_group_list list, bool differenc
     return s;
 }
 
-static tc_status add_sheet(tc_gallery *gallery, tc_place place, sheet s,
-                           tc_figure figure)
+static tc_status add_sheet(tc_gallery *gallery, tc_place place, sheet s, tc_figure figure)
 {
     sheet *kept;
     TC_NEW(gallery->pool, kept, 1);
@@ -179,11 +181,10 @@ static tc_status add_clusters(tc_gallery *gallery)
             "line is %s.%s",
             view->noun, page + 1, pages, view->report->enrichment ? " and its best gene set" : "",
             tc_most_lines(view),
-            view->run ? "the fitted curve, with its pointwise 95% credible band"
-                             : "their mean",
-            view->overlaid     ? " Colours stand for conditions."
-            : view->run ? " Colours stand for families."
-                               : ""));
+            view->run ? "the fitted curve, with its pointwise 95% credible band" : "their mean",
+            view->overlaid ? " Colours stand for conditions."
+            : view->run    ? " Colours stand for families."
+                           : ""));
         TC_TRY(add_sheet(gallery, TC_PLACE_NOWHERE, s, figure));
     }
     return TC_OK;
@@ -201,7 +202,7 @@ static tc_status add_differences(tc_gallery *gallery, sheet s, const char *which
 {
     const tc_view *view = s.view;
     tc_figure figure = {"differences", .title = "Differences in the clusters"};
-    if (view->pairs == 0 || view->pair->a != 0)
+    if (!view->control)
         return TC_OK;
     if (s.group[0]->level == TC_LEVEL_FAMILY)
         figure = (tc_figure){"family-differences", .title = "Differences in the families"};
@@ -240,7 +241,8 @@ static tc_status add_families(tc_gallery *gallery)
     tc_figure figure = {"families", .title = "Families"};
     const char *which = "";
     if (s.count < all.count)
-        TC_TRY(tc_text_format(gallery->pool, &which, " These are the first %zu of %zu.", s.count, all.count));
+        TC_TRY(tc_text_format(gallery->pool, &which, " These are the first %zu of %zu.", s.count,
+                              all.count));
     TC_TRY(tc_text_format(
         gallery->pool, &figure.legend,
         "The broad patterns. Every analysed gene has a family, whether or not it "

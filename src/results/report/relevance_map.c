@@ -96,7 +96,7 @@ static tc_status draw(tc_canvas *canvas, const void *content)
         tc_plot_at(canvas, box, genes, genes);
     }
     return tc_heat_key(canvas, (tc_box){canvas->page.width - 14, box.y, 8, 110},
-                       "Relevance probability", shading);
+                       (tc_axis){.label = "Relevance probability"}, shading);
 }
 
 tc_status tc_gallery_add_relevance(tc_gallery *gallery)
@@ -112,8 +112,8 @@ tc_status tc_gallery_add_relevance(tc_gallery *gallery)
     if (s.clusters < view->report->clusters)
         TC_TRY(tc_text_format(gallery->pool, &which, "the genes of clusters 1 to %zu", s.clusters));
     if (s.genes > MOST_GENES)
-        TC_TRY(tc_text_format(gallery->pool, &which, "%s (%d of %zu, evenly chosen)", which, MOST_GENES,
-                              s.genes));
+        TC_TRY(tc_text_format(gallery->pool, &which, "%s (%d of %zu, evenly chosen)", which,
+                              MOST_GENES, s.genes));
     TC_TRY(tc_text_format(gallery->pool, &figure.legend,
                           "For each pair among %s, the share of draws that put both "
                           "in one cluster. A dark square on the diagonal is a cluster that the "

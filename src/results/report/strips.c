@@ -42,8 +42,8 @@ tc_status tc_strips_draw_heat(tc_canvas *canvas, const tc_view *view, tc_box box
                               tc_shading shading)
 {
     for (const tc_strip *s = view->strip; s < view->strip + view->strips; s++)
-        TC_TRY(tc_heat_draw(canvas, tc_strip_box(view, s, box), values, s->first, s->cells,
-                                    shading));
+        TC_TRY(
+            tc_heat_draw(canvas, tc_strip_box(view, s, box), values, s->first, s->cells, shading));
     return TC_OK;
 }
 
@@ -101,6 +101,7 @@ static tc_status list_points(tc_pool *pool, tc_view *view)
         view->point[view->points++] =
             (tc_view_point){grid->point[c->b].time, grid->point[c->b].rank, at, c->listed};
     }
+    view->control = view->pairs > 0 && view->pair->a == 0 ? view->strip->name : NULL;
     return TC_OK;
 }
 
@@ -123,7 +124,8 @@ tc_status tc_strips_lay_out(tc_pool *pool, const tc_figure_settings *settings, t
     for (size_t i = 0; view->timed && i < view->strips; i++) {
         size_t c = view->timeline->condition_order[i];
         const size_t *cell = design->first_cell + c, *point = view->timeline->grid.first + c;
-        view->strip[i] = (tc_strip){design->condition_name[c], cell[0], cell[1] - cell[0], {point[0], point[1] - point[0]}};
+        view->strip[i] = (tc_strip){
+            design->condition_name[c], cell[0], cell[1] - cell[0], {point[0], point[1] - point[0]}};
     }
     view->overlaid = view->strips > 1 && view->strips <= OVERLAY_LIMIT;
     view->by_rank = settings->time_axis == TC_TIME_RANK;

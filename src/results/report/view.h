@@ -14,6 +14,8 @@ typedef struct {
     size_t size;
     const size_t *member; /* genes, the most typical first */
     const tc_description *description;
+    const char *shape;               /* as "transient peak at 6 h"; "" if it has none */
+    double peak;                     /* the time by which it is put in order */
     const tc_cluster_result *result; /* NULL except for a cluster of a Bayesian run */
     double amplitude, r2, support;   /* each may be NaN */
     bool flat;                       /* it is the family of genes that hardly change */
@@ -74,9 +76,10 @@ typedef struct {
     tc_strip_pair *pair;
     tc_view_point *point;
     size_t strips, pairs, points;
-    bool timed, by_rank; /* the second: figures space the times evenly */
+    bool timed, by_rank;             /* the second: figures space the times evenly */
     bool overlaid;                   /* a panel has its strips on one axis */
     const char *x_label, *time_unit; /* the unit may be NULL */
+    const char *control;             /* the reference, if there are differences from it; or NULL */
     const char **cell_name;
     double *time; /* by cell: the time, or else the position */
     double *rank; /* by cell: of its time among all distinct times */

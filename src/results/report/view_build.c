@@ -5,6 +5,7 @@
 #include "base/sort.h"
 #include "results/report/marked_genes.h"
 #include "results/report/strips.h"
+#include "results/report/wording.h"
 
 static int by_place(const void *data, size_t a, size_t b)
 {
@@ -39,8 +40,15 @@ static tc_view_group group_of(const tc_view *view, tc_level level, const tc_desc
 {
     const tc_description *d = &described[k];
     const tc_gene_result *gene = tc_view_result(view, d->member[0]);
-    tc_view_group g = {level, k + 1, gene->family, level == TC_LEVEL_FAMILY ? 0 : gene->module,
-                       d->facts.size, d->member, d, .amplitude = NAN, NAN,
+    tc_view_group g = {level,
+                       k + 1,
+                       gene->family,
+                       level == TC_LEVEL_FAMILY ? 0 : gene->module,
+                       d->facts.size,
+                       d->member,
+                       d,
+                       .amplitude = NAN,
+                       NAN,
                        view->has_support ? d->facts.support : NAN};
     if (!view->run)
         return g;
@@ -97,8 +105,11 @@ static tc_status gather_groups(tc_pool *pool, tc_view *view, const tc_descriptio
     for (size_t level = 0; level < TC_LEVELS; level++) {
         tc_group_list *all = &view->chosen[level];
         TC_NEW(pool, all->group, view->groups[level]);
-        for (; all->count < view->groups[level]; all->count++)
-            all->group[view->group[level][all->count].number - 1] = &view->group[level][all->count];
+        for (; all->count < view->groups[level]; all->count++) {
+            tc_view_group *group = &view->group[level][all->count];
+            all->group[group->number - 1] = group;
+            TC_TRY(tc_name_shape(pool, view, group));
+        }
     }
     return TC_OK;
 }

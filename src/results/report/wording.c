@@ -14,26 +14,68 @@ const char *tc_view_units(const tc_view *view)
     return view->own_unit ? TC_OWN_UNITS : view->units;
 }
 
-void tc_shape_phrase(const tc_view *view, const tc_view_group *group, char phrase[TC_PHRASE_BYTES])
+/* Adds `lead` and a time to a phrase, as in "oscillating, first peak at 6 h". */
+static tc_status add_time(tc_pool *pool, const tc_view *view, const char *lead, double time,
+                          const char **phrase)
+{
+    char text[TC_TICK_BYTES];
+    tc_tick_text(time, -1, text);
+    return tc_text_format(pool, phrase, "%s%s at %s%s%.20s", *phrase, lead, text,
+                          view->time_unit ? " " : "", view->time_unit ? view->time_unit : "");
+}
+
+/* As "higher in LPS, most at 6 h": the condition that is furthest from the control, by the sum of
+ * squares over the sampled times, and its largest difference. */
+static tc_status name_response(tc_pool *pool, const tc_view *view, tc_view_group *group)
+{
+    const char *treated = "";
+    double largest = 0, most_squares = -1;
+    for (const tc_strip_pair *p = view->pair; p < view->pair + view->pairs && p->a == 0; p++) {
+        const tc_view_point *point = view->point + p->curve.first, *top = point;
+        double squares = 0, extreme = 0;
+        for (size_t i = 0; i < p->curve.count; i++) {
+            double difference = point[i].sampled ? group->description->mean[point[i].value] : 0;
+            squares += difference * difference;
+            if (fabs(difference) > fabs(extreme)) {
+                extreme = difference;
+                top = &point[i];
+            }
+        }
+        if (squares > most_squares) {
+            most_squares = squares;
+            largest = extreme;
+            treated = view->strip[p->b].name;
+            group->peak = top->time;
+        }
+    }
+    TC_TRY(tc_text_format(pool, &group->shape, "%s in %.60s", largest > 0 ? "higher" : "lower",
+                          treated));
+    return add_time(pool, view, ", most", group->peak, &group->shape);
+}
+
+/* A description has the shape in the condition that moves most. Where the conditions differ, that
+ * one is named; and if it is the control, the response of the others says more. */
+tc_status tc_name_shape(tc_pool *pool, const tc_view *view, tc_view_group *group)
 {
     /* Conditions that differ by more than this share of the amplitude do not share one shape. */
     static const double telling_difference = 0.4;
     const tc_description *d = group->description;
-    snprintf(phrase, TC_PHRASE_BYTES, "%s", group->flat ? "flat, hardly changes" : "");
+    group->peak = d->shape.first_peak;
+    group->shape = group->flat ? "flat, hardly changes" : d->shape.name ? d->shape.name : "";
     if (!d->shape.name || group->flat)
-        return;
+        return TC_OK;
 
-    char time[TC_TICK_BYTES], when[TC_PHRASE_BYTES / 2] = "";
-    if (!isnan(d->shape.turn_time)) {
-        tc_tick_text(d->shape.turn_time, -1, time);
-        snprintf(when, sizeof when, "%s at %s%s%.20s",
-                 strcmp(d->shape.name, "oscillating") == 0 ? ", first peak" : "", time,
-                 view->time_unit ? " " : "", view->time_unit ? view->time_unit : "");
-    }
     bool differs = d->facts.difference > telling_difference * group->amplitude &&
                    strcmp(d->shape.name, "steady offset") != 0;
-    snprintf(phrase, TC_PHRASE_BYTES, "%s%s%s%.60s", d->shape.name, when, differs ? " in " : "",
-             differs ? d->facts.condition : "");
+    if (differs && view->control && strcmp(d->facts.condition, view->control) == 0)
+        return name_response(pool, view, group);
+    if (!isnan(d->shape.turn_time))
+        TC_TRY(add_time(pool, view, d->shape.transient ? "" : ", first peak", d->shape.turn_time,
+                        &group->shape));
+    if (differs)
+        TC_TRY(
+            tc_text_format(pool, &group->shape, "%s in %.60s", group->shape, d->facts.condition));
+    return TC_OK;
 }
 
 tc_status tc_leading_genes(tc_pool *pool, const tc_view *view, const tc_view_group *group,

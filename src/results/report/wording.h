@@ -4,18 +4,14 @@
 
 #include "results/report/view.h"
 
-enum {
-    TC_PHRASE_BYTES = 160
-};
-
 /* "Cluster", "Module" or "Family". */
 const char *tc_level_title(tc_level level);
 
 /* The label of a vertical axis. */
 const char *tc_view_units(const tc_view *view);
 
-/* As "transient peak at 6 h", with the condition if it matters; "" if the group has no shape. */
-void tc_shape_phrase(const tc_view *view, const tc_view_group *group, char phrase[TC_PHRASE_BYTES]);
+/* Sets the group's `shape` and `peak`. */
+tc_status tc_name_shape(tc_pool *pool, const tc_view *view, tc_view_group *group);
 
 /* A line of as many of the most central genes as fit the font's room, and at least one. It starts
  * after the first *used genes, and adds its own to that count. */
