@@ -5,15 +5,21 @@
 
 #include "base/simd.h"
 
+tc_status tc_indices_new(tc_pool *pool, size_t count, size_t **indices)
+{
+    TC_NEW(pool, *indices, count);
+    for (size_t i = 0; i < count; i++)
+        (*indices)[i] = i;
+    return TC_OK;
+}
+
 tc_status tc_sort_indices(tc_pool *pool, size_t count, tc_comparison compare, const void *data,
                           size_t **order)
 {
     TC_SCRATCH(scratch, pool->context);
     size_t *sorted, *merged;
-    TC_NEW(pool, sorted, count);
+    TC_TRY(tc_indices_new(pool, count, &sorted));
     TC_NEW(&scratch, merged, count);
-    for (size_t i = 0; i < count; i++)
-        sorted[i] = i;
     for (size_t width = 1; width < count; width *= 2) {
         for (size_t start = 0; start < count; start += 2 * width) {
             size_t middle = TC_MIN(start + width, count), end = TC_MIN(middle + width, count);
@@ -25,6 +31,21 @@ tc_status tc_sort_indices(tc_pool *pool, size_t count, tc_comparison compare, co
         memcpy(sorted, merged, count * sizeof *sorted);
     }
     *order = sorted;
+    return TC_OK;
+}
+
+tc_status tc_rank_distinct(tc_pool *pool, size_t count, tc_comparison compare, const void *data,
+                           size_t **rank, size_t *distinct)
+{
+    TC_SCRATCH(scratch, pool->context);
+    size_t *order;
+    TC_TRY(tc_sort_indices(&scratch, count, compare, data, &order));
+    TC_NEW(pool, *rank, count);
+    *distinct = 0;
+    for (size_t i = 0; i < count; i++) {
+        *distinct += i == 0 || compare(data, order[i - 1], order[i]) != 0;
+        (*rank)[order[i]] = *distinct - 1;
+    }
     return TC_OK;
 }
 

@@ -8,9 +8,16 @@
 /* Negative, zero or positive, as item a goes before, beside or after item b. */
 typedef int (*tc_comparison)(const void *data, size_t a, size_t b);
 
-/* The indices 0 to count - 1 in sorted order. O(count log count). */
+/* The indices 0 to count - 1. */
+tc_status tc_indices_new(tc_pool *pool, size_t count, size_t **indices);
+
+/* The same in sorted order. O(count log count). */
 tc_status tc_sort_indices(tc_pool *pool, size_t count, tc_comparison compare, const void *data,
                           size_t **order);
+
+/* Each item's rank among the distinct ones, from 0, and the number of those. */
+tc_status tc_rank_distinct(tc_pool *pool, size_t count, tc_comparison compare, const void *data,
+                           size_t **rank, size_t *distinct);
 
 /* Comparisons for arrays of doubles (NaN last), of size_t, and of strings. */
 int tc_by_number(const void *numbers, size_t a, size_t b);

@@ -17,17 +17,11 @@ size_t tc_items_default_scale(const tc_data *data, const tc_classic_settings *se
 /* `shapes`: the level is to be removed, so a row needs values that differ. */
 static tc_gene_status screen(const double *value, size_t count, bool shapes)
 {
-    size_t seen = 0;
-    double least = INFINITY, most = -INFINITY;
-    for (size_t j = 0; j < count; j++) {
-        seen += isnan(value[j]) ? 0 : 1;
-        least = fmin(least, value[j]);
-        most = fmax(most, value[j]);
-    }
-    if (seen == 0)
+    tc_extremes values = tc_extremes_observed(value, count);
+    if (values.seen == 0)
         return TC_GENE_EMPTY;
-    if (shapes && most - least <= fmax(TC_CONSTANT_SHARE * fabs(most), 1 / TC_VALUE_LIMIT))
-        return seen == 1 ? TC_GENE_TOO_SPARSE : TC_GENE_CONSTANT;
+    if (shapes && tc_is_constant(values))
+        return values.seen == 1 ? TC_GENE_TOO_SPARSE : TC_GENE_CONSTANT;
     return TC_NOT_DROPPED;
 }
 
@@ -39,11 +33,8 @@ static tc_status average_replicates(tc_pool *pool, const tc_data *data, tc_matri
     TC_TRY(tc_matrix_new(pool, data->genes, design->cells, means));
     TC_NEW(pool, value, design->columns);
     for (size_t row = 0; row < data->genes; row++) {
-        memcpy(value, data->value + row * design->columns, design->columns * sizeof *value);
-        tc_replicates_sort(design, value);
-        for (size_t cell = 0; cell < design->cells; cell++)
-            TC_AT(*means, row, cell) = tc_mean_observed(value + design->first_column[cell],
-                                                        tc_design_replicates(design, cell));
+        tc_replicates_sort(design, tc_data_row(data, row), value);
+        tc_cell_means(design, value, &TC_AT(*means, row, 0));
     }
     return TC_OK;
 }

@@ -69,7 +69,7 @@ static tc_status fit_lambda(tc_context *context, const tc_problem *problem, doub
     tc_random random = tc_random_open(0, TC_STREAM_FIT, 1);
     size_t *labels, *distinct;
     TC_TRY(tc_start_draw(&scratch, &start, problem->profiles, &random, &labels));
-    TC_TRY(tc_profiles_without_repeats(&scratch, problem->profiles, labels, &distinct));
+    TC_TRY(tc_profiles_label_distinct(&scratch, problem->profiles, labels, &distinct));
 
     /* The fit has one noise variance for all, which a single gene of huge variance could decide. */
     double typical_variance;

@@ -83,7 +83,7 @@ static tc_status collect(tc_pool *pool, const tc_profiles *profiles, const tc_ch
 {
     const tc_state *state = &chain->state;
     size_t *labels;
-    TC_TRY(tc_profiles_without_repeats(pool, profiles, state->slot, &labels));
+    TC_TRY(tc_profiles_label_distinct(pool, profiles, state->slot, &labels));
     return tc_moments_collect(pool, state->kernel, state->z, state->t, labels, moments);
 }
 

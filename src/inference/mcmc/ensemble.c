@@ -167,7 +167,7 @@ static tc_status expect_of_chain(void *job, size_t index, tc_pool *pool, const t
     const expecting *e = job;
     const tc_state *state = &chain->state;
     size_t *labels;
-    TC_TRY(tc_profiles_without_repeats(pool, e->profiles, state->slot, &labels));
+    TC_TRY(tc_profiles_label_distinct(pool, e->profiles, state->slot, &labels));
     return tc_expectations_collect(pool, state->kernel, state->z, state->t, labels, e->deviations,
                                    &e->each[index]);
 }

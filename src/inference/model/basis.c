@@ -3,7 +3,7 @@
 #include <gsl/gsl_math.h>
 #include <math.h>
 
-#include "base/sort.h"
+#include "base/statistics.h"
 
 /* Allowances for rounding error: between two phases, as a share of the period, and in what the
  * trend leaves of the spline, as a share of its size. */
@@ -17,15 +17,13 @@ enum {
 tc_status tc_basis_place_times(tc_pool *pool, const tc_design *design, tc_time_scale time_scale,
                                double **x)
 {
-    size_t *order, cells = design->cells;
-    const double *time = design->time;
-    TC_TRY(tc_sort_indices(pool, cells, tc_by_number, time, &order));
-    TC_NEW(pool, *x, cells);
-    double rank = 0, first = time[order[0]], range = time[order[cells - 1]] - first;
-    for (size_t k = 0; k < cells; k++)
-        (*x)[order[k]] = rank += k == 0 || time[order[k]] != time[order[k - 1]];
-    for (size_t cell = 0; time_scale == TC_TIME_REAL && range > 0 && cell < cells; cell++)
-        (*x)[cell] = 1 + (rank - 1) * (time[cell] - first) / range;
+    tc_extremes time = tc_extremes_observed(design->time, design->cells);
+    double range = time.most - time.least, intervals = (double)design->times - 1;
+    TC_NEW(pool, *x, design->cells);
+    for (size_t cell = 0; cell < design->cells; cell++)
+        (*x)[cell] = 1 + (time_scale == TC_TIME_REAL && range > 0
+                              ? intervals * (design->time[cell] - time.least) / range
+                              : (double)design->time_rank[cell]);
     return TC_OK;
 }
 

@@ -116,7 +116,7 @@ static tc_status lay_out_profiles(tc_pool *pool, const tc_items *items, const tc
     *profiles =
         (tc_profiles){.design = &shown->design, .count = items->profile.rows, .row = items->input};
     TC_NEW(pool, profiles->value, profiles->count * columns);
-    TC_NEW(pool, profiles->repeat, profiles->count);
+    TC_NEW(pool, profiles->identical, profiles->count);
     for (size_t i = 0; i < profiles->count; i++)
         for (size_t k = 0; k < columns; k++)
             profiles->value[i * columns + k] =

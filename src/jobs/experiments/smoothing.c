@@ -33,7 +33,7 @@ tc_status tc_study_smoothing(tc_study *study)
         TC_TRY(tc_start_draw(&scratch, &(tc_start){.groups = groups[f.count]}, profiles, &random,
                              &labels));
         for (size_t gene = 0; gene < profiles->count; gene++)
-            labels[gene] = profiles->repeat[gene] ? TC_NONE : labels[gene];
+            labels[gene] = profiles->identical[gene] ? TC_NONE : labels[gene];
         TC_TRY(tc_reml_fit(scratch.context, problem->model, profiles, labels, &f.lambda[f.count]));
         TC_TRY(tc_progress_step(scratch.context, 1));
     }

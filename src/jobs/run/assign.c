@@ -14,13 +14,9 @@
 static tc_status adopt_scaling(tc_pool *pool, const tc_run_record *record, const tc_data *data,
                                tc_scaling *scaling)
 {
-    size_t columns = record->profiles.design->columns, *identity, *order;
+    size_t *order;
     *scaling = record->profiles.scaling;
-    TC_NEW(pool, identity, columns);
-    for (size_t k = 0; k < columns; k++)
-        identity[k] = k;
-    TC_TRY(tc_samples_match(pool, data, record->archive.data,
-                            scaling->column ? scaling->column : identity, &order));
+    TC_TRY(tc_samples_match(pool, data, record->archive.data, scaling->column, &order));
     scaling->column = scaling->column ? order : NULL;
     return TC_OK;
 }
@@ -40,7 +36,7 @@ static tc_status scale_newcomers(tc_pool *pool, const tc_run_record *record, con
     all.value = scaled.value;
     all.divisor = scaled.divisor;
     TC_NEW(pool, all.row, data->genes);
-    TC_NEW(pool, all.repeat, data->genes);
+    TC_NEW(pool, all.identical, data->genes);
     TC_NEW(pool, usable, data->genes);
     for (size_t row = 0; row < data->genes; row++) {
         all.row[row] = row;

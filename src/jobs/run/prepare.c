@@ -83,23 +83,22 @@ static tc_status warn_of_oddities(tc_run *run, tc_strings *warnings)
     TC_SCRATCH(scratch, run->pool.context);
     const tc_data *data = run->record.archive.data;
     const tc_profiles *profiles = &run->record.profiles;
-    size_t repeats = 0, observed = 0, constant = constant_columns(data, profiles), same_id = 0;
+    size_t identical = profiles->count - tc_profiles_distinct(profiles);
+    size_t observed = 0, constant = constant_columns(data, profiles), same_id = 0;
     tc_ids ids;
     TC_TRY(tc_ids_index(&scratch, data->id, data->genes, &ids));
     for (size_t row = 0; row < data->genes; row++)
         same_id += tc_ids_find(&ids, data->id[row], 0) != row;
-    for (size_t gene = 0; gene < profiles->count; gene++)
-        repeats += profiles->repeat[gene];
     for (size_t i = 0; i < profiles->count * data->design.columns; i++)
         observed += isnan(profiles->value[i]) ? 0 : 1;
 
     if (same_id > 0)
         WARN("%zu row%s repeat%s an earlier id; every row is kept as a gene of its own", same_id,
              tc_plural(same_id), same_id == 1 ? "s" : "");
-    if (repeats > 0)
+    if (identical > 0)
         WARN("%zu row%s identical to another after scaling; identical rows count once in the fit, "
              "but all are clustered",
-             repeats, repeats == 1 ? " is" : "s are");
+             identical, identical == 1 ? " is" : "s are");
     if (constant > 0)
         WARN("%zu column%s constant over genes, as a baseline of ratios is; the model takes that "
              "for a measurement",

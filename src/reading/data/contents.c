@@ -30,7 +30,7 @@ tc_sample_facts tc_data_sample(const tc_data *data, size_t sample)
 
 const double *tc_data_values(const tc_data *data, size_t gene)
 {
-    return data && gene < data->genes ? data->value + gene * data->design.columns : NULL;
+    return data && gene < data->genes ? tc_data_row(data, gene) : NULL;
 }
 
 tc_gene_status tc_data_status(const tc_data *data, size_t gene)

@@ -85,6 +85,11 @@ struct tc_data {
     bool ids_chosen; /* by --id-column */
 };
 
+static inline const double *tc_data_row(const tc_data *data, size_t row)
+{
+    return data->value + row * data->design.columns;
+}
+
 /* "mislabelled", "noisy" or "garbled"; NULL if the column is not suspect. */
 static inline const char *tc_data_suspicion(const tc_data *data, size_t column)
 {

@@ -24,6 +24,13 @@ static int by_cell(const void *data, size_t a, size_t b)
     return order ? order : tc_by_number(label->time, a, b);
 }
 
+/* Samples without times share none. */
+static int by_time(const void *data, size_t a, size_t b)
+{
+    const tc_design *design = data;
+    return tc_design_has_times(design) ? tc_by_number(design->time, a, b) : (a > b) - (a < b);
+}
+
 tc_status tc_design_build(tc_pool *pool, size_t columns, const double *times,
                           const char *const *conditions, tc_design *design, size_t **order)
 {
@@ -33,6 +40,7 @@ tc_status tc_design_build(tc_pool *pool, size_t columns, const double *times,
     TC_NEW(pool, design->first_column, columns + 1);
     TC_NEW(pool, design->first_cell, columns + 1);
     TC_NEW(pool, design->cell_of, columns);
+    TC_NEW(pool, design->condition_of, columns);
     TC_NEW(pool, design->time, columns);
     TC_NEW(pool, design->condition_name, columns);
     for (size_t k = 0; k < columns; k++) {
@@ -44,13 +52,15 @@ tc_status tc_design_build(tc_pool *pool, size_t columns, const double *times,
         }
         if (k == 0 || by_cell(&label, column, before) != 0) {
             design->first_column[design->cells] = k;
+            design->condition_of[design->cells] = design->conditions - 1;
             design->time[design->cells++] = times[column] + 0.0; /* turns -0 into 0 */
         }
         design->cell_of[k] = design->cells - 1;
     }
     design->first_column[design->cells] = columns;
     design->first_cell[design->conditions] = design->cells;
-    return TC_OK;
+    return tc_rank_distinct(pool, design->cells, by_time, design, &design->time_rank,
+                            &design->times);
 }
 
 static int by_name(const void *data, size_t a, size_t b)
@@ -65,7 +75,6 @@ tc_status tc_design_group(tc_pool *pool, tc_design *design, tc_grouping_kind kin
     TC_SCRATCH(scratch, pool->context);
     tc_grouping *grouping = &design->grouping[kind];
     const char **name;
-    size_t *sorted;
     *grouping = (tc_grouping){0};
     if (!names)
         return TC_OK;
@@ -73,15 +82,12 @@ tc_status tc_design_group(tc_pool *pool, tc_design *design, tc_grouping_kind kin
     TC_NEW(&scratch, name, design->columns);
     for (size_t k = 0; k < design->columns; k++)
         name[k] = names[order[k]];
-    TC_TRY(tc_sort_indices(&scratch, design->columns, by_name, name, &sorted));
-
-    TC_NEW(pool, grouping->level_of, design->columns);
-    TC_NEW(pool, grouping->name, design->columns);
-    for (size_t i = 0; i < design->columns; i++) {
-        if (i == 0 || strcmp(name[sorted[i]], name[sorted[i - 1]]) != 0)
-            TC_TRY(tc_text_copy(pool, name[sorted[i]], &grouping->name[grouping->levels++]));
-        grouping->level_of[sorted[i]] = grouping->levels - 1;
-    }
+    TC_TRY(tc_rank_distinct(pool, design->columns, by_name, name, &grouping->level_of,
+                            &grouping->levels));
+    TC_NEW(pool, grouping->name, grouping->levels);
+    for (size_t k = 0; k < design->columns; k++)
+        if (!grouping->name[grouping->level_of[k]])
+            TC_TRY(tc_text_copy(pool, name[k], &grouping->name[grouping->level_of[k]]));
     return TC_OK;
 }
 
@@ -107,17 +113,14 @@ size_t tc_design_copies(const tc_design *design)
     return copies;
 }
 
-size_t tc_design_condition_of(const tc_design *design, size_t cell)
+int tc_by_place(const void *data, size_t a, size_t b)
 {
-    size_t low = 0, high = design->conditions;
-    while (high - low > 1) {
-        size_t middle = (low + high) / 2;
-        if (design->first_cell[middle] <= cell)
-            low = middle;
-        else
-            high = middle;
-    }
-    return low;
+    const tc_design *design = data;
+    int order = -tc_by_falling_count(design->cell_of, a, b);
+    for (tc_grouping_kind kind = 0; order == 0 && kind < TC_GROUPINGS; kind++)
+        if (design->grouping[kind].levels > 0)
+            order = -tc_by_falling_count(design->grouping[kind].level_of, a, b);
+    return order;
 }
 
 /* Writes the range of the steps in `first`, as "2 to 3 replicates". */
@@ -139,7 +142,7 @@ tc_status tc_design_describe(tc_pool *pool, const tc_design *design, const char 
     char times[80], replicates[80];
     describe_steps(times, design->first_cell, design->conditions, "time");
     describe_steps(replicates, design->first_column, design->cells, "replicate");
-    if (isnan(design->time[0]))
+    if (!tc_design_has_times(design))
         return tc_text_format(pool, text, "%zu samples without times, %s", design->cells,
                               replicates);
     if (design->conditions == 1)

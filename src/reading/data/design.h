@@ -2,6 +2,8 @@
 #ifndef TC_DATA_DESIGN_H
 #define TC_DATA_DESIGN_H
 
+#include <math.h>
+
 #include "base/pool.h"
 
 /* The models cost cells^3 to set up, and the fit cells^2 for each cluster. */
@@ -27,10 +29,12 @@ typedef enum {
  * one cell. */
 typedef struct {
     size_t columns, cells, conditions;
-    size_t *first_column;        /* by cell, and one more */
-    size_t *first_cell;          /* by condition, and one more */
-    size_t *cell_of;             /* by column */
-    double *time;                /* by cell; NaN for samples without times */
+    size_t *first_column;     /* by cell, and one more */
+    size_t *first_cell;       /* by condition, and one more */
+    size_t *cell_of;          /* by column */
+    size_t *condition_of;     /* by cell */
+    double *time;             /* by cell; NaN for samples without times */
+    size_t times, *time_rank; /* the distinct times of all conditions, and each cell's among them */
     const char **condition_name; /* "" for a lone condition with no name */
     tc_grouping grouping[TC_GROUPINGS];
     /* The columns of a cell only hold each gene's replicates, and are not samples that the genes
@@ -84,7 +88,19 @@ static inline size_t tc_design_replicates(const tc_design *design, size_t cell)
     return design->first_column[cell + 1] - design->first_column[cell];
 }
 
-size_t tc_design_condition_of(const tc_design *design, size_t cell);
+static inline size_t tc_design_condition_of(const tc_design *design, size_t cell)
+{
+    return design->condition_of[cell];
+}
+
+static inline bool tc_design_has_times(const tc_design *design)
+{
+    return !isnan(design->time[0]);
+}
+
+/* A tc_comparison of a design's columns: by cell, subject and batch. Nothing tells columns apart
+ * that are in one place. */
+int tc_by_place(const void *data, size_t a, size_t b);
 
 /* As "time 30 of ko". */
 tc_status tc_design_name_cell(tc_pool *pool, const tc_design *design, size_t cell,

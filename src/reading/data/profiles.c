@@ -5,7 +5,6 @@
 
 #include "base/sort.h"
 #include "reading/data/sample_order.h"
-#include "reading/data/settings.h"
 
 const char *tc_gene_status_name(tc_gene_status status)
 {
@@ -15,31 +14,31 @@ const char *tc_gene_status_name(tc_gene_status status)
     return (size_t)status < TC_COUNT(names) ? names[status] : NULL;
 }
 
+bool tc_is_constant(tc_extremes values)
+{
+    static const double rounding_share = 1e-13; /* of the values' size */
+    return values.most - values.least <=
+           fmax(rounding_share * fabs(values.most), 1 / TC_VALUE_LIMIT);
+}
+
 tc_gene_status tc_row_status(const tc_data *data, size_t row)
 {
     const tc_design *design = &data->design;
-    const double *value = data->value + row * design->columns;
+    const double *value = tc_data_row(data, row);
     if (data->dropped[row] != TC_NOT_DROPPED)
         return data->dropped[row];
-    size_t seen = 0, cells = 0, last_cell = TC_NONE;
-    double least = INFINITY, most = -INFINITY;
-    for (size_t k = 0; k < design->columns; k++) {
-        if (isnan(value[k]))
-            continue;
-        seen++;
-        cells += design->cell_of[k] != last_cell;
-        last_cell = design->cell_of[k];
-        least = fmin(least, value[k]);
-        most = fmax(most, value[k]);
-    }
-    if (seen == 0)
+    tc_extremes values = tc_extremes_observed(value, design->columns);
+    if (values.seen == 0)
         return TC_GENE_EMPTY;
-    if (seen < 3 || cells < 2)
+
+    size_t first = 0, last = design->columns - 1;
+    while (isnan(value[first]))
+        first++;
+    while (isnan(value[last]))
+        last--;
+    if (values.seen < 3 || design->cell_of[first] == design->cell_of[last])
         return TC_GENE_TOO_SPARSE;
-    /* A range near the rounding error of the values has no shape. */
-    if (most - least <= fmax(TC_CONSTANT_SHARE * fabs(most), 1 / TC_VALUE_LIMIT))
-        return TC_GENE_CONSTANT;
-    return TC_NOT_DROPPED;
+    return tc_is_constant(values) ? TC_GENE_CONSTANT : TC_NOT_DROPPED;
 }
 
 typedef struct {
@@ -77,18 +76,18 @@ static tc_status reserve(tc_pool *pool, size_t room, tc_profiles *profiles)
     TC_NEW(pool, profiles->value, room * profiles->design->columns);
     TC_NEW(pool, profiles->row, room);
     TC_NEW(pool, profiles->divisor, room);
-    TC_NEW(pool, profiles->repeat, room);
+    TC_NEW(pool, profiles->identical, room);
     return TC_OK;
 }
 
 static void append(tc_profiles *profiles, const double *value, size_t row, double divisor,
-                   bool repeat)
+                   bool identical)
 {
     size_t gene = profiles->count++, columns = profiles->design->columns;
     memcpy(profiles->value + gene * columns, value, columns * sizeof *value);
     profiles->row[gene] = row;
     profiles->divisor[gene] = divisor;
-    profiles->repeat[gene] = repeat;
+    profiles->identical[gene] = identical;
 }
 
 /* Conditions that share a sample, as a common baseline, have no offsets to take out. */
@@ -157,13 +156,13 @@ tc_status tc_profiles_subset(tc_pool *pool, const tc_profiles *profiles, const b
         count += chosen[gene];
     TC_TRY(reserve(pool, count, subset));
 
-    bool twin_chosen = false;
+    bool equal_chosen = false;
     for (size_t gene = 0; gene < profiles->count; gene++) {
-        twin_chosen = twin_chosen && profiles->repeat[gene];
+        equal_chosen = equal_chosen && profiles->identical[gene];
         if (chosen[gene])
             append(subset, tc_profiles_gene(profiles, gene), profiles->row[gene],
-                   profiles->divisor[gene], twin_chosen);
-        twin_chosen = twin_chosen || chosen[gene];
+                   profiles->divisor[gene], equal_chosen);
+        equal_chosen = equal_chosen || chosen[gene];
     }
     return TC_OK;
 }
@@ -172,28 +171,31 @@ size_t tc_profiles_distinct(const tc_profiles *profiles)
 {
     size_t count = 0;
     for (size_t gene = 0; gene < profiles->count; gene++)
-        count += !profiles->repeat[gene];
+        count += !profiles->identical[gene];
     return count;
 }
 
-tc_status tc_profiles_without_repeats(tc_pool *pool, const tc_profiles *profiles,
-                                      const size_t *labels, size_t **distinct)
+tc_status tc_profiles_label_distinct(tc_pool *pool, const tc_profiles *profiles,
+                                     const size_t *labels, size_t **distinct)
 {
     TC_NEW(pool, *distinct, profiles->count);
     for (size_t gene = 0; gene < profiles->count; gene++)
-        (*distinct)[gene] = profiles->repeat[gene] ? TC_NONE : labels[gene];
+        (*distinct)[gene] = profiles->identical[gene] ? TC_NONE : labels[gene];
     return TC_OK;
+}
+
+void tc_cell_means(const tc_design *design, const double *value, double *mean)
+{
+    for (size_t cell = 0; cell < design->cells; cell++)
+        mean[cell] = tc_mean_observed(value + design->first_column[cell],
+                                      tc_design_replicates(design, cell));
 }
 
 tc_status tc_profiles_cell_means(tc_pool *pool, const tc_profiles *profiles, tc_matrix *means)
 {
-    const tc_design *design = profiles->design;
-    TC_TRY(tc_matrix_new(pool, profiles->count, design->cells, means));
+    TC_TRY(tc_matrix_new(pool, profiles->count, profiles->design->cells, means));
     for (size_t gene = 0; gene < profiles->count; gene++)
-        for (size_t cell = 0; cell < design->cells; cell++)
-            TC_AT(*means, gene, cell) =
-                tc_mean_observed(tc_profiles_gene(profiles, gene) + design->first_column[cell],
-                                 tc_design_replicates(design, cell));
+        tc_cell_means(profiles->design, tc_profiles_gene(profiles, gene), &TC_AT(*means, gene, 0));
     return TC_OK;
 }
 

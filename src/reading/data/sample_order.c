@@ -40,21 +40,10 @@ static int compare_counts(uint64_t a, uint64_t b)
     return (a > b) - (a < b);
 }
 
-static int by_place_in_design(const void *data, size_t a, size_t b)
-{
-    const tc_design *design = data;
-    int order = compare_counts(design->cell_of[a], design->cell_of[b]);
-    for (tc_grouping_kind kind = 0; kind < TC_GROUPINGS && order == 0; kind++)
-        if (design->grouping[kind].levels > 0)
-            order = compare_counts(design->grouping[kind].level_of[a],
-                                   design->grouping[kind].level_of[b]);
-    return order;
-}
-
 static int by_place_then_content(const void *data, size_t a, size_t b)
 {
     const columns_to_sort *columns = data;
-    int order = by_place_in_design(columns->design, a, b);
+    int order = tc_by_place(columns->design, a, b);
     if (order == 0)
         order = compare_counts(columns->content[a].excess, columns->content[b].excess);
     return order ? order : compare_counts(columns->content[a].exact, columns->content[b].exact);
@@ -64,15 +53,14 @@ static tc_status digest_columns(tc_pool *pool, const tc_data *data, digest **con
 {
     const tc_design *design = &data->design;
     size_t *column;
-    TC_TRY(tc_sort_indices(pool, design->columns, by_place_in_design, design, &column));
+    TC_TRY(tc_sort_indices(pool, design->columns, tc_by_place, design, &column));
     TC_NEW(pool, *content, design->columns);
     for (size_t row = 0; row < data->genes; row++) {
-        const double *value = data->value + row * design->columns;
+        const double *value = tc_data_row(data, row);
         uint64_t id = tc_hash_text(data->id[row]);
         for (size_t first = 0, end = 0; first < design->columns; first = end) {
             double least = NAN;
-            for (; end < design->columns &&
-                   by_place_in_design(design, column[first], column[end]) == 0;
+            for (; end < design->columns && tc_by_place(design, column[first], column[end]) == 0;
                  end++)
                 least = fmin(least, value[column[end]]);
             for (size_t i = first; i < end; i++) {
@@ -107,7 +95,7 @@ static bool is_same_sample(const tc_data *data, size_t a, size_t b, size_t fewes
         return false;
     size_t observed = 0;
     for (size_t row = 0; row < data->genes; row++) {
-        const double *value = data->value + row * design->columns;
+        const double *value = tc_data_row(data, row);
         if (tc_compare_numbers(value[a], value[b]) != 0)
             return false;
         observed += isnan(value[a]) ? 0 : 1;
@@ -152,8 +140,8 @@ static bool has_same_cells(const tc_design *a, const tc_design *b)
     for (size_t cell = 0; same && cell < a->cells; cell++)
         same = a->first_column[cell] == b->first_column[cell] &&
                tc_compare_numbers(a->time[cell], b->time[cell]) == 0 &&
-               strcmp(a->condition_name[tc_design_condition_of(a, cell)],
-                      b->condition_name[tc_design_condition_of(b, cell)]) == 0;
+               strcmp(a->condition_name[a->condition_of[cell]],
+                      b->condition_name[b->condition_of[cell]]) == 0;
     return same;
 }
 
@@ -210,6 +198,9 @@ tc_status tc_samples_match(tc_pool *pool, const tc_data *data, const tc_data *mo
 {
     const tc_design *design = &data->design, *wanted = &model_data->design;
     bool matched = false;
+    size_t *as_they_are;
+    TC_TRY(tc_indices_new(pool, wanted->columns, &as_they_are));
+    model_order = model_order ? model_order : as_they_are;
     if (has_same_cells(design, wanted)) {
         TC_TRY(tc_samples_order(pool, data, order));
         TC_TRY(has_same_content(pool->context, data, *order, model_data, model_order, &matched));

@@ -15,9 +15,9 @@ tc_status tc_samples_order(tc_pool *pool, const tc_data *data, size_t **order);
 tc_status tc_samples_design(tc_pool *pool, const tc_data *data, const size_t *order,
                             const size_t *original, tc_design *design);
 
-/* The order in which `data` has the samples of `model_data`, which has the order `model_order`:
- * by their content if the values are the same, else by their names if those are, and else by their
- * position among the replicates. Refuses another design. */
+/* The order in which `data` has the samples of `model_data`, which has the order `model_order`
+ * (NULL for that of its columns): by their content if the values are the same, else by their names
+ * if those are, and else by their position among the replicates. Refuses another design. */
 tc_status tc_samples_match(tc_pool *pool, const tc_data *data, const tc_data *model_data,
                            const size_t *model_order, size_t **order);
 

@@ -2,60 +2,45 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/sort.h"
 #include "reading/data/nuisance.h"
-#include "reading/data/settings.h"
-
-double tc_mean_observed(const double *values, size_t count)
-{
-    double sum = 0, seen = 0;
-    for (size_t k = 0; k < count; k++) {
-        if (!isnan(values[k])) {
-            sum += values[k];
-            seen++;
-        }
-    }
-    return seen > 0 ? sum / seen : NAN;
-}
 
 static int by_value(const void *a, const void *b)
 {
     return tc_compare_numbers(*(const double *)a, *(const double *)b);
 }
 
-void tc_replicates_sort(const tc_design *design, double *value)
+void tc_replicates_sort(const tc_design *design, const double *from, double *to)
 {
+    memmove(to, from, design->columns * sizeof *to);
     for (size_t cell = 0; cell < design->cells; cell++)
-        qsort(value + design->first_column[cell], tc_design_replicates(design, cell), sizeof *value,
+        qsort(to + design->first_column[cell], tc_design_replicates(design, cell), sizeof *to,
               by_value);
 }
 
-static bool are_exchangeable(const tc_design *design, size_t a, size_t b)
+void tc_row_arrange(const tc_design *design, const size_t *column, const double *from, double *to)
 {
-    bool same = design->cell_of[a] == design->cell_of[b];
-    for (tc_grouping_kind kind = 0; kind < TC_GROUPINGS; kind++) {
-        const tc_grouping *grouping = &design->grouping[kind];
-        same = same && (grouping->levels == 0 || grouping->level_of[a] == grouping->level_of[b]);
+    for (size_t k = 0, first = 0; k < design->columns; k++) {
+        to[k] = from[column[k]];
+        if (k + 1 < design->columns && tc_by_place(design, k, k + 1) == 0)
+            continue;
+        qsort(to + first, k + 1 - first, sizeof *to, by_value);
+        first = k + 1;
     }
-    return same;
 }
 
 /* Copies a row with its replicates in canonical order. */
 static void arrange(const tc_design *design, const size_t *column, const double *from, double *to)
 {
-    for (size_t k = 0; k < design->columns; k++)
-        to[k] = from[column ? column[k] : k];
-    if (!column) {
-        tc_replicates_sort(design, to);
-        return;
-    }
-    for (size_t first = 0, end = 0; design->anonymous_replicates && first < design->columns;
-         first = end) {
-        while (end < design->columns && are_exchangeable(design, first, end))
-            end++;
-        qsort(to + first, end - first, sizeof *to, by_value);
-    }
+    if (!column)
+        tc_replicates_sort(design, from, to);
+    else if (design->anonymous_replicates)
+        tc_row_arrange(design, column, from, to);
+    else
+        for (size_t k = 0; k < design->columns; k++)
+            to[k] = from[column[k]];
 }
 
 double tc_mean_of_samples(const tc_design *design, const double *value)
@@ -68,15 +53,6 @@ double tc_mean_of_samples(const tc_design *design, const double *value)
         }
     }
     return sum / seen;
-}
-
-/* Subtracts the mean, and returns it. */
-static double centre(const tc_design *design, double *value)
-{
-    double mean = tc_mean_of_samples(design, value);
-    for (size_t k = 0; k < design->columns; k++)
-        value[k] -= mean;
-    return mean;
 }
 
 /* The standard deviation of centred values. */
@@ -99,7 +75,10 @@ static double adjust(const tc_design *design, tc_nuisance *nuisance, tc_scale sc
     static const double rounding_error = 1e-7; /* of the removal, as a share of the deviation */
     if (scale == TC_SCALE_NONE && !nuisance)
         return 1;
-    double level = centre(design, value), deviation = deviation_of(design, value);
+    double level = tc_mean_of_samples(design, value);
+    for (size_t k = 0; k < design->columns; k++)
+        value[k] -= level;
+    double deviation = deviation_of(design, value);
     if (!nuisance)
         return deviation;
 
@@ -147,7 +126,7 @@ tc_status tc_rows_scale(tc_pool *pool, const tc_data *data, const tc_design *des
 
     for (size_t row = 0; row < data->genes; row++) {
         double *value = rows->value + row * columns;
-        arrange(design, scaling->column, data->value + row * columns, value);
+        arrange(design, scaling->column, tc_data_row(data, row), value);
         if (status[row] != TC_NOT_DROPPED)
             continue;
         deviation[row] = adjust(design, grouped ? &nuisance : NULL, scaling->scale, value);

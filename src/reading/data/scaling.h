@@ -2,6 +2,7 @@
 #ifndef TC_DATA_SCALING_H
 #define TC_DATA_SCALING_H
 
+#include "base/statistics.h"
 #include "reading/data/data.h"
 #include "reading/data/settings.h"
 
@@ -31,11 +32,12 @@ typedef struct {
 tc_status tc_rows_scale(tc_pool *pool, const tc_data *data, const tc_design *design,
                         tc_scaling *scaling, tc_gene_status *status, tc_scaled_rows *rows);
 
-/* Sorts a row's replicates by value, with gaps last. */
-void tc_replicates_sort(const tc_design *design, double *value);
+/* Copies a row with its replicates sorted by value, and gaps last. The two may be the same. */
+void tc_replicates_sort(const tc_design *design, const double *from, double *to);
 
-/* The mean of the values that are not NaN; NaN if there are none. */
-double tc_mean_observed(const double *values, size_t count);
+/* The same, but it sorts only replicates that are in one place, as tc_by_place has it. `design` is
+ * from tc_samples_design, for the order `column`. The two rows must differ. */
+void tc_row_arrange(const tc_design *design, const size_t *column, const double *from, double *to);
 
 /* The mean of a gene's observed values, in which a sample that several columns hold counts once. */
 double tc_mean_of_samples(const tc_design *design, const double *value);

@@ -4,7 +4,6 @@
 #include "reading/preparation/change.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "reading/data/profiles.h"
 #include "reading/preparation/linear_space.h"
@@ -14,10 +13,10 @@
 typedef struct {
     const tc_design *design;
     tc_variances variances;
-    double *value;               /* a gene's, with its replicates sorted */
-    double *residual;            /* the observed values, less what has been fitted */
-    double *rank;                /* of their times, from -1 to 1 */
-    tc_linear_space polynomials; /* at those ranks */
+    double *value;         /* a gene's, with its replicates sorted */
+    double *residual;      /* the observed values, less what has been fitted */
+    double *rank;          /* of their times, from -1 to 1 */
+    tc_matrix polynomials; /* at those ranks */
 } tester;
 
 static void split_by_means(const tester *t, size_t first, size_t end, tc_variance_split *v)
@@ -45,30 +44,30 @@ static void split_by_polynomial(const tester *t, size_t first, size_t end, tc_va
         if (isnan(t->value[k]))
             continue;
         times += k == design->first_column[design->cell_of[k]];
-        t->rank[n] = tc_polynomial_variable(
-            (2 * (double)(design->cell_of[k] - first) + 1) / (double)(end - first) - 1,
-            t->variances);
+        t->rank[n] = tc_polynomial_variable(design->cell_of[k] - first, end - first, t->variances);
         t->residual[n++] = t->value[k];
     }
     if (n == 0)
         return;
 
     /* Each orthonormal polynomial comes from the rank times the one before it. */
-    tc_linear_space space = {.samples = n, .vector = t->polynomials.vector};
-    for (size_t d = 0; d <= tc_polynomial_degree(times); d++) {
+    tc_matrix space = t->polynomials;
+    tc_linear_space_reset(&space, n);
+    tc_basis_project_out(space, t->residual);
+    for (size_t d = 1; d <= tc_polynomial_degree(times); d++) {
         double *q = tc_linear_space_next(&space);
         for (size_t i = 0; i < n; i++)
-            q[i] = d == 0 ? 1 : t->rank[i] * space.vector[(d - 1) * n + i];
+            q[i] = t->rank[i] * TC_AT(space, d - 1, i);
         if (!tc_linear_space_accept(&space))
             break;
         double weight = tc_dot(q, t->residual, n);
         tc_add_scaled(t->residual, -weight, q, n);
-        v->explained += d > 0 ? weight * weight : 0;
+        v->explained += weight * weight;
     }
 
     v->residual += tc_dot(t->residual, t->residual, n);
-    v->explained_df += space.rank - 1;
-    v->residual_df += n - space.rank;
+    v->explained_df += space.rows - 1;
+    v->residual_df += n - space.rows;
 }
 
 static tc_variance_split split_gene(const tester *t, bool by_anova)
@@ -78,7 +77,7 @@ static tc_variance_split split_gene(const tester *t, bool by_anova)
     tc_variance_split v = {.level = level, .size = level};
 
     /* Samples without times are compared with each other. */
-    if (isnan(design->time[0]))
+    if (!tc_design_has_times(design))
         split_by_means(t, 0, design->cells, &v);
     else
         for (size_t c = 0; c < design->conditions; c++)
@@ -100,8 +99,7 @@ static tc_status split_genes(tc_pool *pool, const tc_data *data, tc_variances va
     for (size_t row = 0; row < data->genes; row++) {
         if (data->dropped[row] != TC_NOT_DROPPED)
             continue;
-        memcpy(t.value, data->value + row * columns, columns * sizeof *t.value);
-        tc_replicates_sort(design, t.value);
+        tc_replicates_sort(design, tc_data_row(data, row), t.value);
         split[row] = split_gene(&t, by_anova);
     }
     return TC_OK;
@@ -112,7 +110,7 @@ tc_status tc_change_test(tc_pool *pool, const tc_data *data, tc_test test, tc_va
 {
     TC_SCRATCH(scratch, pool->context);
     const tc_design *design = &data->design;
-    bool timed = !isnan(design->time[0]);
+    bool timed = tc_design_has_times(design);
     if (test == TC_TEST_DIFFERENCE && (!timed || design->conditions < 2))
         return TC_REFUSE(pool->context,
                          "--test difference needs times and two conditions or more, which %s lacks",

@@ -1,7 +1,5 @@
 #include "reading/preparation/confounding.h"
 
-#include <math.h>
-
 #include "reading/preparation/linear_space.h"
 
 static const struct {
@@ -18,27 +16,23 @@ static tc_status find_estimable(tc_context *context, const tc_design *design, tc
                                 estimable *df)
 {
     TC_SCRATCH(scratch, context);
-    tc_linear_space space;
-    size_t *level, terms = design->cells;
+    tc_matrix space;
+    size_t terms = design->cells;
     for (tc_grouping_kind kind = 0; kind < end; kind++)
         terms += design->grouping[kind].levels;
     TC_TRY(tc_linear_space_new(&scratch, design->columns, terms, &space));
-    TC_NEW(&scratch, level, design->columns);
-
-    tc_linear_space_add_factor(&space, level, 1);
-    for (tc_grouping_kind kind = 0; kind < end; kind++)
-        tc_linear_space_add_factor(&space, design->grouping[kind].level_of,
-                                   design->grouping[kind].levels);
-    size_t nuisance = space.rank;
+    for (const tc_grouping *g = design->grouping; g < design->grouping + end; g++)
+        tc_linear_space_add_factor(&space, g->level_of, g->levels, NULL);
+    size_t nuisance = space.rows;
 
     /* Samples without times make one course, as they do in the F test. */
-    for (size_t k = 0; !isnan(design->time[0]) && k < design->columns; k++)
-        level[k] = tc_design_condition_of(design, design->cell_of[k]);
-    tc_linear_space_add_factor(&space, level, design->conditions);
-    df->between_conditions = space.rank - nuisance;
+    if (tc_design_has_times(design))
+        tc_linear_space_add_factor(&space, design->condition_of, design->conditions,
+                                   design->cell_of);
+    df->between_conditions = space.rows - nuisance;
 
-    tc_linear_space_add_factor(&space, design->cell_of, design->cells);
-    df->over_time = space.rank - nuisance - df->between_conditions;
+    tc_linear_space_add_factor(&space, design->cell_of, design->cells, NULL);
+    df->over_time = space.rows - nuisance - df->between_conditions;
     return TC_OK;
 }
 
@@ -55,14 +49,14 @@ static tc_status take_census(tc_pool *pool, const tc_design *design, const tc_gr
     size_t *size, *first_cell;
     TC_NEW(pool, size, grouping->levels);
     TC_NEW(pool, first_cell, grouping->levels);
-    *c = (census){.one_time = !isnan(design->time[0]), .one_condition = true, .smallest = TC_NONE};
+    *c = (census){
+        .one_time = tc_design_has_times(design), .one_condition = true, .smallest = TC_NONE};
     for (size_t k = 0; k < design->columns; k++) {
         size_t level = grouping->level_of[k], cell = design->cell_of[k];
         if (size[level]++ == 0)
             first_cell[level] = cell;
         c->one_time &= design->time[cell] == design->time[first_cell[level]];
-        c->one_condition &= tc_design_condition_of(design, cell) ==
-                            tc_design_condition_of(design, first_cell[level]);
+        c->one_condition &= design->condition_of[cell] == design->condition_of[first_cell[level]];
     }
 
     for (size_t level = 0; level < grouping->levels; level++) {
@@ -87,13 +81,10 @@ static tc_status discard(tc_reading *r, tc_data *data, tc_grouping_kind kind, co
 static tc_status describe(tc_reading *r, const tc_grouping *grouping, tc_grouping_kind kind,
                           census c)
 {
-    const char *names, *sizes;
-    TC_TRY(tc_list_names(r->pool, &(tc_strings){grouping->name, grouping->levels, 0}, &names));
-    TC_TRY(c.smallest == c.largest
-               ? tc_text_format(r->pool, &sizes, "%zu", c.largest)
-               : tc_text_format(r->pool, &sizes, "%zu to %zu", c.smallest, c.largest));
+    const char *sizes = c.smallest == c.largest ? tc_say(r, "%zu", c.largest)
+                                                : tc_say(r, "%zu to %zu", c.smallest, c.largest);
     return tc_remark(r->pool, &r->groupings, "%zu %s with %s samples each (%s)", grouping->levels,
-                     nouns[kind].many, sizes, names);
+                     nouns[kind].many, sizes, tc_list(r, grouping->name, grouping->levels));
 }
 
 static tc_status warn_of_losses(tc_reading *r, const tc_data *data, tc_grouping_kind kind, census c,
@@ -118,11 +109,9 @@ static tc_status warn_of_losses(tc_reading *r, const tc_data *data, tc_grouping_
     if (c.lone == 0)
         return TC_OK;
     return TC_WARN(r,
-                   "%s: %zu %s only one sample, which cannot be told apart from the %s's own "
+                   "%s: %zu %s %s only one sample, which cannot be told apart from the %s's own "
                    "level, and so adds nothing",
-                   data->source, c.lone,
-                   c.lone == 1 ? (kind == TC_SUBJECT ? "subject has" : "batch has")
-                               : (kind == TC_SUBJECT ? "subjects have" : "batches have"),
+                   data->source, c.lone, c.lone == 1 ? one : many, c.lone == 1 ? "has" : "have",
                    one);
 }
 
@@ -130,11 +119,10 @@ static tc_status check_grouping(tc_reading *r, tc_data *data, tc_grouping_kind k
 {
     const tc_design *design = &data->design;
     const tc_grouping *grouping = &design->grouping[kind];
-    const char *mixed_in = kind == TC_SUBJECT
-                               ? "differences between subjects cannot be told apart from changes "
-                                 "over time, and a subject's samples count as independent"
-                               : "differences between batches cannot be told apart from changes "
-                                 "over time, and may appear as clusters";
+    const char *mixed_in = tc_say(
+        r, "differences between %s cannot be told apart from changes over time, and %s",
+        nouns[kind].many,
+        kind == TC_SUBJECT ? "a subject's samples count as independent" : "may appear as clusters");
     census c;
     TC_TRY(take_census(r->pool, design, grouping, &c));
     if (grouping->levels == 1)

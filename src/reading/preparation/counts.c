@@ -2,7 +2,6 @@
 
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
-#include <string.h>
 
 #include "base/sort.h"
 #include "reading/data/profiles.h"
@@ -10,14 +9,9 @@
 #include "reading/preparation/depth.h"
 #include "reading/preparation/size_factors.h"
 
-/* The variance of a count of mean x is a x^2 + b x. */
-typedef struct {
-    double a, b;
-    bool fitted;
-} variance_law;
-
-/* For tables that have no replicates to fit it to. */
-static const variance_law usual_law = {0.05, 1, false};
+/* The variance of a count of mean x is a x^2 + b x. Tables without replicates to fit those to get
+ * these. */
+static const double usual_a = 0.05, usual_b = 1;
 
 /* These shape the fitted law, and so can change a result. */
 static const double least_mean = 5;       /* lower counts are too coarse to measure a variance by */
@@ -45,7 +39,7 @@ static tc_status divide_by_matrix(tc_pool *pool, tc_data *data)
         const double *factor = data->as_read.normalisation + row * columns;
         for (size_t k = 0; k < columns; k++)
             logs[k] = log(factor[k]);
-        tc_replicates_sort(&data->design, logs);
+        tc_replicates_sort(&data->design, logs, logs);
         double level = exp(tc_mean_observed(logs, columns));
         for (size_t k = 0; k < columns; k++)
             data->value[row * columns + k] *= data->size_factor[k] * level / factor[k];
@@ -71,7 +65,7 @@ static tc_status take_own_factors(tc_pool *pool, tc_data *data)
 
     for (size_t k = 0; k < columns; k++)
         logs[k] = log(data->size_factor[k]);
-    tc_replicates_sort(&data->design, logs);
+    tc_replicates_sort(&data->design, logs, logs);
     double level = tc_mean_observed(logs, columns);
     for (size_t k = 0; fabs(level) > log(furthest_level) && k < columns; k++)
         data->size_factor[k] /= exp(level);
@@ -81,14 +75,11 @@ static tc_status take_own_factors(tc_pool *pool, tc_data *data)
 static tc_status take_factors_of_run(tc_pool *pool, const tc_data *run, tc_data *data)
 {
     tc_data ours = *data, theirs = *run;
-    size_t columns = run->design.columns, *identity, *order;
+    size_t *order;
     for (tc_grouping_kind kind = 0; kind < TC_GROUPINGS; kind++)
         ours.design.grouping[kind] = theirs.design.grouping[kind] = (tc_grouping){0};
-    TC_NEW(pool, identity, columns);
-    for (size_t k = 0; k < columns; k++)
-        identity[k] = k;
-    TC_TRY(tc_samples_match(pool, &ours, &theirs, identity, &order));
-    for (size_t k = 0; k < columns; k++)
+    TC_TRY(tc_samples_match(pool, &ours, &theirs, NULL, &order));
+    for (size_t k = 0; k < run->design.columns; k++)
         data->size_factor[order[k]] = run->size_factor[k];
     return TC_OK;
 }
@@ -187,7 +178,7 @@ static double median_at(const double *values, const size_t *place, size_t count,
 }
 
 /* Fits cv2 = a + b inverse_mean through the medians of the outer thirds, as in Tukey's line. */
-static tc_status fit_noise(tc_pool *pool, const tc_data *data, variance_law *law)
+static tc_status fit_noise(tc_pool *pool, const tc_data *data, tc_transform *law, bool *fitted)
 {
     size_t columns = data->design.columns, count = 0, *order;
     gene_noise genes;
@@ -198,13 +189,12 @@ static tc_status fit_noise(tc_pool *pool, const tc_data *data, variance_law *law
     for (size_t row = 0; row < data->genes; row++) {
         if (data->dropped[row] != TC_NOT_DROPPED)
             continue;
-        memcpy(room, data->value + row * columns, columns * sizeof *room);
-        tc_replicates_sort(&data->design, room);
+        tc_replicates_sort(&data->design, tc_data_row(data, row), room);
         count += measure_noise(&data->design, room, &genes.cv2[count], &genes.inverse_mean[count]);
     }
 
-    *law = usual_law;
-    if (count < FEWEST_GENES_TO_FIT)
+    *fitted = count >= FEWEST_GENES_TO_FIT;
+    if (!*fitted)
         return TC_OK;
     TC_TRY(tc_sort_indices(pool, count, by_inverse_mean, &genes, &order));
 
@@ -217,7 +207,6 @@ static tc_status fit_noise(tc_pool *pool, const tc_data *data, variance_law *law
     law->b =
         x1 > least_mean_ratio * x0 ? fmin(fmax((y1 - y0) / (x1 - x0), least_b), most_b) : least_b;
     law->a = fmax(y0 - law->b * x0, least_a);
-    law->fitted = true;
     return TC_OK;
 }
 
@@ -226,7 +215,8 @@ tc_status tc_counts_prepare(tc_reading *r, const tc_data *run, tc_data *data)
     size_t columns = data->design.columns, needed = samples_needed(&data->design);
     tc_transform *t = &data->transform;
     *t = run ? run->transform
-             : (tc_transform){TC_TRANSFORM_COUNTS, .thinned = r->settings.equal_depth};
+             : (tc_transform){TC_TRANSFORM_COUNTS, .a = usual_a, .b = usual_b,
+                              .thinned = r->settings.equal_depth};
     TC_TRY(find_size_factors(r, run, data));
     if (t->thinned) {
         tc_depth_equalise(data);
@@ -239,24 +229,21 @@ tc_status tc_counts_prepare(tc_reading *r, const tc_data *run, tc_data *data)
     }
     size_t dropped = normalise_and_filter(data, r->settings.min_count, needed);
 
-    variance_law law = {t->a, t->b, true};
+    bool fitted = true;
     if (!run)
-        TC_TRY(fit_noise(r->pool, data, &law));
-    t->a = law.a;
-    t->b = law.b;
+        TC_TRY(fit_noise(r->pool, data, t, &fitted));
 
-    double a = law.a / law.b;
     /* The integral of 1 / sqrt(variance), scaled and shifted to approach log2(x). */
-    for (size_t i = 0; i < data->genes * columns; i++)
-        data->value[i] = 2 * asinh(sqrt(a * data->value[i])) / M_LN2 - log2(4 * a);
-    for (size_t i = 0; i < data->genes * columns; i++)
+    double ratio = t->a / t->b;
+    for (size_t i = 0; i < data->genes * columns; i++) {
+        data->value[i] = 2 * asinh(sqrt(ratio * data->value[i])) / M_LN2 - log2(4 * ratio);
         if (isinf(data->value[i]))
-            return TC_REFUSE(r->pool->context,
-                             "%s: the samples are too far apart in size to be counts",
+            return TC_REJECT(r, "%s: the samples are too far apart in size to be counts",
                              data->source);
+    }
 
     TC_TRY(tc_remark(r->pool, &r->preparation, "stabilised log2 (%s dispersion %.3g + %.3g/mean)",
-                     law.fitted ? "fitted" : "assumed", law.a, law.b));
+                     fitted ? "fitted" : "assumed", t->a, t->b));
     return tc_remark(r->pool, &r->preparation,
                      "dropped %zu gene%s without %g counts in %zu sample%s", dropped,
                      tc_plural(dropped), r->settings.min_count, needed, tc_plural(needed));

@@ -10,7 +10,7 @@ static const double rounding_share = 1e-26;
 bool tc_has_anova_replicates(const tc_design *design)
 {
     return 2 * (design->columns - design->cells) >= design->cells ||
-           (isnan(design->time[0]) && design->columns > design->cells);
+           (!tc_design_has_times(design) && design->columns > design->cells);
 }
 
 size_t tc_polynomial_degree(size_t times)
@@ -18,9 +18,10 @@ size_t tc_polynomial_degree(size_t times)
     return TC_MIN((times + 1) / 3, (size_t)TC_HIGHEST_DEGREE);
 }
 
-double tc_polynomial_variable(double rank, tc_variances variances)
+double tc_polynomial_variable(size_t rank, size_t times, tc_variances variances)
 {
-    return variances == TC_VARIANCES_MODERATED ? sin(M_PI_2 * rank) : rank;
+    double x = (2 * (double)rank + 1) / (double)times - 1;
+    return variances == TC_VARIANCES_MODERATED ? sin(M_PI_2 * x) : x;
 }
 
 tc_change tc_f_test(tc_variance_split split, tc_variance_prior prior)

@@ -34,10 +34,10 @@ bool tc_has_anova_replicates(const tc_design *design);
 /* The degree of the polynomial that stands in for the means of this many times. */
 size_t tc_polynomial_degree(size_t times);
 
-/* The variable of those polynomials, for a rank that is mapped into (-1, 1). The moderated test
- * takes its sine, in which they level off towards both ends, as responses do. That finds more
- * genes. */
-double tc_polynomial_variable(double rank, tc_variances variances);
+/* The variable of those polynomials: a rank from 0 among that many times, mapped into (-1, 1). The
+ * moderated test takes a sine of that, in which they level off towards both ends, as responses do.
+ * That finds more genes. */
+double tc_polynomial_variable(size_t rank, size_t times, tc_variances variances);
 
 /* What is believed of a gene's variance before its own residuals are seen: it is worth that many
  * degrees of freedom. Zeros stand for no belief. */

@@ -1,8 +1,7 @@
 #include "reading/preparation/mislabelled_samples.h"
 
-#include <gsl/gsl_statistics_double.h>
-
 #include "base/sort.h"
+#include "base/statistics.h"
 #include "reading/data/nuisance.h"
 
 /* These only decide on warnings. A sample's misfit must be this many times the usual one, and this
@@ -35,9 +34,8 @@ static double noise_of(const tc_design *design, const double *x, double *room)
     for (size_t k = 1; k < design->columns; k++)
         for (size_t j = k - TC_MIN(k - design->first_column[design->cell_of[k]], (size_t)PARTNERS);
              j < k; j++)
-            if (!isnan(x[k] - x[j]))
-                room[count++] = fabs(x[k] - x[j]);
-    return count > 0 ? gsl_stats_median(room, 1, count) : 0;
+            room[count++] = fabs(x[k] - x[j]);
+    return fmax(tc_median_observed(room, count), 0);
 }
 
 /* The values without the levels of genes, subjects, batches and samples; NaN if not in use. */
@@ -57,7 +55,7 @@ static tc_status remove_levels(tc_pool *pool, const tc_sample_table *t, tc_matri
     for (size_t k = 0; k < x->columns; k++) {
         for (size_t gene = 0; gene < x->rows; gene++)
             room[gene] = TC_AT(*x, gene, k);
-        double level = t->in_use[k] ? gsl_stats_median(room, 1, x->rows) : 0;
+        double level = tc_median_observed(room, x->rows);
         for (size_t gene = 0; gene < x->rows; gene++)
             TC_AT(*x, gene, k) -= level;
     }
@@ -74,7 +72,7 @@ static tc_status weigh_genes(tc_pool *pool, const tc_design *design, tc_matrix x
     TC_NEW(pool, room, x.columns * PARTNERS);
     for (size_t gene = 0; gene < x.rows; gene++)
         squares[gene] = noise[gene] = noise_of(design, &TC_AT(x, gene, 0), room);
-    double usual = gsl_stats_median(squares, 1, x.rows);
+    double usual = tc_median_observed(squares, x.rows);
 
     for (size_t gene = 0; gene < x.rows; gene++) {
         double *row = &TC_AT(x, gene, 0), unit = usual > 0 ? hypot(noise[gene], usual) : 1;
@@ -148,17 +146,6 @@ static double blame(surroundings s)
     return misfit(s) + fmax((fmin(s.before, s.after) + fmax(s.before, s.after)) / 2, 0);
 }
 
-static double median_misfit(const geometry *g, bool within, double *room)
-{
-    size_t count = 0;
-    for (size_t k = 0; k < g->design->columns; k++) {
-        surroundings s = surroundings_of(g, k, k);
-        room[count] = within ? s.replicate : fmin(s.before, s.after);
-        count += g->table->in_use[k] && !isnan(room[count]);
-    }
-    return count > 0 ? gsl_stats_median(room, 1, count) : NAN;
-}
-
 /* What a sample gains in another's place, or NaN unless that mends a clear misfit. */
 static double gain_of(const geometry *g, size_t sample, size_t place)
 {
@@ -194,7 +181,7 @@ static double gain_of_swap(const geometry *g, size_t a, size_t b)
     return now > lone_swap_limit * swapped ? now - swapped : NAN;
 }
 
-static void find_swap(const geometry *g, tc_mislabelled_sample *found)
+static void find_swap(const geometry *g, tc_suspect *found)
 {
     const tc_design *design = g->design;
     double most = 0;
@@ -203,7 +190,7 @@ static void find_swap(const geometry *g, tc_mislabelled_sample *found)
             double gain = gain_of_swap(g, a, b);
             if (gain > most) {
                 most = gain;
-                *found = (tc_mislabelled_sample){a, b, TC_NONE};
+                *found = (tc_suspect){a, TC_SAMPLE_MISLABELLED, .partner = b, .like = TC_NONE};
             }
         }
     }
@@ -236,7 +223,7 @@ static bool is_detour(const geometry *g, size_t sample, surroundings s)
 
 /* A sample of the wrong subject or batch resembles nothing, once the level of its supposed one is
  * removed. */
-static void find_single(const geometry *g, tc_mislabelled_sample *found)
+static void find_single(const geometry *g, tc_suspect *found)
 {
     double most = 0;
     for (size_t k = 0; k < g->design->columns; k++) {
@@ -247,23 +234,30 @@ static void find_single(const geometry *g, tc_mislabelled_sample *found)
         size_t like = cell_like(g, k, misfit(s));
         if (like != TC_NONE || (tc_design_has_groupings(g->design) && !isnan(s.replicate))) {
             most = blame(s);
-            *found = (tc_mislabelled_sample){k, TC_NONE, like};
+            *found = (tc_suspect){k, TC_SAMPLE_MISLABELLED, .partner = TC_NONE, .like = like};
         }
     }
 }
 
 tc_status tc_mislabelled_sample_find(tc_context *context, const tc_sample_table *t,
-                                     tc_mislabelled_sample *found)
+                                     tc_suspect *found)
 {
     TC_SCRATCH(scratch, context);
     geometry g = {t, .design = t->design};
-    double *room;
-    TC_NEW(&scratch, room, t->design->columns);
+    size_t count = 0;
+    double *within, *between;
+    TC_NEW(&scratch, within, t->design->columns);
+    TC_NEW(&scratch, between, t->design->columns);
     TC_TRY(find_distances(&scratch, t, &g.distance));
-    g.usual_within = median_misfit(&g, true, room);
-    g.usual_between = median_misfit(&g, false, room);
+    for (size_t k = 0; k < t->design->columns; k++) {
+        surroundings s = surroundings_of(&g, k, k);
+        within[count] = s.replicate;
+        between[count] = fmin(s.before, s.after);
+        count += t->in_use[k];
+    }
+    g.usual_within = tc_median_observed(within, count);
+    g.usual_between = tc_median_observed(between, count);
 
-    *found = (tc_mislabelled_sample){TC_NONE, TC_NONE, TC_NONE};
     find_swap(&g, found);
     if (found->column == TC_NONE)
         find_single(&g, found);

@@ -6,14 +6,8 @@
 
 #include "reading/preparation/sample_table.h"
 
-typedef struct {
-    size_t column;  /* TC_NONE if all samples fit */
-    size_t partner; /* the column that it seems swapped with, or TC_NONE */
-    size_t like;    /* without a partner: the cell that it resembles, or TC_NONE */
-} tc_mislabelled_sample;
-
-/* The worst of the samples in use. */
+/* Leaves `found` alone if all pass. */
 tc_status tc_mislabelled_sample_find(tc_context *context, const tc_sample_table *table,
-                                     tc_mislabelled_sample *found);
+                                     tc_suspect *found);
 
 #endif

@@ -1,4 +1,5 @@
-/* A gene's residual variance s^2, on d degrees of freedom, is taken to be s0^2 F(d, d0). Then
+/* A gene's residual variance s^2, on d degrees of freedom, is taken to be s0^2 F(d, d0), where s0^2
+ * is the prior's variance and d0 its degrees of freedom. Then
  *
  *     e = log s^2 - digamma(d/2) + log(d/2)
  *
@@ -9,7 +10,6 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-#include "base/matrix.h"
 #include "base/sort.h"
 #include "base/special.h"
 #include "reading/preparation/linear_space.h"
@@ -53,9 +53,9 @@ static double df_for(double variance)
 
 /* The natural cubic splines with knots at the extremes and tertiles of the sorted x are spanned by
  * 1, x and c(j) - c(2) for j = 0, 1, where c(j) = (x - knot j)+^3 / (last knot - knot j). */
-static void add_trend(tc_linear_space *space, const double *x)
+static void add_trend(tc_matrix *space, const double *x)
 {
-    size_t n = space->samples;
+    size_t n = space->columns;
     double knot[KNOTS];
     for (size_t j = 0; j < KNOTS; j++)
         knot[j] = gsl_stats_quantile_from_sorted_data(x, 1, n, (double)j / (KNOTS - 1));
@@ -76,7 +76,8 @@ tc_status tc_variances_moderate(tc_context *context, const tc_variance_split *sp
 {
     TC_SCRATCH(scratch, context);
     size_t *order, n = 0;
-    double *level, *e, *residual, sampling = 0;
+    double *level, *e, *residual; /* by gene that has residuals; the last is e less its trend */
+    double sampling = 0;          /* the mean of trigamma(d/2) */
     TC_TRY(tc_sort_indices(&scratch, genes, by_level, split, &order));
     TC_NEW(&scratch, level, genes);
     TC_NEW(&scratch, e, genes);
@@ -98,15 +99,12 @@ tc_status tc_variances_moderate(tc_context *context, const tc_variance_split *sp
         sampling += tc_trigamma((double)gene->residual_df / 2) / (double)n;
     }
 
-    tc_linear_space space;
+    tc_matrix space;
     TC_TRY(tc_linear_space_new(&scratch, n, KNOTS, &space));
-    for (size_t i = 0; i < n; i++)
-        tc_linear_space_next(&space)[i] = 1;
-    tc_linear_space_accept(&space);
     if (trend)
         add_trend(&space, level);
-    tc_linear_space_remove(&space, residual);
-    double df = df_for(tc_dot(residual, residual, n) / (double)(n - space.rank) - sampling);
+    tc_basis_project_out(space, residual);
+    double df = df_for(tc_dot(residual, residual, n) / (double)(n - space.rows) - sampling);
 
     /* A gene without residuals takes the trend of its neighbour in level. */
     for (size_t i = 0, at = 0; i < genes; i++) {

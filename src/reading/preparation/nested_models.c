@@ -4,82 +4,35 @@
 #include <string.h>
 
 #include "base/sort.h"
-#include "reading/data/profiles.h"
+#include "reading/data/sample_order.h"
+#include "reading/data/scaling.h"
 #include "reading/preparation/linear_space.h"
 
 /* Samples stand in order of cell, subject and batch, and those that agree in all three in order of
  * the gene's values. So the order of the file's columns changes no digit. */
 typedef struct {
-    const tc_design *design;
+    tc_design design; /* with the samples in that order */
+    size_t *column;   /* by sample: its column in the data */
     tc_variances variances;
-    size_t *column; /* by sample: its place in the design */
-    size_t *cell, *condition, *time_rank, *group[TC_GROUPINGS]; /* by sample: its levels */
-    size_t conditions, times;
-    tc_linear_space null, alternative;
+    tc_matrix null, alternative;
     double *value, *null_residual, *residual; /* of one gene */
 } model_pair;
 
-static int by_cell_and_groups(const void *data, size_t a, size_t b)
+/* Adds the Chebyshev polynomials of degrees 1 to `degree`, over the cells from `first` to before
+ * `end`. Their variable is a time's rank among those cells or, if `shared`, among the times of all
+ * conditions. */
+static void add_polynomial(const model_pair *m, tc_matrix *space, size_t first, size_t end,
+                           bool shared, size_t degree)
 {
-    const tc_design *design = data;
-    int order = -tc_by_falling_count(design->cell_of, a, b);
-    for (tc_grouping_kind kind = 0; order == 0 && kind < TC_GROUPINGS; kind++)
-        if (design->grouping[kind].levels > 0)
-            order = -tc_by_falling_count(design->grouping[kind].level_of, a, b);
-    return order;
-}
-
-/* Each cell's rank among the distinct times of all conditions. */
-static tc_status rank_times(tc_pool *pool, model_pair *m, size_t **rank)
-{
-    const tc_design *design = m->design;
-    size_t *order;
-    TC_NEW(pool, *rank, design->cells);
-    TC_TRY(tc_sort_indices(pool, design->cells, tc_by_number, design->time, &order));
-    for (size_t i = 0; i < design->cells; i++) {
-        m->times += i == 0 || tc_by_number(design->time, order[i], order[i - 1]) != 0;
-        (*rank)[order[i]] = m->times - 1;
-    }
-    return TC_OK;
-}
-
-static tc_status describe_samples(tc_pool *pool, model_pair *m)
-{
-    const tc_design *design = m->design;
-    size_t n = design->columns, *rank_of_cell;
-    bool timed = !isnan(design->time[0]); /* if not, all samples are compared with each other */
-    TC_TRY(tc_sort_indices(pool, n, by_cell_and_groups, design, &m->column));
-    TC_TRY(rank_times(pool, m, &rank_of_cell));
-
-    m->conditions = timed ? design->conditions : 1;
-    TC_NEW(pool, m->cell, n);
-    TC_NEW(pool, m->condition, n);
-    TC_NEW(pool, m->time_rank, n);
-    for (size_t k = 0; k < n; k++) {
-        m->cell[k] = design->cell_of[m->column[k]];
-        m->condition[k] = timed ? tc_design_condition_of(design, m->cell[k]) : 0;
-        m->time_rank[k] = rank_of_cell[m->cell[k]];
-    }
-
-    for (tc_grouping_kind kind = 0; kind < TC_GROUPINGS; kind++) {
-        TC_NEW(pool, m->group[kind], n);
-        for (size_t k = 0; design->grouping[kind].levels > 0 && k < n; k++)
-            m->group[kind][k] = design->grouping[kind].level_of[m->column[k]];
-    }
-    return TC_OK;
-}
-
-/* Adds the Chebyshev polynomials of degrees 1 to `degree`, in one condition or in all (TC_NONE).
- * `rank` is by sample, from `first` to first + count - 1. */
-static void add_polynomial(const model_pair *m, tc_linear_space *space, size_t condition,
-                           const size_t *rank, size_t first, size_t count, size_t degree)
-{
+    const tc_design *design = &m->design;
     for (size_t d = 1; d <= degree; d++) {
-        double *term = tc_linear_space_next(space);
-        for (size_t k = 0; k < space->samples; k++) {
-            bool inside = condition == TC_NONE || m->condition[k] == condition;
-            double x = (2 * (double)(rank[k] - first) + 1) / (double)count - 1;
-            term[k] = inside ? cos((double)d * acos(tc_polynomial_variable(x, m->variances))) : 0;
+        double *term = memset(tc_linear_space_next(space), 0, space->columns * sizeof *term);
+        for (size_t k = design->first_column[first]; k < design->first_column[end]; k++) {
+            size_t cell = design->cell_of[k];
+            double x = shared ? tc_polynomial_variable(design->time_rank[cell], design->times,
+                                                       m->variances)
+                              : tc_polynomial_variable(cell - first, end - first, m->variances);
+            term[k] = cos((double)d * acos(x));
         }
         tc_linear_space_accept(space);
     }
@@ -87,78 +40,62 @@ static void add_polynomial(const model_pair *m, tc_linear_space *space, size_t c
 
 /* For a difference, all conditions share the ranks and the degree, so that the models are nested.
  */
-static void add_polynomials(model_pair *m, tc_test test)
+static void add_polynomials(model_pair *m, bool difference)
 {
-    const size_t *first = m->design->first_cell;
+    const size_t *first = m->design.first_cell;
     size_t fewest = TC_NONE;
-    for (size_t c = 0; c < m->conditions; c++)
+    for (size_t c = 0; c < m->design.conditions; c++)
         fewest = TC_MIN(fewest, first[c + 1] - first[c]);
 
-    size_t shared = tc_polynomial_degree(fewest);
-    if (test == TC_TEST_DIFFERENCE)
-        add_polynomial(m, &m->null, TC_NONE, m->time_rank, 0, m->times, shared);
-    for (size_t c = 0; c < m->conditions; c++) {
-        size_t times = first[c + 1] - first[c];
-        if (test == TC_TEST_DIFFERENCE)
-            add_polynomial(m, &m->alternative, c, m->time_rank, 0, m->times, shared);
-        else
-            add_polynomial(m, &m->alternative, c, m->cell, first[c], times,
-                           tc_polynomial_degree(times));
-    }
+    if (difference)
+        add_polynomial(m, &m->null, 0, m->design.cells, true, tc_polynomial_degree(fewest));
+    for (size_t c = 0; c < m->design.conditions; c++)
+        add_polynomial(m, &m->alternative, first[c], first[c + 1], difference,
+                       tc_polynomial_degree(difference ? fewest : first[c + 1] - first[c]));
 }
 
 static void span_models(model_pair *m, tc_test test, bool by_anova)
 {
-    m->null.rank = 0;
-    tc_linear_space_add_factor(&m->null, m->condition, m->conditions);
-    for (tc_grouping_kind kind = 0; kind < TC_GROUPINGS; kind++)
-        tc_linear_space_add_factor(&m->null, m->group[kind], m->design->grouping[kind].levels);
-    m->alternative.rank = m->null.rank;
-    memcpy(m->alternative.vector, m->null.vector, m->null.rank * m->null.samples * sizeof(double));
+    const tc_design *design = &m->design;
+    tc_linear_space_reset(&m->null, design->columns);
+    if (tc_design_has_times(design)) /* if not, all samples are compared with each other */
+        tc_linear_space_add_factor(&m->null, design->condition_of, design->conditions,
+                                   design->cell_of);
+    for (const tc_grouping *g = design->grouping; g < design->grouping + TC_GROUPINGS; g++)
+        tc_linear_space_add_factor(&m->null, g->level_of, g->levels, NULL);
+    m->alternative.rows = m->null.rows;
+    memcpy(m->alternative.value, m->null.value, m->null.rows * m->null.columns * sizeof(double));
 
     if (!by_anova) {
-        add_polynomials(m, test);
+        add_polynomials(m, test == TC_TEST_DIFFERENCE);
         return;
     }
-    tc_linear_space_add_factor(&m->alternative, m->cell, m->design->cells);
+    tc_linear_space_add_factor(&m->alternative, design->cell_of, design->cells, NULL);
     if (test == TC_TEST_DIFFERENCE)
-        tc_linear_space_add_factor(&m->null, m->time_rank, m->times);
-}
-
-static void gather_values(const model_pair *m, const double *row)
-{
-    for (size_t k = 0; k < m->design->columns; k++) {
-        double value = row[m->column[k]];
-        size_t at = k;
-        for (; at > 0 && by_cell_and_groups(m->design, m->column[at - 1], m->column[k]) == 0 &&
-               tc_compare_numbers(m->value[at - 1], value) > 0;
-             at--)
-            m->value[at] = m->value[at - 1];
-        m->value[at] = value;
-    }
+        tc_linear_space_add_factor(&m->null, design->time_rank, design->times, design->cell_of);
 }
 
 /* Gives the residuals, and returns their degrees of freedom. A gap gets an indicator of its own,
  * which fits it exactly, and so has the effect of leaving the sample out. `space` is a copy. */
-static size_t fit(tc_linear_space space, const double *value, double level, double *residual)
+static size_t fit(tc_matrix space, const double *value, double level, double *residual)
 {
-    for (size_t k = 0; k < space.samples; k++) {
+    for (size_t k = 0; k < space.columns; k++) {
         residual[k] = isnan(value[k]) ? 0 : value[k] - level;
         if (!isnan(value[k]))
             continue;
         double *indicator = tc_linear_space_next(&space);
-        memset(indicator, 0, space.samples * sizeof *indicator);
+        memset(indicator, 0, space.columns * sizeof *indicator);
         indicator[k] = 1;
         tc_linear_space_accept(&space);
     }
-    tc_linear_space_remove(&space, residual);
-    return space.samples - space.rank;
+    tc_basis_project_out(space, residual);
+    return space.columns - space.rows;
 }
 
 static tc_variance_split split_gene(const model_pair *m, const double *row)
 {
-    size_t n = m->design->columns;
-    gather_values(m, row);
+    size_t n = m->design.columns;
+    tc_row_arrange(&m->design, m->column, row, m->value);
     double level = tc_mean_observed(m->value, n), size = 0;
     for (size_t k = 0; k < n; k++)
         size = fmax(size, fabs(m->value[k]));
@@ -177,12 +114,9 @@ static tc_variance_split split_gene(const model_pair *m, const double *row)
 static size_t most_gaps(const tc_data *data)
 {
     size_t most = 0, n = data->design.columns;
-    for (size_t row = 0; row < data->genes; row++) {
-        size_t gaps = 0;
-        for (size_t k = 0; data->dropped[row] == TC_NOT_DROPPED && k < n; k++)
-            gaps += isnan(data->value[row * n + k]) != 0;
-        most = TC_MAX(most, gaps);
-    }
+    for (size_t row = 0; row < data->genes; row++)
+        if (data->dropped[row] == TC_NOT_DROPPED)
+            most = TC_MAX(most, n - tc_extremes_observed(tc_data_row(data, row), n).seen);
     return most;
 }
 
@@ -191,14 +125,15 @@ tc_status tc_nested_models_split(tc_context *context, const tc_data *data, tc_te
 {
     TC_SCRATCH(scratch, context);
     const tc_design *design = &data->design;
-    model_pair m = {design, .variances = variances};
+    model_pair m = {.variances = variances};
     size_t n = design->columns, terms = design->cells + design->grouping[TC_SUBJECT].levels +
                                         design->grouping[TC_BATCH].levels + most_gaps(data);
     if (!tc_linear_space_is_feasible(n, terms))
         return TC_REFUSE(context, "%s: %zu samples are too many for this test; use --genes",
                          data->source, n);
 
-    TC_TRY(describe_samples(&scratch, &m));
+    TC_TRY(tc_sort_indices(&scratch, n, tc_by_place, design, &m.column));
+    TC_TRY(tc_samples_design(&scratch, data, m.column, NULL, &m.design));
     TC_TRY(tc_linear_space_new(&scratch, n, terms, &m.null));
     TC_TRY(tc_linear_space_new(&scratch, n, terms, &m.alternative));
     TC_NEW(&scratch, m.value, n);
@@ -206,14 +141,13 @@ tc_status tc_nested_models_split(tc_context *context, const tc_data *data, tc_te
     TC_NEW(&scratch, m.residual, n);
 
     /* The groupings may use up the replicates. */
-    bool timed = !isnan(design->time[0]);
     *by_anova = tc_has_anova_replicates(design);
     span_models(&m, test, *by_anova);
-    if (*by_anova && m.alternative.rank == n && timed) {
+    if (*by_anova && m.alternative.rows == n && tc_design_has_times(design)) {
         *by_anova = false;
         span_models(&m, test, false);
     }
-    if (test == TC_TEST_DIFFERENCE && m.alternative.rank == m.null.rank)
+    if (test == TC_TEST_DIFFERENCE && m.alternative.rows == m.null.rows)
         return TC_REFUSE(context,
                          "--test difference: the conditions of %s share too few times to compare "
                          "their courses; use --test time",
@@ -221,6 +155,6 @@ tc_status tc_nested_models_split(tc_context *context, const tc_data *data, tc_te
 
     for (size_t row = 0; row < data->genes; row++)
         if (data->dropped[row] == TC_NOT_DROPPED)
-            split[row] = split_gene(&m, data->value + row * n);
+            split[row] = split_gene(&m, tc_data_row(data, row));
     return TC_OK;
 }

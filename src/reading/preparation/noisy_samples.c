@@ -3,7 +3,7 @@
 #include <gsl/gsl_statistics_double.h>
 #include <string.h>
 
-#include "reading/data/scaling.h"
+#include "base/statistics.h"
 
 /* These only decide on warnings. Sound samples differ up to about threefold in noise. With fewer
  * than three replicates the usual residual also holds some of what is special to its time, which
@@ -42,11 +42,8 @@ static tc_status centre(tc_pool *pool, tc_matrix value, const size_t *column, si
         for (size_t gene = 0; gene < value.rows; gene++)
             TC_AT(*x, gene, j) = TC_AT(value, gene, column[j]) - mean;
     }
-    for (size_t gene = 0; gene < value.rows; gene++) {
-        double level = tc_mean_observed(&TC_AT(*x, gene, 0), count);
-        for (size_t j = 0; j < count; j++)
-            TC_AT(*x, gene, j) -= level;
-    }
+    for (size_t gene = 0; gene < value.rows; gene++)
+        tc_centre(&TC_AT(*x, gene, 0), count);
     return TC_OK;
 }
 
@@ -115,8 +112,7 @@ static double median_of(const double *x, size_t count, double *room)
     return gsl_stats_median(room, 1, count);
 }
 
-tc_status tc_noisy_sample_find(tc_context *context, const tc_sample_table *t,
-                               tc_noisy_sample *found)
+tc_status tc_noisy_sample_find(tc_context *context, const tc_sample_table *t, tc_suspect *found)
 {
     TC_SCRATCH(scratch, context);
     size_t count = 0, *column;
@@ -124,7 +120,6 @@ tc_status tc_noisy_sample_find(tc_context *context, const tc_sample_table *t,
     for (size_t k = 0; k < t->value.columns; k++)
         if (t->in_use[k] && t->original[k] == k)
             column[count++] = k;
-    *found = (tc_noisy_sample){.column = TC_NONE};
     if (count < 4) /* of three, the median may be the worst one's partner */
         return TC_OK;
 
@@ -141,7 +136,8 @@ tc_status tc_noisy_sample_find(tc_context *context, const tc_sample_table *t,
         double ratio = m.noise[j] / usual_noise;
         if (ratio > fmax(garbled ? garbled_limit : limit_for(t, column[j]), found->ratio) &&
             m.isolation[j] > least_isolation * usual_isolation)
-            *found = (tc_noisy_sample){column[j], ratio, garbled};
+            *found = (tc_suspect){column[j], garbled ? TC_SAMPLE_GARBLED : TC_SAMPLE_NOISY, ratio,
+                                  TC_NONE, TC_NONE};
     }
     return TC_OK;
 }

@@ -93,15 +93,13 @@ static tc_status judge_zeros(tc_reading *r, const tc_data *data, const value_ran
         return TC_OK;
 
     bool named = r->has_intensities || tc_has_word(data->sample_name[0], tc_intensity_words);
-    if (s->log2 && (named || STRAYS * v->low_intensities < positive)) {
-        TC_TRY(TC_WARN(
+    *missing = s->log2 && (named || STRAYS * v->low_intensities < positive);
+    if (*missing)
+        return TC_WARN(
             r,
             "%s: its %zu zeros count as missing, since in intensities 0 means not measured; "
             "--missing 0 says so outright, and --pseudocount 1 keeps them as values",
-            data->source, v->zeros));
-        *missing = true;
-        return TC_OK;
-    }
+            data->source, v->zeros);
     if (!named && (STRAYS * v->low_logs >= positive || (!s->log2 && v->fractions == 0)))
         return TC_OK;
     return TC_WARN(r,
@@ -185,7 +183,6 @@ static tc_status read_list(tc_reading *r, tc_data *data)
     tc_gene_list list;
     size_t listed = 0;
     bool *named;
-    const char *names;
     TC_TRY(tc_gene_list_read(r->pool, r->settings.genes, data, &r->warnings, &list));
     TC_NEW(&data->pool, named, data->genes);
     for (size_t row = 0; row < data->genes; row++) {
@@ -193,10 +190,10 @@ static tc_status read_list(tc_reading *r, tc_data *data)
         listed += named[row];
     }
     data->as_read.listed = named;
-    TC_TRY(tc_list_names(r->pool, &list.unknown, &names));
     if (list.unknown.count > 0)
         TC_TRY(TC_WARN(r, "%s: %zu id%s not in the data: %s", r->settings.genes, list.unknown.count,
-                       list.unknown.count == 1 ? " is" : "s are", names));
+                       list.unknown.count == 1 ? " is" : "s are",
+                       tc_list(r, list.unknown.item, list.unknown.count)));
     if (list.has_p_values || listed == data->genes)
         TC_TRY(
             TC_WARN(r,
@@ -281,8 +278,7 @@ tc_status tc_data_prepare(tc_reading *r, tc_data *data, tc_data *ungrouped)
 
     if (r->settings.like || has_genes_left(data) || (ungrouped && has_genes_left(ungrouped)))
         return TC_OK;
-    return TC_REFUSE(r->pool->context,
-                     "%s: no gene is left after the last step of preparation (%s)", data->source,
+    return TC_REJECT(r, "%s: no gene is left after the last step of preparation (%s)", data->source,
                      r->preparation.item[r->preparation.count - 1]);
 }
 

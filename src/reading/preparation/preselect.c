@@ -42,9 +42,8 @@ static tc_status rank_genes(tc_pool *pool, tc_data *data, const tc_input_setting
     size_t columns = data->design.columns;
     double *sorted;
     TC_NEW(pool, sorted, data->genes * columns);
-    memcpy(sorted, data->value, data->genes * columns * sizeof *sorted);
     for (size_t row = 0; row < data->genes; row++) {
-        tc_replicates_sort(&data->design, sorted + row * columns);
+        tc_replicates_sort(&data->design, tc_data_row(data, row), sorted + row * columns);
         data->dropped[row] = tc_row_status(data, row);
     }
     TC_TRY(tc_change_test(pool, data, s->test, s->variances, changes));
@@ -76,8 +75,7 @@ tc_status tc_genes_preselect(tc_reading *r, tc_data *data, tc_strings *note)
     tc_changes changes;
     TC_TRY(rank_genes(r->pool, data, s, &changes, &order));
     if (!changes.by_anova && data->no_times && s->max_fdr > 0)
-        return TC_REFUSE(r->pool->context, "--max-fdr needs times or replicates: %s",
-                         data->no_times);
+        return TC_REJECT(r, "--max-fdr needs times or replicates: %s", data->no_times);
     TC_TRY(name_test(r->pool, data, s->test, changes, &test));
 
     const tc_change *change = changes.gene;
@@ -102,8 +100,7 @@ tc_status tc_genes_preselect(tc_reading *r, tc_data *data, tc_strings *note)
     if (s->top == 0 || (s->max_fdr > 0 && kept == significant))
         return TC_OK;
     if (tested == 0)
-        return TC_REFUSE(r->pool->context, "--top: no gene of %s has the values to test for change",
-                         data->source);
+        return TC_REJECT(r, "--top: no gene of %s has the values to test for change", data->source);
     return tc_remark(r->pool, note, "kept the top %zu of %zu by %s", kept, TC_MAX(tested, kept),
                      test);
 }

@@ -1,5 +1,7 @@
 #include "reading/preparation/sample_table.h"
 
+#include <gsl/gsl_statistics_double.h>
+
 #include "base/random.h"
 #include "reading/data/profiles.h"
 
@@ -15,7 +17,7 @@ enum {
 void tc_row_fill(const tc_data *data, size_t row, double *filled)
 {
     const tc_design *design = &data->design;
-    const double *value = data->value + row * design->columns;
+    const double *value = tc_data_row(data, row);
     double level = tc_mean_observed(value, design->columns);
     for (size_t k = 0; k < design->columns; k++) {
         size_t cell = design->cell_of[k];
@@ -47,30 +49,15 @@ bool tc_sample_has_replicate(const tc_sample_table *t, size_t column)
  * does not count: a bad sample shows in the others too. */
 static bool is_usable(const tc_data *data, size_t row)
 {
-    size_t columns = data->design.columns, missing = 0;
-    double least = NAN, most = NAN;
-    for (const double *x = data->value + row * columns; x < data->value + (row + 1) * columns;
-         x++) {
-        missing += isnan(*x) != 0;
-        least = fmin(least, *x);
-        most = fmax(most, *x);
-    }
-    return data->dropped[row] != TC_GENE_LOW_COUNTS && 4 * missing <= columns && least < most;
+    tc_extremes v = tc_extremes_observed(tc_data_row(data, row), data->design.columns);
+    return data->dropped[row] != TC_GENE_LOW_COUNTS && 4 * v.seen >= 3 * data->design.columns &&
+           v.least < v.most;
 }
 
 static bool are_equal(tc_matrix value, size_t a, size_t b)
 {
     for (size_t gene = 0; gene < value.rows; gene++)
         if (TC_AT(value, gene, a) != TC_AT(value, gene, b))
-            return false;
-    return true;
-}
-
-/* The baseline of ratios is constant, and no measurement. */
-static bool is_constant(tc_matrix value, size_t column)
-{
-    for (size_t gene = 1; gene < value.rows; gene++)
-        if (TC_AT(value, gene, column) != TC_AT(value, 0, column))
             return false;
     return true;
 }
@@ -112,7 +99,10 @@ tc_status tc_sample_table_build(tc_pool *pool, const tc_data *data, tc_sample_ta
     for (size_t k = 0; k < columns; k++) {
         while (!are_equal(t->value, t->original[k], k))
             t->original[k]++;
-        t->in_use[k] = 3 * missing[k] <= genes && !is_constant(t->value, k);
+        /* The baseline of ratios is constant, and no measurement. */
+        double least, most;
+        gsl_stats_minmax(&least, &most, t->value.value + k, columns, genes);
+        t->in_use[k] = 3 * missing[k] <= genes && least < most;
     }
     return TC_OK;
 }

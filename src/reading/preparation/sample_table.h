@@ -12,6 +12,15 @@ typedef struct {
     bool *in_use;     /* by column: it is a measurement, and is not suspect so far */
 } tc_sample_table;
 
+/* The worst sample that a check finds among those in use. */
+typedef struct {
+    size_t column; /* TC_NONE if all pass */
+    tc_suspicion kind;
+    double ratio;   /* if noisy: its noise over that of the median sample */
+    size_t partner; /* the column that it seems swapped with, or TC_NONE */
+    size_t like;    /* if mislabelled without a partner: the cell that it resembles, or TC_NONE */
+} tc_suspect;
+
 tc_status tc_sample_table_build(tc_pool *pool, const tc_data *data, tc_sample_table *table);
 
 /* A row's values, in which a gap takes the mean of its replicates, or else the gene's. */

@@ -39,8 +39,9 @@ typedef struct {
 /* Log size factors, and what is known of the genes that they rest on. */
 typedef struct {
     double *factor;
-    double variance; /* of those genes about the factors, on average */
-    double excess;   /* that variance over the variance of their noise */
+    const char *origin; /* those genes, in words */
+    double variance;    /* of those genes about the factors, on average */
+    double excess;      /* that variance over the variance of their noise */
 } estimate;
 
 /* Of the genes without a zero or, if `lenient`, of those with any count. A zero then counts as 1 in
@@ -50,7 +51,7 @@ static void take_log_ratios(const tc_data *data, bool lenient, log_ratios *l)
     size_t columns = data->design.columns;
     l->ratio.rows = 0;
     for (size_t row = 0; row < data->genes; row++) {
-        const double *count = data->value + row * columns;
+        const double *count = tc_data_row(data, row);
         size_t positive = 0;
         for (size_t k = 0; k < columns; k++) {
             positive += count[k] > 0;
@@ -59,7 +60,7 @@ static void take_log_ratios(const tc_data *data, bool lenient, log_ratios *l)
         if (positive < (lenient ? 1 : columns))
             continue;
 
-        tc_replicates_sort(l->design, l->room);
+        tc_replicates_sort(l->design, l->room, l->room);
         double mean = tc_mean_observed(l->room, columns);
         for (size_t k = 0; k < columns; k++)
             TC_AT(l->ratio, l->ratio.rows, k) = count[k] > 0 ? log(count[k]) - mean : NAN;
@@ -71,11 +72,9 @@ static void take_log_ratios(const tc_data *data, bool lenient, log_ratios *l)
 static void take_medians(const log_ratios *l, double *factor)
 {
     for (size_t k = 0; k < l->ratio.columns; k++) {
-        size_t count = 0;
         for (size_t gene = 0; gene < l->ratio.rows; gene++)
-            if (l->chosen[gene] && !isnan(TC_AT(l->ratio, gene, k)))
-                l->room[count++] = TC_AT(l->ratio, gene, k);
-        factor[k] = count > 0 ? gsl_stats_median(l->room, 1, count) : NAN;
+            l->room[gene] = l->chosen[gene] ? TC_AT(l->ratio, gene, k) : NAN;
+        factor[k] = tc_median_observed(l->room, l->ratio.rows);
     }
 }
 
@@ -130,9 +129,11 @@ static double noise_variance(const log_ratios *l, const double *factor)
     return sum / degrees;
 }
 
-/* Starts from the genes that are chosen. */
+/* Trims to a half or a quarter of the genes. Starts from those that are chosen. */
 static tc_status trim(tc_pool *pool, const log_ratios *l, double share, estimate *e)
 {
+    e->origin =
+        share == 0.5 ? "the steadier half of the genes" : "the steadiest quarter of the genes";
     TC_NEW(pool, e->factor, l->ratio.columns);
     take_medians(l, e->factor);
     for (size_t round = 0; round < ROUNDS; round++) {
@@ -179,40 +180,33 @@ static tc_status has_rival(tc_pool *pool, const log_ratios *l, const estimate *s
     return TC_OK;
 }
 
-static tc_status adopt(const estimate *e, size_t columns, const char *name, double *factor,
-                       const char **origin)
+/* `found` comes as the medians of all genes. It stays so if no part of the genes does better. */
+static tc_status stabilise(tc_reading *r, const tc_data *data, const log_ratios *l, estimate *found)
 {
-    memcpy(factor, e->factor, columns * sizeof *factor);
-    *origin = name;
-    return TC_OK;
-}
-
-/* `factor` comes as the medians of all genes. It stays so if no part of the genes does better. */
-static tc_status stabilise(tc_reading *r, const tc_data *data, const log_ratios *l, double *factor,
-                           const char **origin)
-{
-    static const char of_half[] = "the steadier half of the genes";
     size_t columns = l->ratio.columns;
-    estimate half, quarter[STARTS], *best = quarter;
-    TC_TRY(trim(r->pool, l, 0.5, &half));
+    estimate all = *found, quarter[STARTS], *best = quarter;
+    TC_TRY(trim(r->pool, l, 0.5, found));
+    estimate half = *found;
     if (half.excess <= plainly_unchanged_excess)
-        return adopt(&half, columns, of_half, factor, origin);
+        return TC_OK;
 
-    TC_TRY(trim_to_quarters(r->pool, l, factor, half.factor, quarter));
+    TC_TRY(trim_to_quarters(r->pool, l, all.factor, half.factor, quarter));
     for (size_t i = 1; i < STARTS; i++)
         best = quarter[i].excess < best->excess ? &quarter[i] : best;
     bool ambiguous = false;
     if (best->excess <= unchanged_excess && half.excess > unchanged_excess)
         TC_TRY(has_rival(r->pool, l, best, &ambiguous));
-    if (best->excess <= unchanged_excess && !ambiguous)
-        return adopt(best, columns, "the steadiest quarter of the genes", factor, origin);
+    if (best->excess <= unchanged_excess && !ambiguous) {
+        *found = *best;
+        return TC_OK;
+    }
 
     /* Even the steadiest genes change, as they often do a little. */
-    if (!ambiguous && choose_steadiest(l, factor, 0.5) - half.variance >=
-                          least_gain * variance_between(half.factor, factor, columns))
-        TC_TRY(adopt(&half, columns, of_half, factor, origin));
+    bool gains = choose_steadiest(l, all.factor, 0.5) - half.variance >=
+                 least_gain * variance_between(half.factor, all.factor, columns);
+    *found = gains && !ambiguous ? half : all;
     for (size_t i = 0; i < STARTS; i++)
-        if (variance_between(quarter[i].factor, factor, columns) > disagreeing_variance)
+        if (variance_between(quarter[i].factor, found->factor, columns) > disagreeing_variance)
             return TC_WARN(r,
                            "%s: most genes change, so the size factors are uncertain; if you have "
                            "better ones, as from spike-ins, give them in the sample sheet's column "
@@ -243,16 +237,16 @@ tc_status tc_size_factors_estimate(tc_reading *r, tc_data *data, const char **or
                              "%s: the sample \"%.80s\" has no counts; leave it out with --drop",
                              data->source, data->sample_name[k]);
 
-    *origin = "all genes";
+    estimate found = {factor, .origin = "all genes"};
     if (r->settings.size_factors == TC_SIZE_FACTORS_STABLE && usable >= FEWEST_GENES_TO_TRIM &&
         columns > 1)
-        TC_TRY(stabilise(r, data, &l, factor, origin));
+        TC_TRY(stabilise(r, data, &l, &found));
+    *origin = found.origin;
 
-    memcpy(l.room, factor, columns * sizeof *factor);
-    tc_replicates_sort(&data->design, l.room);
+    tc_replicates_sort(&data->design, found.factor, l.room);
     double centre = usable == 0 ? tc_mean_observed(l.room, columns) : 0;
     for (size_t k = 0; k < columns; k++)
-        factor[k] = exp(factor[k] - centre);
+        factor[k] = exp(found.factor[k] - centre);
 
     if (usable == 0)
         return TC_WARN(
