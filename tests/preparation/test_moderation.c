@@ -79,4 +79,44 @@ TEST(small_designs_have_power_and_keep_the_error_rate)
     }
 }
 
-SUITE(CASE(p_values_are_those_of_limma), CASE(small_designs_have_power_and_keep_the_error_rate))
+/* Under the null hypothesis 1% of the p-values are below 0.01. If the baseline counted once for
+ * each condition, the test of time would give several times that, and that of a difference far
+ * fewer. */
+TEST(a_shared_baseline_counts_once)
+{
+    enum {
+        GENES = 10000,
+        TIMES = 3,
+        REPLICATES = 2,
+        EACH_CONDITION = TIMES * REPLICATES,
+        SAMPLES = 4 * EACH_CONDITION
+    };
+    static const char *const names[] = {"a", "b", "c", "d"};
+    experiment e = new_experiment(GENES, SAMPLES, 1, 1);
+    const char *condition[SAMPLES];
+    double time[SAMPLES];
+    measure_logs(&e, 0.3);
+    for (size_t k = 0; k < SAMPLES; k++) {
+        size_t rank = k % EACH_CONDITION / REPLICATES;
+        time[k] = (double)rank;
+        condition[k] = names[k / EACH_CONDITION];
+        for (size_t row = 0; rank == 0 && row < GENES; row++)
+            e.value[row * SAMPLES + k] = e.value[row * SAMPLES + k % REPLICATES];
+    }
+    tc_expression table = part_of(&e, 0, GENES);
+    table.times = time;
+    table.conditions = condition;
+    const tc_data *data = take_table(table, "");
+
+    for (tc_test test = TC_TEST_TIME; test <= TC_TEST_DIFFERENCE; test++) {
+        tc_changes changes;
+        size_t small = 0;
+        OK(tc_change_test(pool, data, test, TC_VARIANCES_MODERATED, &changes));
+        for (size_t row = 0; row < GENES; row++)
+            small += changes.gene[row].p < 0.01;
+        CHECK(small > 70 && small < 130, "%zu p-values are below 0.01", small);
+    }
+}
+
+SUITE(CASE(a_shared_baseline_counts_once), CASE(p_values_are_those_of_limma),
+      CASE(small_designs_have_power_and_keep_the_error_rate))

@@ -1,11 +1,14 @@
-/* Without subjects and batches, the test of change over time falls apart by condition. Under the
- * null hypothesis a gene is flat in each, at a level of that condition's own. The alternative has a
- * mean for each time or, where replicates are lacking, a polynomial in the times' ranks. */
+/* Without subjects, batches and a shared baseline, the test of change over time falls apart by
+ * condition. Under the null hypothesis a gene is flat in each, at a level of that condition's own.
+ * The alternative has a mean for each time or, where replicates are lacking, a polynomial in the
+ * times' ranks. */
 #include "reading/preparation/change.h"
 
 #include <math.h>
 
+#include "base/sort.h"
 #include "reading/data/profiles.h"
+#include "reading/data/sample_order.h"
 #include "reading/preparation/linear_space.h"
 #include "reading/preparation/moderation.h"
 #include "reading/preparation/nested_models.h"
@@ -116,12 +119,22 @@ tc_status tc_change_test(tc_pool *pool, const tc_data *data, tc_test test, tc_va
                          "--test difference needs times and two conditions or more, which %s lacks",
                          data->source);
 
+    /* --variances own is the test of earlier runs, which took a shared baseline for several
+     * samples. */
+    size_t *column;
+    tc_design ordered;
+    TC_TRY(tc_sort_indices(&scratch, design->columns, tc_by_place, design, &column));
+    TC_TRY(tc_samples_design(&scratch, data, column, NULL, &ordered));
+    if (variances == TC_VARIANCES_OWN)
+        ordered.original = NULL;
+
     tc_variance_split *split;
     TC_NEW(&scratch, split, data->genes);
     *changes = (tc_changes){.by_anova = tc_has_anova_replicates(design)};
     if (test == TC_TEST_DIFFERENCE ||
-        (tc_design_has_groupings(design) && (timed || changes->by_anova)))
-        TC_TRY(tc_nested_models_split(pool->context, data, test, variances, split,
+        ((tc_design_has_groupings(design) || tc_design_copies(&ordered) > 0) &&
+         (timed || changes->by_anova)))
+        TC_TRY(tc_nested_models_split(pool->context, data, &ordered, column, test, variances, split,
                                       &changes->by_anova));
     else
         TC_TRY(split_genes(&scratch, data, variances, changes->by_anova, split));

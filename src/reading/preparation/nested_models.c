@@ -3,17 +3,16 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/sort.h"
-#include "reading/data/sample_order.h"
 #include "reading/data/scaling.h"
 #include "reading/preparation/linear_space.h"
 
 /* Samples stand in order of cell, subject and batch, and those that agree in all three in order of
  * the gene's values. So the order of the file's columns changes no digit. */
 typedef struct {
-    tc_design design; /* with the samples in that order */
-    size_t *column;   /* by sample: its column in the data */
+    const tc_design *design; /* with the samples in that order */
+    const size_t *column;    /* by sample: its column in the data */
     tc_variances variances;
+    size_t *level; /* by cell: which of the null model's levels it has */
     tc_matrix null, alternative;
     double *value, *null_residual, *residual; /* of one gene */
 } model_pair;
@@ -24,7 +23,7 @@ typedef struct {
 static void add_polynomial(const model_pair *m, tc_matrix *space, size_t first, size_t end,
                            bool shared, size_t degree)
 {
-    const tc_design *design = &m->design;
+    const tc_design *design = m->design;
     for (size_t d = 1; d <= degree; d++) {
         double *term = memset(tc_linear_space_next(space), 0, space->columns * sizeof *term);
         for (size_t k = design->first_column[first]; k < design->first_column[end]; k++) {
@@ -42,31 +41,58 @@ static void add_polynomial(const model_pair *m, tc_matrix *space, size_t first, 
  */
 static void add_polynomials(model_pair *m, bool difference)
 {
-    const size_t *first = m->design.first_cell;
+    const size_t *first = m->design->first_cell;
     size_t fewest = TC_NONE;
-    for (size_t c = 0; c < m->design.conditions; c++)
+    for (size_t c = 0; c < m->design->conditions; c++)
         fewest = TC_MIN(fewest, first[c + 1] - first[c]);
 
     if (difference)
-        add_polynomial(m, &m->null, 0, m->design.cells, true, tc_polynomial_degree(fewest));
-    for (size_t c = 0; c < m->design.conditions; c++)
+        add_polynomial(m, &m->null, 0, m->design->cells, true, tc_polynomial_degree(fewest));
+    for (size_t c = 0; c < m->design->conditions; c++)
         add_polynomial(m, &m->alternative, first[c], first[c + 1], difference,
                        tc_polynomial_degree(difference ? fewest : first[c + 1] - first[c]));
 }
 
+/* Each condition has a level, unless it shares a sample with another. Samples without times have
+ * one, and so are all compared with each other. */
+static void find_levels(const tc_design *design, size_t *level)
+{
+    for (size_t cell = 0; tc_design_has_times(design) && cell < design->cells; cell++)
+        level[cell] = design->condition_of[cell];
+    for (size_t k = 0; k < design->columns; k++) {
+        if (!tc_design_is_copy(design, k))
+            continue;
+        size_t from = level[design->cell_of[k]], to = level[design->cell_of[design->original[k]]];
+        for (size_t cell = 0; cell < design->cells; cell++)
+            level[cell] = level[cell] == from ? to : level[cell];
+    }
+}
+
+/* An indicator of its own fits a sample exactly, and so has the effect of leaving it out. */
+static void leave_out(tc_matrix *space, size_t sample)
+{
+    double *indicator = tc_linear_space_next(space);
+    for (size_t k = 0; k < space->columns; k++)
+        indicator[k] = k == sample;
+    tc_linear_space_accept(space);
+}
+
 static void span_models(model_pair *m, tc_test test, bool by_anova)
 {
-    const tc_design *design = &m->design;
+    const tc_design *design = m->design;
     tc_linear_space_reset(&m->null, design->columns);
-    if (tc_design_has_times(design)) /* if not, all samples are compared with each other */
-        tc_linear_space_add_factor(&m->null, design->condition_of, design->conditions,
-                                   design->cell_of);
+    tc_linear_space_add_factor(&m->null, m->level, design->conditions, design->cell_of);
+    for (size_t k = 0; k < design->columns; k++)
+        if (tc_design_is_copy(design, k))
+            leave_out(&m->null, k);
     for (const tc_grouping *g = design->grouping; g < design->grouping + TC_GROUPINGS; g++)
         tc_linear_space_add_factor(&m->null, g->level_of, g->levels, NULL);
     m->alternative.rows = m->null.rows;
     memcpy(m->alternative.value, m->null.value, m->null.rows * m->null.columns * sizeof(double));
 
     if (!by_anova) {
+        tc_linear_space_add_factor(&m->alternative, design->condition_of, design->conditions,
+                                   design->cell_of);
         add_polynomials(m, test == TC_TEST_DIFFERENCE);
         return;
     }
@@ -75,18 +101,13 @@ static void span_models(model_pair *m, tc_test test, bool by_anova)
         tc_linear_space_add_factor(&m->null, design->time_rank, design->times, design->cell_of);
 }
 
-/* Gives the residuals, and returns their degrees of freedom. A gap gets an indicator of its own,
- * which fits it exactly, and so has the effect of leaving the sample out. `space` is a copy. */
+/* Gives the residuals, and returns their degrees of freedom. `space` is a copy. */
 static size_t fit(tc_matrix space, const double *value, double level, double *residual)
 {
     for (size_t k = 0; k < space.columns; k++) {
         residual[k] = isnan(value[k]) ? 0 : value[k] - level;
-        if (!isnan(value[k]))
-            continue;
-        double *indicator = tc_linear_space_next(&space);
-        memset(indicator, 0, space.columns * sizeof *indicator);
-        indicator[k] = 1;
-        tc_linear_space_accept(&space);
+        if (isnan(value[k]))
+            leave_out(&space, k);
     }
     tc_basis_project_out(space, residual);
     return space.columns - space.rows;
@@ -94,8 +115,8 @@ static size_t fit(tc_matrix space, const double *value, double level, double *re
 
 static tc_variance_split split_gene(const model_pair *m, const double *row)
 {
-    size_t n = m->design.columns;
-    tc_row_arrange(&m->design, m->column, row, m->value);
+    size_t n = m->design->columns;
+    tc_row_arrange(m->design, m->column, row, m->value);
     double level = tc_mean_observed(m->value, n), size = 0;
     for (size_t k = 0; k < n; k++)
         size = fmax(size, fabs(m->value[k]));
@@ -120,20 +141,21 @@ static size_t most_gaps(const tc_data *data)
     return most;
 }
 
-tc_status tc_nested_models_split(tc_context *context, const tc_data *data, tc_test test,
-                                 tc_variances variances, tc_variance_split *split, bool *by_anova)
+tc_status tc_nested_models_split(tc_context *context, const tc_data *data, const tc_design *design,
+                                 const size_t *column, tc_test test, tc_variances variances,
+                                 tc_variance_split *split, bool *by_anova)
 {
     TC_SCRATCH(scratch, context);
-    const tc_design *design = &data->design;
-    model_pair m = {.variances = variances};
+    model_pair m = {design, column, .variances = variances};
     size_t n = design->columns, terms = design->cells + design->grouping[TC_SUBJECT].levels +
-                                        design->grouping[TC_BATCH].levels + most_gaps(data);
+                                        design->grouping[TC_BATCH].levels +
+                                        tc_design_copies(design) + most_gaps(data);
     if (!tc_linear_space_is_feasible(n, terms))
         return TC_REFUSE(context, "%s: %zu samples are too many for this test; use --genes",
                          data->source, n);
 
-    TC_TRY(tc_sort_indices(&scratch, n, tc_by_place, design, &m.column));
-    TC_TRY(tc_samples_design(&scratch, data, m.column, NULL, &m.design));
+    TC_NEW(&scratch, m.level, design->cells);
+    find_levels(design, m.level);
     TC_TRY(tc_linear_space_new(&scratch, n, terms, &m.null));
     TC_TRY(tc_linear_space_new(&scratch, n, terms, &m.alternative));
     TC_NEW(&scratch, m.value, n);
