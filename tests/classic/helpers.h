@@ -39,7 +39,7 @@ static inline tc_findings clustered(tc_space space, tc_method method, const char
     tc_findings findings;
     OK(tc_method_complete(options, method, space.points.rows));
     tc_settings settings = tc_options_parse(options);
-    OK(tc_method_run(pool, space, method, &settings.classic, false, &findings));
+    OK(tc_method_run(pool, space, method, &settings.classic, &findings));
     return findings;
 }
 

@@ -116,7 +116,7 @@ static tc_choice chosen(tc_rule rule, const char *words)
     tc_choice choice;
     OK(tc_rule_complete(options, rule));
     tc_settings settings = tc_options_parse(options);
-    OK(tc_choose_k(pool, points(), rule, &settings.classic, false, &choice));
+    OK(tc_choose_k(pool, points(), rule, &settings.classic, &choice));
     return choice;
 }
 

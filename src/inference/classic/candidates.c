@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/sort.h"
+#include "inference/partition/labels.h"
 
 /* Keeps a product such as 0.29 * 100 from being rounded down past its whole number. */
 static const double rounding_error = 1e-9;
@@ -16,7 +17,7 @@ enum {
 typedef struct {
     size_t count;
     size_t *of;          /* by gene */
-    size_t *gene, *size; /* by group: its first gene, and how many it has */
+    size_t *gene, *size; /* by group: one of its genes, and how many it has */
 } twins;
 
 static const uint32_t *labels_of(tc_votes votes, size_t gene)
@@ -24,33 +25,20 @@ static const uint32_t *labels_of(tc_votes votes, size_t gene)
     return votes.label + gene * votes.runs;
 }
 
-static size_t hash(const uint32_t *labels, size_t runs)
+static int by_labels(const void *data, size_t a, size_t b)
 {
-    uint64_t mixed = 0;
-    for (size_t run = 0; run < runs; run++)
-        mixed = (mixed ^ mixed >> 29 ^ labels[run]) * 0x9e3779b97f4a7c15U + 1;
-    return (size_t)(mixed >> 32);
+    const tc_votes *votes = data;
+    return memcmp(labels_of(*votes, a), labels_of(*votes, b), votes->runs * sizeof *votes->label);
 }
 
 static tc_status find_twins(tc_pool *pool, tc_votes votes, twins *t)
 {
-    size_t slots = 2 * votes.genes + 1, *table; /* a group plus 1, or 0 */
-    t->count = 0;
-    TC_NEW(pool, table, slots);
-    TC_NEW(pool, t->of, votes.genes);
-    TC_NEW(pool, t->gene, votes.genes);
-    TC_NEW(pool, t->size, votes.genes);
+    TC_TRY(tc_rank_distinct(pool, votes.genes, by_labels, &votes, &t->of, &t->count));
+    TC_TRY(tc_labels_normalise(pool->context, t->of, votes.genes, NULL));
+    TC_NEW(pool, t->gene, t->count);
+    TC_NEW(pool, t->size, t->count);
     for (size_t gene = 0; gene < votes.genes; gene++) {
-        const uint32_t *own = labels_of(votes, gene);
-        size_t slot = hash(own, votes.runs) % slots;
-        while (table[slot] && memcmp(own, labels_of(votes, t->gene[table[slot] - 1]),
-                                     votes.runs * sizeof *own) != 0)
-            slot = (slot + 1) % slots;
-        if (!table[slot]) {
-            t->gene[t->count++] = gene;
-            table[slot] = t->count;
-        }
-        t->of[gene] = table[slot] - 1;
+        t->gene[t->of[gene]] = gene;
         t->size[t->of[gene]]++;
     }
     return TC_OK;

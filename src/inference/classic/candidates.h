@@ -20,9 +20,9 @@ typedef struct {
 } tc_candidate_sets;
 
 /* Finds up to `most` sets of at least `least` genes, in which any two genes share a label in at
- * least 1 - alpha of the runs. Genes with equal labels throughout are found by hashing, and the
+ * least 1 - alpha of the runs. Genes with equal labels throughout are found by sorting, and the
  * largest such groups then take in every group that suits all their members, largest first.
- * O(genes * runs) for alpha = 0, and about `most` times that otherwise. */
+ * O(genes * runs * log genes), and about `most` times genes * runs more unless alpha = 0. */
 tc_status tc_candidate_sets_find(tc_pool *pool, tc_votes votes, double alpha, size_t most,
                                  size_t least, tc_candidate_sets *candidates);
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/sort.h"
+#include "base/text.h"
 #include "inference/partition/labels.h"
 
 /* Shares of a distance that may be rounding error. A move must gain more, or moves could circle. */
@@ -21,17 +22,14 @@ enum {
 
 /* Everything is in squared distances: a similarity of t is a squared distance of (1 - t) *
  * full_distance. */
-static tc_status find_full_distance(tc_context *context, tc_space space, size_t *labels,
-                                    double *full_distance)
-{
-    *full_distance = 1;
-    if (space.squared)
-        return TC_OK;
-    memset(labels, 0, space.points.rows * sizeof *labels);
-    TC_TRY(tc_within_squares(context, space.points, labels, 1, full_distance));
-    *full_distance *= 2 / (double)space.points.rows;
-    return TC_OK;
-}
+typedef struct {
+    tc_context *context;
+    tc_matrix points;
+    double full_distance;
+    size_t k,
+        miss; /* the number of clusters that is wanted, and how far the findings are from it */
+    tc_findings *findings;
+} search;
 
 /* The points that no closed cluster has, packed together. */
 typedef struct {
@@ -131,82 +129,73 @@ static tc_status reassign(tc_context *context, tc_matrix points, size_t *labels,
     return tc_progress_step(context, 0);
 }
 
-tc_status tc_cast(tc_context *context, tc_space space, double threshold, size_t *labels,
-                  size_t *clusters)
+/* Clusters at a threshold, and keeps the result if it is the nearest to k so far. */
+static tc_status try_threshold(search *s, double threshold, size_t *clusters)
 {
-    TC_SCRATCH(scratch, context);
-    size_t count = space.points.rows;
-    remainder_set r = {.points = space.points};
-    double full_distance;
-    TC_TRY(find_full_distance(context, space, labels, &full_distance));
-    TC_TRY(tc_panel_from(&scratch, space.points, &r.panel));
-    TC_NEW(&scratch, r.point, count);
+    TC_SCRATCH(scratch, s->context);
+    size_t count = s->points.rows, *labels;
+    remainder_set r = {.points = s->points};
+    TC_TRY(tc_panel_from(&scratch, s->points, &r.panel));
+    TC_TRY(tc_indices_new(&scratch, count, &r.point));
+    TC_NEW(&scratch, labels, count);
     TC_NEW(&scratch, r.member, count);
     TC_NEW(&scratch, r.sum, count);
     TC_NEW(&scratch, r.outside, count);
     TC_NEW(&scratch, r.distance, tc_padded(count));
-    TC_NEW(&scratch, r.centre, space.points.columns);
-    for (size_t i = 0; i < count; i++)
-        r.point[i] = i;
+    TC_NEW(&scratch, r.centre, s->points.columns);
     for (*clusters = 0; r.panel.count > 0; ++*clusters) {
-        open_cluster(&r, (1 - threshold) * full_distance, least_gain_in_opening * full_distance);
+        open_cluster(&r, (1 - threshold) * s->full_distance,
+                     least_gain_in_opening * s->full_distance);
         close_cluster(&r, *clusters, labels);
-        TC_TRY(tc_progress_step(context, 0));
+        TC_TRY(tc_progress_step(s->context, 0));
     }
     bool moved = true;
     for (size_t pass = 0; moved && pass < FINAL_PASSES; pass++)
-        TC_TRY(reassign(context, space.points, labels, clusters, &moved));
-    return TC_OK;
-}
+        TC_TRY(reassign(s->context, s->points, labels, clusters, &moved));
 
-typedef struct {
-    tc_space space;
-    size_t k;
-    size_t *trial, *labels;
-    size_t clusters, miss;
-    double threshold;
-} search;
-
-static tc_status try_threshold(tc_context *context, search *s, double threshold, size_t *clusters)
-{
-    TC_TRY(tc_cast(context, s->space, threshold, s->trial, clusters));
     size_t miss = TC_MAX(*clusters, s->k) - TC_MIN(*clusters, s->k);
     if (miss < s->miss) {
-        memcpy(s->labels, s->trial, s->space.points.rows * sizeof *s->labels);
-        s->clusters = *clusters;
+        memcpy(s->findings->labels, labels, count * sizeof *labels);
+        s->findings->objective = threshold;
         s->miss = miss;
-        s->threshold = threshold;
     }
     return TC_OK;
 }
 
-tc_status tc_cast_for_k(tc_context *context, tc_space space, size_t k, size_t *labels,
-                        size_t *clusters, double *threshold)
+static tc_status search_for_k(search *s)
 {
-    TC_SCRATCH(scratch, context);
-    search s = {.space = space, .k = k, .labels = labels, .miss = TC_NONE};
     size_t found;
     double low = -1, high = 1;
-    TC_NEW(&scratch, s.trial, space.points.rows);
     /* Outliers can be less similar than -1, unless the measure is correlation. */
     for (size_t i = 0; i < HALVINGS; i++) {
-        TC_TRY(try_threshold(context, &s, low, &found));
-        if (found <= k)
+        TC_TRY(try_threshold(s, low, &found));
+        if (found <= s->k)
             break;
         high = low;
         low = 2 * low - 1;
     }
-    for (size_t i = 0; s.miss > 0 && i < HALVINGS; i++) {
+    for (size_t i = 0; s->miss > 0 && i < HALVINGS; i++) {
         double middle = (low + high) / 2;
-        TC_TRY(try_threshold(context, &s, middle, &found));
-        *(found < k ? &low : &high) = middle;
+        TC_TRY(try_threshold(s, middle, &found));
+        *(found < s->k ? &low : &high) = middle;
     }
     /* The number of clusters rises with the threshold only on the whole, and can step over k. */
-    for (size_t i = 1; s.miss > 0 && i <= NEARBY; i++) {
+    for (size_t i = 1; s->miss > 0 && i <= NEARBY; i++) {
         double step = (1 - low) * nearby_step * (double)i;
-        TC_TRY(try_threshold(context, &s, i % 2 ? low + step : low - step, &found));
+        TC_TRY(try_threshold(s, i % 2 ? low + step : low - step, &found));
     }
-    *clusters = s.clusters;
-    *threshold = s.threshold;
     return TC_OK;
+}
+
+tc_status tc_cast(tc_pool *pool, tc_space space, const tc_classic_settings *settings,
+                  tc_findings *findings)
+{
+    search s = {pool->context, space.points, 1, settings->k, TC_NONE, findings};
+    if (!space.squared) { /* the labels come as zeros, which make one cluster */
+        TC_TRY(tc_within_squares(s.context, s.points, findings->labels, 1, &s.full_distance));
+        s.full_distance *= 2 / (double)s.points.rows;
+    }
+    TC_TRY(s.k ? search_for_k(&s) : try_threshold(&s, settings->threshold, &(size_t){0}));
+    findings->objective_name = "threshold";
+    return tc_text_format(pool, &findings->note, "The threshold is %.6g.", findings->objective);
 }

@@ -5,14 +5,12 @@
 #ifndef TC_CLASSIC_CAST_H
 #define TC_CLASSIC_CAST_H
 
-#include "inference/classic/space.h"
+#include "inference/classic/findings.h"
 
-/* Labels come in normal form. O(points^2 * columns). */
-tc_status tc_cast(tc_context *context, tc_space space, double threshold, size_t *labels,
-                  size_t *clusters);
-
-/* Searches for a threshold that gives k clusters, and settles for the nearest number. */
-tc_status tc_cast_for_k(tc_context *context, tc_space space, size_t k, size_t *labels,
-                        size_t *clusters, double *threshold);
+/* Clusters at the settings' threshold, which costs O(points^2 * columns). If they have a k, it
+ * searches for a threshold that gives k clusters, and settles for the nearest number. The threshold
+ * is the findings' objective. */
+tc_status tc_cast(tc_pool *pool, tc_space space, const tc_classic_settings *settings,
+                  tc_findings *findings);
 
 #endif

@@ -31,7 +31,6 @@ static size_t peak(tc_matrix table)
 typedef struct {
     tc_context *context;
     const tc_classic_settings *settings;
-    bool reports;
     tc_space space, box; /* references are drawn like `box` */
     size_t tables;
     tc_matrix squares;  /* k x tables: the sum of squares within clusters */
@@ -62,7 +61,7 @@ static tc_status sweep_table(void *job, size_t table)
         if (s->silhouette)
             TC_TRY(tc_silhouette(s->context, space, labels, clusters, threads, width,
                                  &s->silhouette[k - 1]));
-        TC_TRY(tc_progress_step(s->context, s->reports));
+        TC_TRY(tc_progress_step(s->context, !s->settings->nested));
     }
     return TC_OK;
 }
@@ -70,7 +69,7 @@ static tc_status sweep_table(void *job, size_t table)
 static tc_status run_sweep(tc_pool *pool, sweep *s, size_t most_k)
 {
     TC_TRY(tc_matrix_new(pool, most_k, s->tables, &s->squares));
-    if (s->reports)
+    if (!s->settings->nested)
         tc_progress_begin(s->context, "clustering", 0, 1, most_k * s->tables);
     return s->tables > 1 ? tc_parallel_run(s->settings->threads, s->tables, sweep_table, s)
                          : sweep_table(s, 0);
@@ -151,10 +150,7 @@ static tc_status by_bic(tc_pool *pool, const sweep *s, size_t most_k, tc_choice 
 {
     TC_SCRATCH(scratch, pool->context);
     tc_mixtures m;
-    if (s->reports)
-        tc_progress_begin(s->context, "fitting mixtures", 0, 1, most_k);
-    TC_TRY(tc_mixtures_fit(&scratch, s->space.points, s->settings->covariance, 1, most_k,
-                           s->settings->threads, s->reports, &m));
+    TC_TRY(tc_mixtures_fit(&scratch, s->space.points, s->settings, 1, most_k, &m));
     TC_TRY(tc_choice_begin(pool, "bic\tEII\tVII\tEEI\tVVI\tEEE\tVVV", most_k, choice));
     for (size_t i = 0; i < m.count; i++) {
         double *row = &TC_AT(choice->table, m.fit[i].k - 1, 0);
@@ -170,16 +166,16 @@ static tc_status by_bic(tc_pool *pool, const sweep *s, size_t most_k, tc_choice 
 }
 
 tc_status tc_choose_k(tc_pool *pool, tc_space space, tc_rule rule,
-                      const tc_classic_settings *settings, bool reports, tc_choice *choice)
+                      const tc_classic_settings *settings, tc_choice *choice)
 {
-    sweep s = {pool->context, settings, reports, space, space, .tables = 1};
+    sweep s = {pool->context, settings, space, space, .tables = 1};
     if (space.points.rows < 4)
         return TC_REFUSE(pool->context, "choosing k needs 4 or more points, and there are %zu",
                          space.points.rows);
     size_t most_k = TC_MIN(settings->max_k, space.points.rows - 1);
     switch (rule) {
     case TC_RULE_CLEST:
-        return tc_choose_by_clest(pool, space, settings, reports, choice);
+        return tc_choose_by_clest(pool, space, settings, choice);
     case TC_RULE_GAP:
     case TC_RULE_GAP_PC:
         return by_gap(pool, &s, rule == TC_RULE_GAP_PC, most_k, choice);

@@ -7,8 +7,8 @@
 #include "inference/classic/space.h"
 
 /* Tries k up to max_k, or as far as the points allow. The settings must be complete
- * (tc_rule_complete). With `reports`, it begins a phase of the progress. */
+ * (tc_rule_complete). */
 tc_status tc_choose_k(tc_pool *pool, tc_space space, tc_rule rule,
-                      const tc_classic_settings *settings, bool reports, tc_choice *choice);
+                      const tc_classic_settings *settings, tc_choice *choice);
 
 #endif

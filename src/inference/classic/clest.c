@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "base/parallel.h"
+#include "base/sort.h"
 #include "inference/classic/engine.h"
 #include "inference/classic/reference.h"
 #include "inference/partition/agreement.h"
@@ -54,7 +55,6 @@ tc_status tc_dlda_predict(tc_context *context, tc_matrix learning, const size_t 
 typedef struct {
     tc_context *context;
     const tc_classic_settings *settings;
-    bool reports;
     tc_space space;
     size_t learners, most_k;
     double *median; /* (most_k + 1) x tables */
@@ -69,11 +69,9 @@ static tc_status score_split(const study *s, tc_space space, tc_random *random, 
     size_t count = space.points.rows, *order, *labels, *predicted;
     tc_space learning, test;
     tc_engine of_learning, of_test;
-    TC_NEW(&scratch, order, count);
+    TC_TRY(tc_indices_new(&scratch, count, &order));
     TC_NEW(&scratch, labels, count);
     TC_NEW(&scratch, predicted, count);
-    for (size_t i = 0; i < count; i++)
-        order[i] = i;
     tc_random_shuffle(random, order, count);
     TC_TRY(tc_space_subset(&scratch, space, order, s->learners, &learning));
     TC_TRY(tc_space_subset(&scratch, space, order + s->learners, count - s->learners, &test));
@@ -90,7 +88,7 @@ static tc_status score_split(const study *s, tc_space space, tc_random *random, 
         /* Fewer distinct points than k say nothing in favour of k. */
         TC_AT(score, k, split) = clusters == k ? agreement.fowlkes_mallows : 0;
     }
-    return tc_progress_step(s->context, s->reports);
+    return tc_progress_step(s->context, 1);
 }
 
 static tc_status score_table(void *job, size_t table)
@@ -113,11 +111,11 @@ static tc_status score_table(void *job, size_t table)
 }
 
 tc_status tc_choose_by_clest(tc_pool *pool, tc_space space, const tc_classic_settings *settings,
-                             bool reports, tc_choice *choice)
+                             tc_choice *choice)
 {
     TC_SCRATCH(scratch, pool->context);
     size_t count = space.points.rows, tables = settings->references + 1;
-    study s = {pool->context, settings, reports, space,
+    study s = {pool->context, settings, space,
                .learners = (size_t)lround(settings->learning * (double)count)};
     size_t smaller = TC_MIN(s.learners, count - s.learners);
     if (smaller < 3)
@@ -129,8 +127,7 @@ tc_status tc_choose_by_clest(tc_pool *pool, tc_space space, const tc_classic_set
     s.most_k = TC_MIN(settings->max_k, smaller - 1);
     TC_TRY(tc_choice_begin(pool, "d\tobserved\texpected\tsd\tp_value", s.most_k, choice));
     TC_NEW(&scratch, s.median, (s.most_k + 1) * tables);
-    if (reports)
-        tc_progress_begin(pool->context, "splitting", 0, 1, tables * settings->splits);
+    tc_progress_begin(pool->context, "splitting", 0, 1, tables * settings->splits);
     TC_TRY(tc_parallel_run(settings->threads, tables, score_table, &s));
 
     /* Table 0 is the data. Of the k that beat the references, take the largest gain. */

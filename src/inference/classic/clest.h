@@ -8,7 +8,7 @@
 
 /* Clest: how well clusters of a learning set predict those of a test set, against references. */
 tc_status tc_choose_by_clest(tc_pool *pool, tc_space space, const tc_classic_settings *settings,
-                             bool reports, tc_choice *choice);
+                             tc_choice *choice);
 
 /* Diagonal linear discriminant analysis: gives each test point the class whose mean is nearest, in
  * units of each column's pooled standard deviation. Every class must have a learning point. */

@@ -4,7 +4,8 @@
 
 #include "inference/classic/tree.h"
 
-/* A field that the method does not have is NULL. */
+/* A field that the method does not have is NULL. A method is given zeros, with room for the labels.
+ */
 typedef struct {
     size_t clusters;
     size_t *labels;             /* from 0, or TC_NONE for a point in no cluster */

@@ -5,8 +5,8 @@
 
 #include "base/parallel.h"
 #include "base/sort.h"
+#include "base/statistics.h"
 #include "inference/classic/panel.h"
-#include "reading/data/profiles.h"
 
 /* Sums over the columns that a row x and each row y both have. */
 enum {
@@ -17,10 +17,6 @@ enum {
     SUM_YY,
     SUM_XY,
     SUMS
-};
-
-enum {
-    ROWS_PER_TASK = 64
 };
 
 typedef struct {
@@ -126,17 +122,17 @@ static void fill_row(const table *t, size_t row, const tc_panel *sums, double *r
     }
 }
 
-static tc_status fill_rows(void *job, size_t task)
+static tc_status fill_rows(void *job, size_t first, size_t end)
 {
     const table *t = job;
     TC_SCRATCH(scratch, t->context);
     tc_panel sums = {.count = t->given.rows, .columns = SUMS};
     double *remoteness;
-    size_t *used, end = TC_MIN((task + 1) * ROWS_PER_TASK, t->given.rows);
+    size_t *used;
     TC_NEW(&scratch, sums.value, tc_padded(t->given.rows) * SUMS);
     TC_NEW(&scratch, remoteness, tc_padded(t->given.rows));
     TC_NEW(&scratch, used, t->given.columns);
-    for (size_t row = task * ROWS_PER_TASK; row < end; row++)
+    for (size_t row = first; row < end; row++)
         fill_row(t, row, &sums, remoteness, used);
     return tc_progress_step(t->context, 0);
 }
@@ -163,5 +159,5 @@ tc_status tc_impute_by_neighbours(tc_context *context, tc_matrix rows, size_t ne
             TC_PANEL_AT(t.centred, i, j) = seen ? TC_AT(rows, i, j) - t.row_mean[i] : 0;
         }
     }
-    return tc_parallel_run(threads, (rows.rows + ROWS_PER_TASK - 1) / ROWS_PER_TASK, fill_rows, &t);
+    return tc_parallel_ranges(threads, rows.rows, fill_rows, &t);
 }

@@ -3,12 +3,8 @@
 #include <math.h>
 
 #include "base/parallel.h"
+#include "base/statistics.h"
 #include "inference/partition/labels.h"
-#include "reading/data/profiles.h"
-
-enum {
-    POINTS_PER_TASK = 256
-};
 
 typedef struct {
     tc_context *context;
@@ -36,14 +32,13 @@ static double width_of(const silhouettes *s, size_t own, const double *row)
     return alone || inside == outside ? 0 : (outside - inside) / fmax(inside, outside);
 }
 
-static tc_status measure_widths(void *job, size_t task)
+static tc_status measure_widths(void *job, size_t first, size_t end)
 {
     const silhouettes *s = job;
     TC_SCRATCH(scratch, s->context);
     tc_distances distances;
-    size_t end = TC_MIN((task + 1) * POINTS_PER_TASK, s->sorted.points.rows);
     TC_TRY(tc_distances_open(&scratch, s->sorted, false, &distances));
-    for (size_t i = task * POINTS_PER_TASK; i < end; i++) {
+    for (size_t i = first; i < end; i++) {
         size_t point = s->groups.member[i];
         s->width[point] = width_of(s, s->labels[point], tc_distances_from(&distances, i));
     }
@@ -64,8 +59,7 @@ tc_status tc_silhouette(tc_context *context, tc_space space, const size_t *label
         s.ones[i] = 1;
         width[i] = NAN;
     }
-    TC_TRY(tc_parallel_run(threads, (used + POINTS_PER_TASK - 1) / POINTS_PER_TASK, measure_widths,
-                           &s));
+    TC_TRY(tc_parallel_ranges(threads, used, measure_widths, &s));
     *mean = tc_mean_observed(width, count);
     return TC_OK;
 }

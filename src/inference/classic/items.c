@@ -8,12 +8,6 @@
 #include "inference/classic/arrays.h"
 #include "inference/classic/impute.h"
 
-size_t tc_items_default_scale(const tc_data *data, const tc_classic_settings *settings)
-{
-    bool course = !data->no_times && data->design.cells >= 3 && settings->by == TC_BY_GENES;
-    return course ? TC_SCALE_Z : TC_SCALE_NONE;
-}
-
 /* `shapes`: the level is to be removed, so a row needs values that differ. */
 static tc_gene_status screen(const double *value, size_t count, bool shapes)
 {

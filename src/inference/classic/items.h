@@ -19,9 +19,6 @@ typedef struct {
     const char *description; /* of the points and their preparation, in a sentence */
 } tc_items;
 
-/* The scale for when none is given: z-scores for genes over 3 or more times, and else none. */
-size_t tc_items_default_scale(const tc_data *data, const tc_classic_settings *settings);
-
 /* Takes means over replicates (for genes), imputes, standardises the arrays and keeps the most
  * variable genes if asked, and scales each point. The settings must name a measure. */
 tc_status tc_items_build(tc_pool *pool, const tc_data *data, const tc_classic_settings *settings,

@@ -7,7 +7,6 @@
 #include "base/parallel.h"
 #include "base/sort.h"
 #include "inference/classic/kmeans_transfer.h"
-#include "inference/classic/settings.h"
 
 enum {
     /* Far more than convergence takes: it only keeps rounding from making a loop endless. */
@@ -111,13 +110,8 @@ static tc_status start_from_tree(tc_context *context, tc_space space, size_t k,
     TC_SCRATCH(scratch, context);
     size_t wanted = plan->start == TC_CENTRES_AVERAGE ? k : plan->early_cut * k;
     size_t groups = TC_MIN(wanted, space.points.rows), *sizes, *order;
-    tc_tree tree;
     tc_space means = {0}, centres;
-    if (plan->tree)
-        tree = *plan->tree;
-    else
-        TC_TRY(tc_tree_grow(&scratch, space, (tc_linkage)tc_kmeans_linkage(plan->start), &tree));
-    TC_TRY(tc_tree_cut(context, &tree, groups, labels));
+    TC_TRY(tc_tree_cut(context, plan->tree, groups, labels));
     TC_TRY(tc_cluster_means(&scratch, space.points, labels, groups, &means.points, &sizes));
     TC_TRY(tc_sort_indices(&scratch, groups, tc_by_falling_count, sizes, &order));
     TC_TRY(tc_space_subset(&scratch, means, order, k, &centres));

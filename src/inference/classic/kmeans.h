@@ -17,7 +17,7 @@ typedef struct {
     size_t restarts;  /* for the random starts */
     size_t early_cut; /* Tseng and Wong's p */
     size_t threads;
-    const tc_tree *tree; /* of the start's linkage, if the caller has it; or NULL */
+    const tc_tree *tree; /* of the start's linkage, if that needs one */
 } tc_kmeans_plan;
 
 /* The linkage that a start needs, or TC_NONE. */

@@ -22,7 +22,7 @@ static tc_status leave_out(void *job, size_t column)
     tc_findings findings;
     tc_matrix left_out;
     TC_TRY(tc_items_without(&scratch, s->items, column, &rest));
-    TC_TRY(tc_method_run(&scratch, rest, s->method, &s->settings, false, &findings));
+    TC_TRY(tc_method_run(&scratch, rest, s->method, &s->settings, &findings));
     TC_TRY(tc_matrix_new(&scratch, count, 1, &left_out));
     TC_NEW(&scratch, labels, count);
     for (size_t i = 0; i < count; i++)
@@ -49,6 +49,7 @@ tc_status tc_merit_measure(tc_context *context, const tc_items *items, tc_method
     if (columns < 2)
         return TC_REFUSE(context, "the figure of merit leaves out a column, and there is only one");
     s.settings.threads = 1;
+    s.settings.nested = true;
     TC_NEW(&scratch, s.merit, columns * TC_UNASSIGNED_WAYS);
     tc_progress_begin(context, "figure of merit", 0, 1, columns);
     TC_TRY(tc_parallel_run(settings->threads, columns, leave_out, &s));

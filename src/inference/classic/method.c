@@ -33,7 +33,7 @@ static tc_status record_medoids(tc_pool *pool, tc_space space, const size_t *med
 }
 
 static tc_status run_engine(tc_pool *pool, tc_space space, const tc_classic_settings *settings,
-                            bool reports, tc_findings *findings)
+                            tc_findings *findings)
 {
     TC_SCRATCH(scratch, pool->context);
     tc_random random = tc_random_open(settings->seed, TC_STREAM_CLUSTER, 0);
@@ -41,7 +41,7 @@ static tc_status run_engine(tc_pool *pool, tc_space space, const tc_classic_sett
     tc_engine engine;
     if (!k) {
         tc_choice choice;
-        TC_TRY(tc_choose_k(&scratch, space, TC_RULE_SILHOUETTE, settings, reports, &choice));
+        TC_TRY(tc_choose_k(&scratch, space, TC_RULE_SILHOUETTE, settings, &choice));
         k = choice.k;
         TC_TRY(tc_text_format(pool, &findings->note,
                               "Without -k, took the k up to %zu with the widest silhouette.",
@@ -66,30 +66,14 @@ static tc_status run_engine(tc_pool *pool, tc_space space, const tc_classic_sett
                              &findings->objective);
 }
 
-static tc_status run_cast(tc_pool *pool, tc_space space, const tc_classic_settings *c,
-                          tc_findings *findings)
-{
-    double threshold = c->threshold;
-    TC_TRY(c->k ? tc_cast_for_k(pool->context, space, c->k, findings->labels, &findings->clusters,
-                                &threshold)
-                : tc_cast(pool->context, space, threshold, findings->labels, &findings->clusters));
-    findings->objective_name = "threshold";
-    findings->objective = threshold;
-    TC_TRY(tc_text_format(pool, &findings->note, "The threshold is %.6g.", threshold));
-    return rank_clusters(pool->context, space.points.rows, findings);
-}
-
 static tc_status run_mixture(tc_pool *pool, tc_space space, const tc_classic_settings *settings,
-                             bool reports, tc_findings *findings)
+                             tc_findings *findings)
 {
     size_t least_k = settings->k ? settings->k : 1,
            most_k = settings->k ? settings->k : TC_MIN(settings->max_k, space.points.rows - 1);
     const char *subspace = "";
     tc_mixtures m;
-    if (reports)
-        tc_progress_begin(pool->context, "fitting mixtures", 0, 1, most_k - least_k + 1);
-    TC_TRY(tc_mixtures_fit(pool, space.points, settings->covariance, least_k, most_k,
-                           settings->threads, reports, &m));
+    TC_TRY(tc_mixtures_fit(pool, space.points, settings, least_k, most_k, &m));
     if (m.best == TC_NONE)
         return TC_REFUSE(pool->context,
                          "a component collapsed in every mixture; try a lower -k, or "
@@ -111,19 +95,24 @@ static tc_status run_mixture(tc_pool *pool, tc_space space, const tc_classic_set
 }
 
 tc_status tc_method_run(tc_pool *pool, tc_space space, tc_method method,
-                        const tc_classic_settings *settings, bool reports, tc_findings *findings)
+                        const tc_classic_settings *settings, tc_findings *findings)
 {
-    if (reports)
+    if (!settings->nested)
         tc_progress_begin(pool->context, tc_method_name(method), 0, 1,
                           settings->target
                               ? settings->target
                               : settings->k0 + 1 - TC_MIN(settings->k0, settings->k_stop));
-    if (method == TC_METHOD_TIGHT_KMEANS)
-        return tc_tight_kmeans(pool, space, settings, reports, findings);
-    if (method == TC_METHOD_GMM)
-        return run_mixture(pool, space, settings, reports, findings);
     *findings = (tc_findings){0};
     TC_NEW(pool, findings->labels, space.points.rows);
-    return method == TC_METHOD_CAST ? run_cast(pool, space, settings, findings)
-                                    : run_engine(pool, space, settings, reports, findings);
+    switch (method) {
+    case TC_METHOD_TIGHT_KMEANS:
+        return tc_tight_kmeans(pool, space, settings, findings);
+    case TC_METHOD_GMM:
+        return run_mixture(pool, space, settings, findings);
+    case TC_METHOD_CAST:
+        TC_TRY(tc_cast(pool, space, settings, findings));
+        return rank_clusters(pool->context, space.points.rows, findings);
+    default:
+        return run_engine(pool, space, settings, findings);
+    }
 }

@@ -49,14 +49,17 @@ static tc_status fit_one(void *job, size_t index)
     return tc_progress_step(g->context, g->reports && (index + 1) % g->models == 0);
 }
 
-tc_status tc_mixtures_fit(tc_pool *pool, tc_matrix points, tc_covariance model, size_t least_k,
-                          size_t most_k, size_t threads, bool reports, tc_mixtures *mixtures)
+tc_status tc_mixtures_fit(tc_pool *pool, tc_matrix points, const tc_classic_settings *settings,
+                          size_t least_k, size_t most_k, tc_mixtures *mixtures)
 {
     TC_SCRATCH(scratch, pool->context);
+    tc_covariance model = settings->covariance;
     size_t models = model == TC_COVARIANCE_AUTO ? TC_COVARIANCE_MODELS : 1,
            sizes = most_k - least_k + 1;
     grid g = {pool->context, .least_k = least_k, .most_k = most_k, .models = models,
-              .reports = reports};
+              .reports = !settings->nested};
+    if (g.reports)
+        tc_progress_begin(pool->context, "fitting mixtures", 0, 1, sizes);
     *mixtures = (tc_mixtures){.count = models * sizes, .best = TC_NONE};
     TC_TRY(tc_subspace_find(&scratch, points, &g.subspace));
     mixtures->dimensions = g.subspace.rotated.columns;
@@ -72,8 +75,8 @@ tc_status tc_mixtures_fit(tc_pool *pool, tc_matrix points, tc_covariance model, 
         g.fit[i] = (tc_mixture){
             model == TC_COVARIANCE_AUTO ? (tc_covariance)(TC_COVARIANCE_EII + i % models) : model,
             least_k + i / models, NAN, NAN};
-    TC_TRY(tc_parallel_run(threads, TC_MIXTURE_STARTS, prepare_start, &g));
-    TC_TRY(tc_parallel_run(threads, mixtures->count, fit_one, &g));
+    TC_TRY(tc_parallel_run(settings->threads, TC_MIXTURE_STARTS, prepare_start, &g));
+    TC_TRY(tc_parallel_run(settings->threads, mixtures->count, fit_one, &g));
     for (size_t i = 0; i < mixtures->count; i++)
         if (!isnan(g.fit[i].bic) &&
             (mixtures->best == TC_NONE || g.fit[i].bic > g.fit[mixtures->best].bic))

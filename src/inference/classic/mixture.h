@@ -15,9 +15,8 @@ typedef struct {
     double *probability;
 } tc_mixtures;
 
-/* Fits `model`, or all of them for TC_COVARIANCE_AUTO, at each k. With `reports`, each k is a step.
- */
-tc_status tc_mixtures_fit(tc_pool *pool, tc_matrix points, tc_covariance model, size_t least_k,
-                          size_t most_k, size_t threads, bool reports, tc_mixtures *mixtures);
+/* Fits the settings' covariance model, or all of them for "auto", at each k. */
+tc_status tc_mixtures_fit(tc_pool *pool, tc_matrix points, const tc_classic_settings *settings,
+                          size_t least_k, size_t most_k, tc_mixtures *mixtures);
 
 #endif

@@ -1,7 +1,7 @@
 /* EM for one mixture. Points are in blocks of TC_BLOCK, and so are the memberships. */
 #include "inference/classic/mixture_em.h"
 
-#include <gsl/gsl_math.h>
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <string.h>
 
@@ -228,11 +228,8 @@ static tc_status begin(tc_pool *pool, tc_matrix points, const size_t *labels, em
     for (size_t i = 0; i < points.rows; i++)
         TC_AT(e->member, labels[i], i) = 1;
     for (size_t u = 0; u < columns; u++) {
-        double mean = 0, count = (double)points.rows;
-        for (size_t c = 0; c < e->k; c++)
-            mean += TC_AT(e->mean, c, u) * (double)sizes[c] / count;
-        for (size_t i = 0; i < points.rows; i++)
-            e->variance[u] += gsl_pow_2(TC_AT(points, i, u) - mean) / count;
+        e->variance[u] =
+            gsl_stats_tss(points.value + u, columns, points.rows) / (double)points.rows;
         overall += e->variance[u] / (double)columns;
     }
     for (size_t u = 0; e->spherical && u < columns; u++)

@@ -4,7 +4,6 @@
 #include <math.h>
 
 #include "base/sort.h"
-#include "inference/classic/settings.h"
 #include "inference/classic/tree.h"
 
 /* Keeps the scatter of a small group invertible even if the groups have no variance at all. It can

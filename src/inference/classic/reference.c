@@ -3,7 +3,7 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-#include "inference/classic/settings.h"
+#include "base/statistics.h"
 
 tc_status tc_reference_draw(tc_pool *pool, tc_space space, tc_reference kind, tc_random *random,
                             tc_space *reference)
@@ -33,11 +33,8 @@ tc_status tc_principal_scores(tc_pool *pool, tc_matrix points, tc_matrix *scores
     tc_matrix by_columns, centred, axes;
     tc_svd svd;
     TC_TRY(tc_matrix_transpose(&scratch, points, &by_columns));
-    for (size_t j = 0; j < points.columns; j++) {
-        double mean = gsl_stats_mean(&TC_AT(by_columns, j, 0), 1, points.rows);
-        for (size_t i = 0; i < points.rows; i++)
-            TC_AT(by_columns, j, i) -= mean;
-    }
+    for (size_t j = 0; j < points.columns; j++)
+        tc_centre(&TC_AT(by_columns, j, 0), points.rows);
     TC_TRY(tc_matrix_transpose(&scratch, by_columns, &centred));
     /* With X = U S V', the scores are X V or U S: whichever of V and U is the smaller. */
     if (points.rows >= points.columns) {

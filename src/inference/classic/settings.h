@@ -119,6 +119,7 @@ typedef struct {
     double learning, p_max, d_min;
 
     size_t seed, threads;
+    bool nested; /* the method is one task of a larger job, and leaves the progress to that */
 } tc_classic_settings;
 
 #endif

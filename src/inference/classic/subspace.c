@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/statistics.h"
+
 /* Keeps a variance finite where the subspace leaves its column next to none of it. */
 static const double least_kept_share = 1e-8;
 
@@ -25,12 +27,7 @@ static size_t orthogonalise(tc_matrix q, tc_matrix r, bool *varies, double *work
     size_t count = q.columns;
     tc_matrix basis = {0, count, q.value};
     for (size_t j = 0; j < q.rows; j++) {
-        double *column = &TC_AT(q, j, 0), mean = 0;
-        for (size_t i = 0; i < count; i++)
-            mean += column[i] / (double)count;
-        for (size_t i = 0; i < count; i++)
-            column[i] -= mean;
-
+        double *column = &TC_AT(q, j, 0), mean = tc_centre(column, count);
         double length = tc_length(column, count),
                rounding = constant_share * fabs(mean) * sqrt((double)count);
         varies[j] = length > rounding;

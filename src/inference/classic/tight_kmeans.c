@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/parallel.h"
+#include "base/sort.h"
 #include "base/text.h"
 #include "inference/classic/candidates.h"
 #include "inference/classic/engine.h"
@@ -30,9 +31,7 @@ static tc_status resample(void *job, size_t run)
     size_t count = s->space.points.rows, clusters, *labels, *sizes;
     tc_space sample, centres;
     tc_engine engine;
-    TC_NEW(&scratch, labels, count);
-    for (size_t i = 0; i < count; i++)
-        labels[i] = i;
+    TC_TRY(tc_indices_new(&scratch, count, &labels));
     tc_random_shuffle(&random, labels, count);
     TC_TRY(tc_space_subset(&scratch, s->space, labels, s->drawn, &sample));
     TC_TRY(tc_engine_open(&scratch, sample, s->settings, s->k, 1, &engine));
@@ -154,12 +153,10 @@ static tc_status check_stop(tc_pool *pool, const tc_classic_settings *c, size_t 
 }
 
 tc_status tc_tight_kmeans(tc_pool *pool, tc_space space, const tc_classic_settings *settings,
-                          bool reports, tc_findings *findings)
+                          tc_findings *findings)
 {
     size_t count = space.points.rows;
     uint64_t streams = 0;
-    *findings = (tc_findings){0};
-    TC_NEW(pool, findings->labels, count);
     TC_NEW(pool, findings->found_at, count);
     TC_NEW(pool, findings->stability, count);
     for (size_t i = 0; i < count; i++)
@@ -189,6 +186,6 @@ tc_status tc_tight_kmeans(tc_pool *pool, tc_space space, const tc_classic_settin
                                   "%zu; try a lower --beta, or a higher --alpha or --max-k.",
                                   findings->clusters ? "further " : "", settings->min_members, k0,
                                   s.k - 1);
-        TC_TRY(tc_progress_step(pool->context, reports));
+        TC_TRY(tc_progress_step(pool->context, !settings->nested));
     }
 }

@@ -6,8 +6,8 @@
 #include "inference/classic/settings.h"
 
 /* Clusters are numbered as they are found. The settings must be complete (tc_method_complete).
- * With `reports`, each cluster is a step of the progress. Memory is linear in the points. */
+ * Memory is linear in the points. */
 tc_status tc_tight_kmeans(tc_pool *pool, tc_space space, const tc_classic_settings *settings,
-                          bool reports, tc_findings *findings);
+                          tc_findings *findings);
 
 #endif

@@ -31,15 +31,13 @@ static tc_status join_by_spanning_tree(tc_context *context, tc_space space, tc_j
     tc_panel outside;
     double *nearest, *distance;
     TC_TRY(tc_panel_from(&scratch, space.points, &outside));
-    TC_NEW(&scratch, point, count);
+    TC_TRY(tc_indices_new(&scratch, count, &point));
     TC_NEW(&scratch, source, tc_padded(count));
     TC_NEW(&scratch, nearest, tc_padded(count));
     TC_NEW(&scratch, distance, tc_padded(count));
 
-    for (size_t i = 0; i < count; i++) {
-        point[i] = i;
+    for (size_t i = 0; i < count; i++)
         nearest[i] = INFINITY;
-    }
 
     for (size_t step = 0, place = 0; step + 1 < count; step++) {
         size_t added = point[place];

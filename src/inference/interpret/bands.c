@@ -1,5 +1,7 @@
-/* Every value is a combination w'f of the curve f at the cells. Given theta, f has the mean C
- * theta, and theta has the posterior variance sigma^2 V. So, over sigma^2,
+/* Every value is a combination w'f of the curve f at the cells, with weights w from the grid. theta
+ * is the cluster's mean in the kernel's coordinates, and sigma^2 its scale of variance. Given
+ * theta, f has the mean C theta, where C is the rotation's `curve`, and theta has the posterior
+ * variance sigma^2 V. So, over sigma^2,
  *
  *     var(w'f) = (C'w)' V (C'w) + var(w'f | theta) + the grid's variance given the cells.
  *
@@ -21,7 +23,7 @@ typedef struct {
     const tc_groups *groups;
     const tc_curve *curve;
     size_t values;
-    double *trend_prior, *spline_prior; /* by value: w'Pw and w'Kw; NULL without sample effects */
+    double *trend_prior, *spline_prior; /* by value: see find_prior; NULL without sample effects */
     double *sample_prior; /* by value: the variance that sample effects of variance 1 give it */
     tc_bands *bands;
 } band_job;

@@ -135,7 +135,7 @@ tc_status tc_sample_means(tc_context *context, const tc_data *data, const size_t
         mean[k] = 0;
 
     for (size_t i = 0; i < count; i++) {
-        const double *value = data->value + row[i] * columns;
+        const double *value = tc_data_row(data, row[i]);
         double level = tc_mean_observed(value, columns);
         for (size_t k = 0; k < columns; k++) {
             mean[k] += isnan(value[k]) ? 0 : value[k] - level;

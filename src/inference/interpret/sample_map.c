@@ -15,7 +15,7 @@ enum {
 static void centre_row(const tc_data *data, size_t row, double *centred)
 {
     size_t columns = data->design.columns;
-    double level = tc_mean_observed(data->value + row * columns, columns);
+    double level = tc_mean_observed(tc_data_row(data, row), columns);
     tc_row_fill(data, row, centred);
     for (size_t k = 0; k < columns; k++)
         centred[k] -= level;
@@ -38,8 +38,7 @@ static tc_status multiply_samples(tc_pool *pool, const tc_data *data, const tc_p
     TC_TRY(tc_matrix_new(pool, columns, columns, product));
     for (size_t i = 0; i < genes; i++) {
         centre_row(data, profiles->row[order[i]], centred);
-        for (size_t k = 0; k < columns; k++)
-            tc_add_scaled(&TC_AT(*product, k, 0), centred[k], centred, columns);
+        tc_matrix_add_outer(*product, 0, 1, centred, columns);
     }
     return TC_OK;
 }

@@ -2,8 +2,6 @@
 
 #include <gsl/gsl_math.h>
 
-#include "base/sort.h"
-
 /* How finely curves are drawn between the sampled times. These change no value at a sampled time.
  */
 enum {
@@ -19,10 +17,9 @@ static const double rounding_share = 1e-12;
 typedef struct {
     size_t count;
     double *time;
-    double *place;   /* each time on the model's scale */
-    size_t *of_cell; /* each cell's rank */
-    size_t steps;    /* from one to the next; 0 for the cells alone */
-    bool by_rank;    /* the places are ranks, and so not linear in time */
+    double *place; /* each time on the model's scale */
+    size_t steps;  /* from one to the next; 0 for the cells alone */
+    bool by_rank;  /* the places are ranks, and so not linear in time */
 } time_line;
 
 static tc_status list_times(tc_pool *pool, const tc_design *design, const tc_model *model,
@@ -30,23 +27,17 @@ static tc_status list_times(tc_pool *pool, const tc_design *design, const tc_mod
 {
     bool smooth = model && model->definition.basis != TC_BASIS_UNORDERED;
     double *place = design->time;
-    size_t *order;
-    *line = (time_line){0};
+    *line = (time_line){.count = design->times};
     if (smooth && model->definition.basis != TC_BASIS_PERIODIC) {
         TC_TRY(tc_basis_place_times(pool, design, time_scale, &place));
         line->by_rank = time_scale == TC_TIME_RANK;
     }
 
-    TC_TRY(tc_sort_indices(pool, design->cells, tc_by_number, design->time, &order));
-    TC_NEW(pool, line->time, design->cells);
-    TC_NEW(pool, line->place, design->cells);
-    TC_NEW(pool, line->of_cell, design->cells);
-    for (size_t k = 0; k < design->cells; k++) {
-        if (k == 0 || design->time[order[k]] != line->time[line->count - 1]) {
-            line->time[line->count] = design->time[order[k]];
-            line->place[line->count++] = place[order[k]];
-        }
-        line->of_cell[order[k]] = line->count - 1;
+    TC_NEW(pool, line->time, line->count);
+    TC_NEW(pool, line->place, line->count);
+    for (size_t cell = 0; cell < design->cells; cell++) {
+        line->time[design->time_rank[cell]] = design->time[cell];
+        line->place[design->time_rank[cell]] = place[cell];
     }
 
     size_t steps = (size_t)fmin(MOST_STEPS, ceil(SMOOTH_POINTS / (double)line->count));
@@ -83,9 +74,10 @@ static void add_points(const tc_design *design, const time_line *line, size_t co
 {
     size_t end = design->first_cell[condition + 1];
     for (size_t cell = design->first_cell[condition]; cell < end; cell++) {
-        size_t from = line->of_cell[cell];
-        size_t steps =
-            line->steps > 0 && cell + 1 < end ? (line->of_cell[cell + 1] - from) * line->steps : 0;
+        size_t from = design->time_rank[cell];
+        size_t steps = line->steps > 0 && cell + 1 < end
+                           ? (design->time_rank[cell + 1] - from) * line->steps
+                           : 0;
         TC_AT(grid->weight, grid->points, cell) = 1;
         grid->point[grid->points++] = (tc_time_point){design->time[cell], (double)from,
                                                       line->place[from], condition, .cell = cell};

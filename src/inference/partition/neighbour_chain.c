@@ -65,10 +65,7 @@ tc_status tc_neighbour_chain(tc_context *context, tc_group_distances distances, 
 tc_status tc_open_all(tc_pool *pool, size_t count, tc_open_groups *open)
 {
     open->count = count;
-    TC_NEW(pool, open->group, count);
-    for (size_t unit = 0; unit < count; unit++)
-        open->group[unit] = unit;
-    return TC_OK;
+    return tc_indices_new(pool, count, &open->group);
 }
 
 static int by_height(const void *data, size_t a, size_t b)

@@ -71,8 +71,7 @@ tc_status tc_k_choose(tc_context *context, const tc_data *data, const tc_options
     TC_TRY(tc_rule_complete(job.options, (tc_rule)rule));
     TC_TRY(tc_classic_job_prepare(&job, TC_METHODS));
     TC_TRY(choose_reference(&job));
-    TC_TRY(tc_choose_k(&job.pool, job.items.space, (tc_rule)rule, &job.settings.classic, true,
-                       &choice));
+    TC_TRY(tc_choose_k(&job.pool, job.items.space, (tc_rule)rule, &job.settings.classic, &choice));
     if (choice.k == job.settings.classic.max_k || choice.peak_at_limit)
         TC_TRY(tc_classic_job_warn_of_limit(&job));
 

@@ -61,8 +61,8 @@ tc_status tc_classic_job_prepare(tc_classic_job *job, tc_method method)
         TC_TRY(warn_of_ignored(job, method));
 
     /* Defaults that depend on the table and the method. */
-    TC_TRY(tc_options_suggest(options, "scale",
-                              tc_items_default_scale(job->data, c) == TC_SCALE_Z ? "z" : "none"));
+    bool course = !job->data->no_times && job->data->design.cells >= 3 && c->by == TC_BY_GENES;
+    TC_TRY(tc_options_suggest(options, "scale", course ? "z" : "none"));
     TC_TRY(
         tc_options_suggest(options, "standardize-arrays", c->by == TC_BY_SAMPLES ? "yes" : "no"));
     bool by_shape = method == TC_METHOD_CAST && tc_options_parse(options).model.scale == TC_SCALE_Z;

@@ -123,7 +123,7 @@ static tc_status find(tc_clustering *c, const tc_data *data, const tc_options *o
         TC_TRY(enrich(c, NULL, options, true));
 
     TC_TRY(tc_method_run(&job->pool, job->items.space, c->record.method, &job->settings.classic,
-                         true, &c->record.findings));
+                         &c->record.findings));
     TC_TRY(record_facts(job, &c->record));
     c->record.facts.seconds = tc_clock() - began;
     return c->sets.count > 0 ? enrich(c, NULL, NULL, false) : TC_OK;
