@@ -162,6 +162,44 @@ static tc_status add_sheet(tc_gallery *gallery, tc_place place, sheet s, tc_figu
     return tc_gallery_add(gallery, place, figure);
 }
 
+static int by_difference(const void *groups, size_t a, size_t b)
+{
+    const tc_view_group *const *group = groups;
+    return tc_compare_numbers(-group[a]->description->facts.difference,
+                              -group[b]->description->facts.difference);
+}
+
+/* Of all families, or of the clusters that were named, or else of those that differ most. */
+static tc_status add_differences(tc_gallery *gallery, tc_level level)
+{
+    const tc_view *view = gallery->view;
+    tc_group_list all = view->chosen[level], shown = all;
+    tc_figure figure = {"family-differences", .title = "Differences in the families"};
+    const char *which = "families";
+    if (!view->control)
+        return TC_OK;
+    if (level == TC_LEVEL_CLUSTER) {
+        figure = (tc_figure){"differences", .title = "Differences in the clusters"};
+        TC_TRY(tc_text_format(gallery->pool, &which, "%ss %s", view->noun,
+                              view->named ? "that were named" : "whose conditions differ most"));
+    }
+    if (level == TC_LEVEL_CLUSTER && !view->named) {
+        size_t *order;
+        shown.count = TC_MIN(all.count, MOST_DIFFERENCES);
+        TC_TRY(tc_sort_indices(gallery->pool, all.count, by_difference, all.group, &order));
+        TC_NEW(gallery->pool, shown.group, shown.count);
+        for (size_t i = 0; i < shown.count; i++)
+            shown.group[i] = all.group[order[i]];
+    }
+    TC_TRY(tc_text_format(gallery->pool, &figure.legend,
+                          "Each condition's curve less that of %.80s, in the %s. Vertical axis: "
+                          "%s.%s The groups were "
+                          "chosen on these same data, so this describes them, and is not a test.",
+                          view->control, which, tc_view_units(view),
+                          view->run ? " The bands are pointwise 95% credible intervals." : ""));
+    return add_sheet(gallery, TC_PLACE_CONDITIONS, first_sheet(view, shown, true), figure);
+}
+
 static tc_status add_clusters(tc_gallery *gallery)
 {
     const tc_view *view = gallery->view;
@@ -187,50 +225,7 @@ static tc_status add_clusters(tc_gallery *gallery)
                            : ""));
         TC_TRY(add_sheet(gallery, TC_PLACE_NOWHERE, s, figure));
     }
-    return TC_OK;
-}
-
-static int by_difference(const void *groups, size_t a, size_t b)
-{
-    const tc_view_group *const *group = groups;
-    return tc_compare_numbers(-group[a]->description->facts.difference,
-                              -group[b]->description->facts.difference);
-}
-
-/* `which` says what the sheet's groups are. */
-static tc_status add_differences(tc_gallery *gallery, sheet s, const char *which)
-{
-    const tc_view *view = s.view;
-    tc_figure figure = {"differences", .title = "Differences in the clusters"};
-    if (!view->control)
-        return TC_OK;
-    if (s.group[0]->level == TC_LEVEL_FAMILY)
-        figure = (tc_figure){"family-differences", .title = "Differences in the families"};
-    TC_TRY(tc_text_format(
-        gallery->pool, &figure.legend,
-        "Each condition's curve less that of %.80s, in %s. Vertical axis: %s.%s The groups were "
-        "chosen on these same data, so this describes them, and is not a test.",
-        view->strip->name, which, tc_view_units(view),
-        view->run ? " The bands are pointwise 95% credible intervals." : ""));
-    return add_sheet(gallery, TC_PLACE_CONDITIONS, s, figure);
-}
-
-static tc_status add_cluster_differences(tc_gallery *gallery)
-{
-    const tc_view *view = gallery->view;
-    tc_group_list all = view->chosen[TC_LEVEL_CLUSTER], most = all;
-    const char *which;
-    if (!view->named) {
-        size_t *order;
-        most.count = TC_MIN(all.count, MOST_DIFFERENCES);
-        TC_TRY(tc_sort_indices(gallery->pool, all.count, by_difference, all.group, &order));
-        TC_NEW(gallery->pool, most.group, most.count);
-        for (size_t i = 0; i < most.count; i++)
-            most.group[i] = all.group[order[i]];
-    }
-    TC_TRY(tc_text_format(gallery->pool, &which, "the %ss %s", view->noun,
-                          view->named ? "that were named" : "whose conditions differ most"));
-    return add_differences(gallery, first_sheet(view, most, true), which);
+    return add_differences(gallery, TC_LEVEL_CLUSTER);
 }
 
 static tc_status add_families(tc_gallery *gallery)
@@ -250,16 +245,12 @@ static tc_status add_families(tc_gallery *gallery)
         "chosen), and the thick line is the fitted curve, with its pointwise 95%% credible band.",
         view->noun, which, tc_most_lines(view)));
     TC_TRY(add_sheet(gallery, TC_PLACE_FIGURES, s, figure));
-    return add_differences(gallery, first_sheet(view, all, true), "the families");
+    return add_differences(gallery, TC_LEVEL_FAMILY);
 }
 
 tc_status tc_gallery_add_panels(tc_gallery *gallery)
 {
-    const tc_view *view = gallery->view;
-    if (view->groups[TC_LEVEL_FAMILY] > 0)
+    if (gallery->view->groups[TC_LEVEL_FAMILY] > 0)
         TC_TRY(add_families(gallery));
-    if (view->chosen[TC_LEVEL_CLUSTER].count == 0)
-        return TC_OK;
-    TC_TRY(add_clusters(gallery));
-    return add_cluster_differences(gallery);
+    return gallery->view->groups[TC_LEVEL_CLUSTER] > 0 ? add_clusters(gallery) : TC_OK;
 }

@@ -17,9 +17,7 @@ static const double panel_height = 170, key_height = 24;
 /* A way to colour the samples. That by time has no levels. */
 typedef struct {
     const char *title;
-    size_t levels;
-    const char *const *name; /* by level */
-    size_t *level_of;        /* by column */
+    tc_grouping by;
     bool conditions;
 } colouring;
 
@@ -84,12 +82,12 @@ static void draw_levels(const tc_plot *plot, const sample_figure *f, const colou
     tc_key key[MOST_KEYS];
     for (size_t k = 0; k < f->design->columns; k++)
         tc_plot_points(plot, f->map.score[0] + k, f->map.score[1] + k, 1,
-                       pen_of_level(c, c->level_of[k]));
-    if (c->levels > MOST_KEYS)
+                       pen_of_level(c, c->by.level_of[k]));
+    if (c->by.levels > MOST_KEYS)
         return;
-    for (size_t level = 0; level < c->levels; level++)
-        key[level] = (tc_key){c->name[level], pen_of_level(c, level), TC_KEY_MARK};
-    tc_canvas_legend(plot->canvas, key_box, key, c->levels);
+    for (size_t level = 0; level < c->by.levels; level++)
+        key[level] = (tc_key){c->by.name[level], pen_of_level(c, level), TC_KEY_MARK};
+    tc_canvas_legend(plot->canvas, key_box, key, c->by.levels);
 }
 
 static void ring_suspects(const tc_plot *plot, const sample_figure *f, bool with_names)
@@ -140,25 +138,20 @@ static tc_status list_panels(tc_pool *pool, sample_figure *f)
     const tc_view *view = f->view;
     f->panel[f->panels++] = (colouring){.title = view->timed ? "By time" : "Samples"};
     if (view->strips > 1) {
-        const char **name;
-        size_t *level_of;
-        TC_NEW(pool, name, view->strips);
-        TC_NEW(pool, level_of, f->design->columns);
+        tc_grouping by = {.levels = view->strips};
+        TC_NEW(pool, by.name, view->strips);
+        TC_NEW(pool, by.level_of, f->design->columns);
         for (size_t i = 0; i < view->strips; i++) {
             const size_t *first = f->design->first_column + view->strip[i].first;
-            name[i] = view->strip[i].name;
+            by.name[i] = view->strip[i].name;
             for (size_t k = first[0]; k < first[view->strip[i].cells]; k++)
-                level_of[k] = i;
+                by.level_of[k] = i;
         }
-        f->panel[f->panels++] = (colouring){"By condition", view->strips, name, level_of, true};
+        f->panel[f->panels++] = (colouring){"By condition", by, true};
     }
-
-    for (tc_grouping_kind kind = 0; kind < TC_GROUPINGS; kind++) {
-        const tc_grouping *g = &f->design->grouping[kind];
-        if (g->levels > 0)
-            f->panel[f->panels++] =
-                (colouring){titles[kind], g->levels, g->name, g->level_of, false};
-    }
+    for (tc_grouping_kind kind = 0; kind < TC_GROUPINGS; kind++)
+        if (f->design->grouping[kind].levels > 0)
+            f->panel[f->panels++] = (colouring){titles[kind], f->design->grouping[kind], false};
     f->rows = f->panels == MOST_PANELS ? 2 : 1;
     f->columns = f->panels / f->rows;
     return TC_OK;

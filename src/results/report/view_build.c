@@ -39,28 +39,25 @@ static tc_view_group group_of(const tc_view *view, tc_level level, const tc_desc
                               size_t k)
 {
     const tc_description *d = &described[k];
-    const tc_gene_result *gene = tc_view_result(view, d->member[0]);
-    tc_view_group g = {level,
-                       k + 1,
-                       gene->family,
-                       level == TC_LEVEL_FAMILY ? 0 : gene->module,
-                       d->facts.size,
-                       d->member,
-                       d,
-                       .amplitude = NAN,
-                       NAN,
-                       view->has_support ? d->facts.support : NAN};
+    tc_view_group g = {level, k + 1, .size = d->facts.size, .member = d->member, .description = d};
+    g.amplitude = g.r2 = NAN;
+    g.support = view->has_support ? d->facts.support : NAN;
     if (!view->run)
         return g;
     const tc_summary *summary = &view->run->summary;
     if (level == TC_LEVEL_CLUSTER) {
         g.result = &summary->cluster[k];
+        g.family = g.result->family;
+        g.module = g.result->module;
         g.amplitude = g.result->amplitude;
         g.r2 = g.result->r2;
     } else if (level == TC_LEVEL_MODULE) {
+        g.family = summary->modules.result[k].family;
+        g.module = g.number;
         g.amplitude = summary->modules.result[k].amplitude;
         g.r2 = summary->modules.result[k].r2;
     } else {
+        g.family = g.number;
         g.amplitude = summary->family[k].amplitude;
         g.r2 = summary->family[k].r2;
         g.flat = summary->family[k].flat;

@@ -27,9 +27,11 @@ void tc_rows_put(tc_rows *rows, tc_column_type type, double number, int digits, 
     }
 
     if (!first)
-        fputc('\t', rows->file);
+        fputc(rows->commas ? ',' : '\t', rows->file);
     /* An empty text is missing, unless it names the row. */
-    if (text && (*text || first))
+    if (text && rows->commas && strchr(text, ','))
+        tc_field_quote(rows->file, text);
+    else if (text && (*text || first))
         tc_field_write(rows->file, text);
     else
         tc_field_digits(rows->file, number, digits);
@@ -48,16 +50,14 @@ size_t tc_rows_end(tc_rows *rows)
 const char *tc_rows_genes(tc_rows *rows, const tc_data *data, const size_t *row, size_t count,
                           bool by_symbol)
 {
-    size_t size = 1;
-    for (size_t i = 0; i < count; i++)
-        size += strlen(by_symbol ? tc_data_label(data, row[i]) : data->id[row[i]]) + 1;
-    char *list = tc_pool_take(&rows->pool, size, 1), *end = list;
-    if (!list)
-        rows->status = TC_ERROR_MEMORY;
-    for (size_t i = 0; list && i < count; i++)
-        end = stpcpy(stpcpy(end, i ? "," : ""),
-                     by_symbol ? tc_data_label(data, row[i]) : data->id[row[i]]);
-    return count ? list : NULL;
+    rows->genes.pool = &rows->pool;
+    rows->genes.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        const char *gene = by_symbol ? tc_data_label(data, row[i]) : data->id[row[i]];
+        tc_buffer_add(&rows->genes, gene, strlen(gene));
+        tc_buffer_add(&rows->genes, i + 1 < count ? "," : "", 1);
+    }
+    return count > 0 && rows->genes.status == TC_OK ? (const char *)rows->genes.byte : NULL;
 }
 
 void tc_rows_groupings(tc_rows *rows, const tc_design *design, size_t sample)
@@ -81,7 +81,7 @@ static tc_status list_table(FILE *file, const void *content)
     t.rows.file = file;
     tc_status status = t.list(&t.rows, t.source);
     tc_pool_clear(&t.rows.pool);
-    return status == TC_OK ? t.rows.status : status;
+    return status == TC_OK ? t.rows.genes.status : status;
 }
 
 tc_status tc_table_put(tc_destination to, const char *name, tc_lister list, const void *source)

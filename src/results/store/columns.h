@@ -11,17 +11,19 @@
 #define TC_STORE_COLUMNS_H
 
 #include "reading/data/data.h"
+#include "results/store/buffer.h"
 #include "results/store/folder.h"
 #include "tightcourse/table.h"
 
 /* Where a table's rows go. For a stream that is open already, set `file` alone. */
 typedef struct {
     FILE *file;
+    bool commas;                       /* between its fields, in place of tabs */
     const tc_table_receiver *receiver; /* in place of a file */
     const char *name;
-    tc_pool pool;     /* lasts while the table is listed */
-    tc_status status; /* of tc_rows_genes */
-    bool named;       /* the pass that names the columns is over */
+    tc_pool pool;    /* lasts while the table is listed */
+    tc_buffer genes; /* the text of tc_rows_genes */
+    bool named;      /* the pass that names the columns is over */
     size_t column;
 } tc_rows;
 
@@ -42,7 +44,7 @@ void tc_rows_put(tc_rows *rows, tc_column_type type, double number, int digits, 
 size_t tc_rows_end(tc_rows *rows);
 
 /* The genes of these input rows with commas between, or NULL for none. They are given by id or, if
- * `by_symbol`, by symbol where they have one. */
+ * `by_symbol`, by symbol where they have one. The text lasts until the next call. */
 const char *tc_rows_genes(tc_rows *rows, const tc_data *data, const size_t *row, size_t count,
                           bool by_symbol);
 

@@ -111,26 +111,6 @@ tc_status tc_data_write_summary(tc_context *context, FILE *file, const tc_data *
     return TC_OK;
 }
 
-/* The time goes after the name. */
-static void write_sheet_row(FILE *file, const tc_sheet_row *row, const bool *shown, char separator)
-{
-    for (size_t i = 0; i < TC_COUNT(row->text); i++) {
-        if (i == 1 && isnan(row->time))
-            fprintf(file, "%cNA", separator);
-        else if (i == 1)
-            fprintf(file, "%c%.15g", separator, row->time);
-        if (!shown[i])
-            continue;
-        if (i > 0)
-            fputc(separator, file);
-        if (separator == '\t' || !strchr(row->text[i], separator))
-            tc_field_write(file, *row->text[i] ? row->text[i] : "NA");
-        else
-            tc_field_quote(file, row->text[i]);
-    }
-    fputc('\n', file);
-}
-
 tc_status tc_data_write_samples(tc_context *context, FILE *file, const tc_data *data,
                                 char separator)
 {
@@ -150,12 +130,14 @@ tc_status tc_data_write_samples(tc_context *context, FILE *file, const tc_data *
         for (size_t i = 0; i < TC_COUNT(headings); i++)
             shown[i] |= *data->sheet_row[k].text[i] != '\0';
 
-    fprintf(file, "%s%ctime", headings[0], separator);
-    for (size_t i = 1; i < TC_COUNT(headings); i++)
-        if (shown[i])
-            fprintf(file, "%c%s", separator, headings[i]);
-    fputc('\n', file);
-    for (size_t k = 0; k < data->sheet_rows; k++)
-        write_sheet_row(file, &data->sheet_row[k], shown, separator);
+    tc_rows *rows = &(tc_rows){file, .commas = separator == ','};
+    TC_EACH_ROW (rows, k, data->sheet_rows) {
+        const tc_sheet_row *row = &data->sheet_row[k];
+        TC_TEXT(rows, headings[0], *row->text[0] ? row->text[0] : NULL);
+        TC_NUMBER(rows, "time", row->time, 15);
+        for (size_t i = 1; i < TC_COUNT(headings); i++)
+            if (shown[i])
+                TC_TEXT(rows, headings[i], row->text[i]);
+    }
     return TC_OK;
 }
