@@ -123,7 +123,8 @@ TEST(each_format_is_what_it_says)
     assert_memory_equal(read_file(scratch_path("out/figures/sampler.pdf")), "%PDF-", 5);
     OK(tc_figure_render(pool, &figure, &at_72_dpi, &png));
     /* The chunk for 2,835 pixels a metre, with its checksum, as any PNG at 72 dpi has it. */
-    assert_memory_equal(png.file[TC_FORMAT_PNG].byte + 37, "pHYs\0\0\x0b\x13\0\0\x0b\x13\x01\0\x9a\x9c\x18", 17);
+    assert_memory_equal(png.file[TC_FORMAT_PNG].byte + 37,
+                        "pHYs\0\0\x0b\x13\0\0\x0b\x13\x01\0\x9a\x9c\x18", 17);
 
     TC_FOLDER(folder, context, scratch_path("out"));
     OK(tc_figure_remove(&folder, "sampler"));

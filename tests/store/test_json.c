@@ -26,9 +26,10 @@ TEST(awkward_values_survive)
 
     rewind(json.file);
     json_t *read = json_loadf(json.file, JSON_REJECT_DUPLICATES, NULL);
-    json_t *wanted = json_pack("{s[ss]s[]s{}sfsfsfsnsIsbsn}", "texts", items[0], "\xc3\xa9 \xc3\xbf",
-                               "none", "empty", "third", 1.0 / 3, "whole", -2.0, "huge", 1e300,
-                               "infinite", "count", (json_int_t)1 << 60, "flag", 1, "absent");
+    json_t *wanted =
+        json_pack("{s[ss]s[]s{}sfsfsfsnsIsbsn}", "texts", items[0], "\xc3\xa9 \xc3\xbf", "none",
+                  "empty", "third", 1.0 / 3, "whole", -2.0, "huge", 1e300, "infinite", "count",
+                  (json_int_t)1 << 60, "flag", 1, "absent");
     assert_true(json_equal(read, wanted));
     json_decref(read);
     json_decref(wanted);

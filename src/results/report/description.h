@@ -24,8 +24,8 @@ typedef struct {
     const tc_enrichment *enrichment; /* optional */
     bool of_samples;                 /* the rows of `data` are samples */
 
-    /* Optional: a summarized Bayesian run. It adds the chains, the wider groups, and fits with bands
-     * in place of mean profiles. */
+    /* Optional: a summarized Bayesian run. It adds the chains, the wider groups, and fits with
+     * bands in place of mean profiles. */
     const tc_run_record *run;
 
     /* Optional: the method's own figures, each with a title, a legend, and a name of lower-case

@@ -33,7 +33,8 @@ typedef struct {
 static inline tc_status tc_gallery_add(tc_gallery *gallery, tc_place place, tc_figure figure)
 {
     TC_GROW(gallery->pool, gallery->item, gallery->capacity, gallery->count + 1);
-    gallery->item[gallery->count++] = (tc_exhibit){figure, place, .pool.context = gallery->pool->context};
+    gallery->item[gallery->count++] =
+        (tc_exhibit){figure, place, .pool.context = gallery->pool->context};
     return TC_OK;
 }
 

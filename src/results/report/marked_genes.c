@@ -8,7 +8,8 @@
 #include "reading/preparation/gene_list.h"
 
 /* The option is the path of a list if there is such a file, and else the names themselves. */
-static tc_status read_names(tc_pool *pool, const char *given, const tc_data *data, tc_strings *names)
+static tc_status read_names(tc_pool *pool, const char *given, const tc_data *data,
+                            tc_strings *names)
 {
     if (access(given, F_OK) == 0) {
         tc_gene_list list;

@@ -63,7 +63,8 @@ static tc_status write_figure(FILE *file, const tc_exhibit *exhibit)
     fprintf(file, " src=\"data:image/svg+xml;base64,%s\">", svg);
     if (opening) {
         write_row_links(file, figure->content);
-        tc_html(file, "</div></div>\n<figcaption>%s For a paper, use figures/overview.</figcaption>",
+        tc_html(file,
+                "</div></div>\n<figcaption>%s For a paper, use figures/overview.</figcaption>",
                 figure->legend);
     }
     fputs("</figure>\n", file);
@@ -128,8 +129,7 @@ static void write_input(FILE *file, const tc_view *view)
 {
     const tc_report *report = view->report;
     const tc_design *design = &report->data->design;
-    tc_html(file, "<p><code>%s</code> has %s.</p>\n", view->source,
-            report->data->description);
+    tc_html(file, "<p><code>%s</code> has %s.</p>\n", view->source, report->data->description);
     write_list(file, "notes", &report->data->notes);
     fputs("<div class=\"scroll\"><table class=\"design\">", file);
     for (const tc_strip *s = view->strip; s < view->strip + view->strips; s++) {
@@ -159,10 +159,9 @@ static void write_aside(FILE *file, const tc_view *view)
         for (size_t row = 0; row < report->data->genes; row++)
             count += report->gene[row].status == status;
         if (count > 0)
-            tc_html(file,
-                    "<tr><td>%s<td>%zu<td>%s<td><button data-show=\"status:%zu\">List</button>\n",
-                    tc_view_status(view, status), count, tc_view_reason(view, status),
-                    (size_t)status);
+            tc_html(
+                file, "<tr><td>%s<td>%zu<td>%s<td><button data-show=\"status:%zu\">List</button>\n",
+                tc_view_status(view, status), count, tc_view_reason(view, status), (size_t)status);
     }
     fputs("</table>", file);
 }

@@ -74,7 +74,8 @@ static void pack_row(tc_json *json, const tc_view *view, size_t row, size_t widt
     tc_json_rounded(json, NULL, empty ? 0 : step / u.slope, 4);
     tc_json_rounded(json, NULL, u.intercept, 7);
     tc_json_rounded(json, NULL, u.slope, 4);
-    tc_json_rounded(json, NULL, gene != TC_NONE && view->has_own_unit ? profiles->divisor[gene] : 1, 4);
+    tc_json_rounded(json, NULL, gene != TC_NONE && view->has_own_unit ? profiles->divisor[gene] : 1,
+                    4);
     tc_json_close(json);
 }
 

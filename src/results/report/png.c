@@ -10,8 +10,10 @@ static void put_big_endian(unsigned char *bytes, size_t number)
         bytes[i] = (unsigned char)(number >> (24 - 8 * i));
 }
 
-/* A chunk is its length, its four-letter type, its data and its checksum. It goes in at byte `at`. */
-static void insert_chunk(tc_buffer *png, size_t at, const char *type, const void *data, size_t count)
+/* A chunk is its length, its four-letter type, its data and its checksum. It goes in at byte `at`.
+ */
+static void insert_chunk(tc_buffer *png, size_t at, const char *type, const void *data,
+                         size_t count)
 {
     size_t after = png->count - at;
     if (!tc_buffer_extend(png, count + 12))

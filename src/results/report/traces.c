@@ -22,7 +22,8 @@ static size_t chains_shown(const tc_run_record *run)
 
 static size_t points_shown(const tc_run_record *run)
 {
-    return TC_MIN(run->archive.sample.chain->count, TC_MIN(MOST_POINTS, MOST_IN_ALL / chains_shown(run)));
+    return TC_MIN(run->archive.sample.chain->count,
+                  TC_MIN(MOST_POINTS, MOST_IN_ALL / chains_shown(run)));
 }
 
 const char *tc_trace_title(size_t column)
@@ -34,8 +35,7 @@ const char *tc_trace_title(size_t column)
     return titles[column];
 }
 
-static tc_status draw_trace(tc_canvas *canvas, const tc_run_record *run, size_t column,
-                            tc_box box)
+static tc_status draw_trace(tc_canvas *canvas, const tc_run_record *run, size_t column, tc_box box)
 {
     size_t draws = run->archive.sample.chain->count, points = points_shown(run);
     tc_axis x = {.high = (double)(draws * run->settings.mcmc.thin), .label = "Sweep after warm-up"};
@@ -47,7 +47,8 @@ static tc_status draw_trace(tc_canvas *canvas, const tc_run_record *run, size_t 
         size_t draw = tc_spread(i, points, draws);
         sweep[i] = (double)((draw + 1) * run->settings.mcmc.thin);
         for (size_t c = 0; c < value.rows; c++)
-            TC_AT(value, c, i) = run->archive.sample.chain[c].trace[draw * TC_TRACE_COLUMNS + column];
+            TC_AT(value, c, i) =
+                run->archive.sample.chain[c].trace[draw * TC_TRACE_COLUMNS + column];
     }
     x.whole = true;
     y.whole = column != TC_TRACE_OBJECTIVE;
@@ -84,8 +85,8 @@ static tc_status draw(tc_canvas *canvas, const void *content)
     double legend = tc_canvas_legend(canvas, tc_box_inset(canvas->page, 56, 4, 14, 0), key, shown);
     tc_box grid = tc_box_inset(canvas->page, 0, legend + 4, 0, 0);
     for (size_t column = 0; column < TC_DIAGNOSED; column++)
-        TC_TRY(draw_trace(canvas, run, column,
-                          tc_box_cell(grid, (TC_DIAGNOSED + 1) / 2, 2, column)));
+        TC_TRY(
+            draw_trace(canvas, run, column, tc_box_cell(grid, (TC_DIAGNOSED + 1) / 2, 2, column)));
     return TC_OK;
 }
 
@@ -98,12 +99,11 @@ tc_status tc_gallery_add_traces(tc_gallery *gallery)
     const char *which = "each chain";
     if (run->facts.chains > MOST_CHAINS)
         TC_TRY(tc_text_format(gallery->pool, &which, "the first %d chains", MOST_CHAINS));
-    TC_TRY(tc_text_format(gallery->pool, &figure.legend, "The course of %s after warm-up%s. %s", which,
-                          run->archive.sample.chain->count > points_shown(run) ? ", at evenly chosen draws"
-                                                                      : "",
-                          run->facts.short_chains
-                              ? "Each short chain keeps to its own way of dividing the genes, so "
-                                "R-hat is high. The results average over them."
-                              : "Chains that agree overlap, and their R-hat is near 1."));
+    TC_TRY(tc_text_format(
+        gallery->pool, &figure.legend, "The course of %s after warm-up%s. %s", which,
+        run->archive.sample.chain->count > points_shown(run) ? ", at evenly chosen draws" : "",
+        run->facts.short_chains ? "Each short chain keeps to its own way of dividing the genes, so "
+                                  "R-hat is high. The results average over them."
+                                : "Chains that agree overlap, and their R-hat is near 1."));
     return tc_gallery_add(gallery, TC_PLACE_CHAINS, figure);
 }

@@ -71,8 +71,8 @@ static void put_diagnostics(tc_json *json, const tc_run_record *record)
     tc_json_object(json, "diagnostics");
     for (size_t column = 0; column < TC_DIAGNOSED; column++) {
         const tc_diagnosis *d = &record->diagnosis[column];
-        tc_json_object(json,
-                     tc_trace_column_name((tc_trace_column)column, record->settings.mcmc.sampler));
+        tc_json_object(
+            json, tc_trace_column_name((tc_trace_column)column, record->settings.mcmc.sampler));
         tc_json_number(json, "mean", d->mean);
         tc_json_number(json, "sd", d->sd);
         tc_json_number(json, "rhat", d->rhat);

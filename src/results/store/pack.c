@@ -16,10 +16,8 @@ tc_status tc_pack_open(tc_pool *scratch, const char *path, const char *kind, tc_
     tc_bytes file = {.gzipped = true};
     if (direction == TC_READ)
         TC_TRY(tc_bytes_read(scratch, path, &file));
-    *pack = (tc_pack){{scratch, file.byte, .count = file.size},
-                      scratch,
-                      path,
-                      .reading = direction == TC_READ};
+    *pack = (tc_pack){
+        {scratch, file.byte, .count = file.size}, scratch, path, .reading = direction == TC_READ};
     if (!file.gzipped || strcmp(tc_pack_word(pack, signature), signature) != 0)
         return TC_REFUSE(scratch->context, "%s: damaged, or not written by tightcourse", path);
     pack->format = tc_pack_count(pack, TC_FORMAT, UINT32_MAX);
