@@ -21,10 +21,9 @@ static size_t count_lines(const tc_view *view, const tc_view_group *group)
     return TC_MIN(group->size, tc_most_lines(view));
 }
 
-/* The mean in a cell of a line's gene, in the unit of the figures. */
-static double value_of(const tc_view *view, const tc_view_group *group, size_t line, size_t cell)
+/* The mean in a cell of a gene, in the unit of the figures. */
+static double value_of(const tc_view *view, size_t gene, size_t cell)
 {
-    size_t gene = group->member[tc_spread(line, count_lines(view, group), group->size)];
     return TC_AT(view->means, gene, cell) *
            (view->own_unit ? view->report->profiles->divisor[gene] : 1);
 }
@@ -54,9 +53,10 @@ void tc_cover_group(const tc_view *view, const tc_view_group *group, bool differ
             cover_stretch(view, group, view->pair[i].curve, y);
         return;
     }
-    for (size_t line = 0; line < count_lines(view, group); line++)
+    for (size_t line = 0, lines = count_lines(view, group); line < lines; line++)
         for (size_t cell = 0; cell < view->means.columns; cell++)
-            tc_axis_include(y, value_of(view, group, line, cell));
+            tc_axis_include(
+                y, value_of(view, group->member[tc_spread(line, lines, group->size)], cell));
     for (size_t i = 0; i < view->strips; i++)
         cover_stretch(view, group, view->strip[i].curve, y);
 }
@@ -71,7 +71,8 @@ static tc_status draw_genes(const tc_plot *plot, const tc_view *view, const tc_v
     TC_NEW(plot->canvas->pool, y, strip->cells);
     for (size_t line = 0; line < lines; line++) {
         for (size_t i = 0; i < strip->cells; i++)
-            y[i] = value_of(view, group, line, strip->first + i);
+            y[i] = value_of(view, group->member[tc_spread(line, lines, group->size)],
+                            strip->first + i);
         tc_plot_line(plot, x, y, strip->cells,
                      (tc_pen){tc_colour_fade(colour, opacity), .width = 0.45});
     }

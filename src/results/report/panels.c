@@ -205,7 +205,7 @@ static tc_status add_clusters(tc_gallery *gallery)
     const tc_view *view = gallery->view;
     tc_group_list all = view->chosen[TC_LEVEL_CLUSTER];
     sheet s = first_sheet(view, all, false);
-    size_t each = s.count, pages = (all.count + each - 1) / each;
+    size_t each = TC_MAX(s.count, 1), pages = (all.count + each - 1) / each;
     for (size_t page = 0; page < pages; page++) {
         tc_figure figure = {"clusters", .title = "Clusters"};
         s.group = all.group + page * each;

@@ -1,7 +1,5 @@
 #include "results/report/strips.h"
 
-#include "base/sort.h"
-
 enum {
     OVERLAY_LIMIT = 6, /* more conditions than this hide one another, and go side by side */
     STRIP_LIMIT = 12,  /* and more than this are too narrow for that, and form one row of samples */
@@ -51,8 +49,9 @@ static tc_status name_cells(tc_pool *pool, const tc_design *design, tc_view *vie
 {
     TC_NEW(pool, view->cell_name, design->cells);
     TC_NEW(pool, view->time, design->cells);
+    TC_NEW(pool, view->rank, design->cells);
     for (size_t cell = 0; cell < design->cells; cell++) {
-        const char *condition = design->condition_name[tc_design_condition_of(design, cell)];
+        const char *condition = design->condition_name[design->condition_of[cell]];
         char time[TC_TICK_BYTES] = "";
         if (!isnan(design->time[cell]))
             tc_tick_text(design->time[cell], -1, time);
@@ -61,6 +60,7 @@ static tc_status name_cells(tc_pool *pool, const tc_design *design, tc_view *vie
         TC_TRY(tc_text_format(pool, &view->cell_name[cell], "%s%s%s", condition,
                               *condition && *time ? " " : "", time));
         view->time[cell] = view->timed ? design->time[cell] : (double)cell;
+        view->rank[cell] = (double)(view->timed ? design->time_rank[cell] : cell);
     }
     return TC_OK;
 }
@@ -109,7 +109,6 @@ tc_status tc_strips_lay_out(tc_pool *pool, const tc_figure_settings *settings, t
 {
     const tc_design *design = view->report->profiles->design;
     const char *unit = settings->time_unit;
-    size_t *by_time;
     view->time_unit = unit = unit ? unit : view->report->data->time_unit;
     view->timed = !isnan(design->time[0]) && design->conditions < design->cells &&
                   design->conditions <= STRIP_LIMIT;
@@ -131,10 +130,5 @@ tc_status tc_strips_lay_out(tc_pool *pool, const tc_figure_settings *settings, t
     view->by_rank = settings->time_axis == TC_TIME_RANK;
 
     TC_TRY(name_cells(pool, design, view));
-    TC_NEW(pool, view->rank, design->cells);
-    TC_TRY(tc_sort_indices(pool, design->cells, tc_by_number, view->time, &by_time));
-    for (size_t i = 1; i < design->cells; i++)
-        view->rank[by_time[i]] = view->rank[by_time[i - 1]] +
-                                 (view->time[by_time[i]] > view->time[by_time[i - 1]] ? 1 : 0);
     return list_points(pool, view);
 }

@@ -7,7 +7,7 @@
 static tc_status name_column(tc_pool *pool, const tc_design *design, size_t k, const char **name)
 {
     size_t cell = design->cell_of[k], replicate = k - design->first_column[cell] + 1;
-    const char *condition = design->condition_name[tc_design_condition_of(design, cell)];
+    const char *condition = design->condition_name[design->condition_of[cell]];
     bool named = design->conditions > 1;
     if (!isnan(design->time[cell]))
         return tc_text_format(pool, name, "%s%st%.15g_r%zu", named ? condition : "",
@@ -30,7 +30,7 @@ tc_status tc_sample_sheet_write(tc_context *context, FILE *file, const tc_data *
         TC_TRY(name_column(&scratch, design, k, &name));
         fprintf(file, "%s\t%g", name, design->time[cell]);
         if (design->conditions > 1)
-            fprintf(file, "\t%s", design->condition_name[tc_design_condition_of(design, cell)]);
+            fprintf(file, "\t%s", design->condition_name[design->condition_of[cell]]);
         fprintf(file, "\t%s\n", subjects->name[subjects->level_of[k]]);
     }
     return TC_OK;

@@ -69,12 +69,12 @@ static tc_status list_centres(tc_rows *rows, const void *source)
     TC_TRY(tc_cluster_means(&rows->pool, r->items->profile, r->findings.labels,
                             r->findings.clusters, &means, &size));
     TC_EACH_ROW (rows, i, means.rows * means.columns) {
-        size_t j = i % means.columns;
-        TC_WHOLE(rows, "cluster", i / means.columns + 1);
+        size_t c = i / means.columns, j = i % means.columns;
+        TC_WHOLE(rows, "cluster", c + 1);
         if (r->items->gene_id) {
             TC_TEXT(rows, "gene", r->items->gene_id[j]);
         } else {
-            TC_TEXT(rows, "condition", design->condition_name[tc_design_condition_of(design, j)]);
+            TC_TEXT(rows, "condition", design->condition_name[design->condition_of[j]]);
             TC_NUMBER(rows, "time", design->time[j], 15);
         }
         TC_NUMBER(rows, "mean", means.value[i], 8);

@@ -83,7 +83,7 @@ tc_status tc_pack_data(tc_pack *pack, const tc_data *data)
     for (size_t k = 0; k < design->columns; k++) {
         size_t cell = design->cell_of[k];
         tc_pack_numbers(pack, &design->time[cell], 1);
-        tc_pack_word(pack, design->condition_name[tc_design_condition_of(design, cell)]);
+        tc_pack_word(pack, design->condition_name[design->condition_of[cell]]);
     }
 
     /* Each row's id, status and values. */

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/c_locale.h"
+#include "base/statistics.h"
 #include "reading/data/ids.h"
 #include "reading/data/profiles.h"
 #include "results/store/clean_table.h"
@@ -52,24 +53,20 @@ static void write_text(FILE *file, const char *name, const char *text)
 
 static void write_genes(FILE *file, const tc_data *data)
 {
-    size_t count[TC_GENE_NOT_SIGNIFICANT + 1] = {0}, missing = 0, columns = data->design.columns;
-    double least = NAN, most = NAN;
+    size_t count[TC_GENE_NOT_SIGNIFICANT + 1] = {0}, columns = data->design.columns;
+    tc_extremes values = tc_extremes_observed(data->value, data->genes * columns);
+    size_t missing = data->genes * columns - values.seen;
     for (size_t row = 0; row < data->genes; row++)
         count[tc_row_status(data, row)]++;
-    for (size_t i = 0; i < data->genes * columns; i++) {
-        missing += isnan(data->value[i]) != 0;
-        least = fmin(least, data->value[i]);
-        most = fmax(most, data->value[i]);
-    }
 
     fprintf(file, "genes\t%zu\nanalysed\t%zu\n", data->genes, count[TC_NOT_DROPPED]);
     for (tc_gene_status status = TC_GENE_EMPTY; status < TC_COUNT(count); status++)
         if (count[status] > 0)
             fprintf(file, "%s\t%zu\n", tc_gene_status_name(status), count[status]);
     fprintf(file, "samples\t%zu\nmissing\t%zu\nleast", columns, missing);
-    tc_field_number(file, least, 6);
+    tc_field_number(file, values.seen ? values.least : NAN, 6);
     fputs("\nmost", file);
-    tc_field_number(file, most, 6);
+    tc_field_number(file, values.seen ? values.most : NAN, 6);
     fputc('\n', file);
 }
 
@@ -83,7 +80,7 @@ static void write_samples(FILE *file, const tc_data *data)
         for (size_t row = 0; row < data->genes; row++)
             missing += isnan(data->value[row * design->columns + k]) != 0;
         TC_TEXT(rows, "sample", data->sample_name ? data->sample_name[k] : NULL);
-        TC_TEXT(rows, "condition", design->condition_name[tc_design_condition_of(design, cell)]);
+        TC_TEXT(rows, "condition", design->condition_name[design->condition_of[cell]]);
         TC_NUMBER(rows, "time", design->time[cell], 15);
         TC_WHOLE(rows, "replicate", k - design->first_column[cell] + 1);
         TC_WHOLE(rows, "missing", missing);

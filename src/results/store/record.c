@@ -43,8 +43,7 @@ uint32_t tc_record_data_checksum(const tc_run_record *record)
     /* The design. */
     for (size_t k = 0; k < design->columns; k++) {
         sum = add_numbers(sum, &design->time[design->cell_of[k]], 1);
-        sum = add_text(sum,
-                       design->condition_name[tc_design_condition_of(design, design->cell_of[k])]);
+        sum = add_text(sum, design->condition_name[design->condition_of[design->cell_of[k]]]);
     }
     for (tc_grouping_kind kind = 0; kind < TC_GROUPINGS; kind++) {
         const tc_grouping *grouping = &design->grouping[kind];

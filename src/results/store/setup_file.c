@@ -93,7 +93,7 @@ static tc_status pack_searches(tc_pack *pack, tc_archive *archive)
 {
     tc_searches *searches = &archive->searches;
     size_t genes = tc_pack_length(pack, searches->candidate ? archive->sample.chain->genes : 0, 2);
-    if (pack->reading && genes > 0) {
+    if (genes > 0 && !searches->candidate) {
         archive->searched_genes = genes;
         TC_NEW(pack->owner, searches->partition, genes);
         TC_NEW(pack->owner, searches->candidate, genes);

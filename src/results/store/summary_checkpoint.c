@@ -36,7 +36,7 @@ static tc_status pack_labels(tc_pack *pack, size_t **labels, size_t genes)
 {
     if (!tc_pack_count(pack, *labels != NULL, 1))
         return TC_OK;
-    if (pack->reading)
+    if (!*labels)
         TC_NEW(pack->owner, *labels, genes);
     for (size_t gene = 0; gene < genes; gene++) {
         size_t label = tc_pack_count(pack, (*labels)[gene] + 1, genes) - 1;

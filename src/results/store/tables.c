@@ -125,7 +125,7 @@ static tc_status list_curves(tc_rows *rows, const void *source)
     TC_EACH_ROW (rows, row, s->count * design->cells) {
         size_t k = row / design->cells, cell = row % design->cells;
         TC_WHOLE(rows, tc_level_name(s->level), k + 1);
-        TC_TEXT(rows, "condition", design->condition_name[tc_design_condition_of(design, cell)]);
+        TC_TEXT(rows, "condition", design->condition_name[design->condition_of[cell]]);
         TC_NUMBER(rows, "time", design->time[cell], TIME);
         TC_NUMBER(rows, "fit", curve[k].fit[cell], VALUE);
         TC_NUMBER(rows, "lower", curve[k].fit[cell] - curve[k].half_width[cell], VALUE);
@@ -199,7 +199,7 @@ static tc_status list_profiles(tc_rows *rows, const void *source)
     TC_EACH_ROW (rows, column, design->columns) {
         size_t cell = design->cell_of[column];
         TC_TEXT(rows, "sample", data->sample_name ? data->sample_name[column] : NULL);
-        TC_TEXT(rows, "condition", design->condition_name[tc_design_condition_of(design, cell)]);
+        TC_TEXT(rows, "condition", design->condition_name[design->condition_of[cell]]);
         TC_NUMBER(rows, "time", design->time[cell], TIME);
         tc_rows_groupings(rows, design, column);
         for (size_t k = 0; k < s->count; k++)
