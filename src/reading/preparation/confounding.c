@@ -81,10 +81,13 @@ static tc_status discard(tc_reading *r, tc_data *data, tc_grouping_kind kind, co
 static tc_status describe(tc_reading *r, const tc_grouping *grouping, tc_grouping_kind kind,
                           census c)
 {
-    const char *sizes = c.smallest == c.largest ? tc_say(r, "%zu", c.largest)
-                                                : tc_say(r, "%zu to %zu", c.smallest, c.largest);
+    const char *names, *sizes;
+    TC_TRY(tc_list_names(r->pool, &(tc_strings){grouping->name, grouping->levels, 0}, &names));
+    TC_TRY(c.smallest == c.largest
+               ? tc_text_format(r->pool, &sizes, "%zu", c.largest)
+               : tc_text_format(r->pool, &sizes, "%zu to %zu", c.smallest, c.largest));
     return tc_remark(r->pool, &r->groupings, "%zu %s with %s samples each (%s)", grouping->levels,
-                     nouns[kind].many, sizes, tc_list(r, grouping->name, grouping->levels));
+                     nouns[kind].many, sizes, names);
 }
 
 static tc_status warn_of_losses(tc_reading *r, const tc_data *data, tc_grouping_kind kind, census c,
@@ -119,10 +122,11 @@ static tc_status check_grouping(tc_reading *r, tc_data *data, tc_grouping_kind k
 {
     const tc_design *design = &data->design;
     const tc_grouping *grouping = &design->grouping[kind];
-    const char *mixed_in = tc_say(
-        r, "differences between %s cannot be told apart from changes over time, and %s",
-        nouns[kind].many,
-        kind == TC_SUBJECT ? "a subject's samples count as independent" : "may appear as clusters");
+    const char *mixed_in = kind == TC_SUBJECT
+                               ? "differences between subjects cannot be told apart from changes "
+                                 "over time, and a subject's samples count as independent"
+                               : "differences between batches cannot be told apart from changes "
+                                 "over time, and may appear as clusters";
     census c;
     TC_TRY(take_census(r->pool, design, grouping, &c));
     if (grouping->levels == 1)

@@ -238,7 +238,8 @@ tc_status tc_counts_prepare(tc_reading *r, const tc_data *run, tc_data *data)
     for (size_t i = 0; i < data->genes * columns; i++) {
         data->value[i] = 2 * asinh(sqrt(ratio * data->value[i])) / M_LN2 - log2(4 * ratio);
         if (isinf(data->value[i]))
-            return TC_REJECT(r, "%s: the samples are too far apart in size to be counts",
+            return TC_REFUSE(r->pool->context,
+                             "%s: the samples are too far apart in size to be counts",
                              data->source);
     }
 

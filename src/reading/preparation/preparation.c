@@ -183,6 +183,7 @@ static tc_status read_list(tc_reading *r, tc_data *data)
     tc_gene_list list;
     size_t listed = 0;
     bool *named;
+    const char *names;
     TC_TRY(tc_gene_list_read(r->pool, r->settings.genes, data, &r->warnings, &list));
     TC_NEW(&data->pool, named, data->genes);
     for (size_t row = 0; row < data->genes; row++) {
@@ -190,10 +191,10 @@ static tc_status read_list(tc_reading *r, tc_data *data)
         listed += named[row];
     }
     data->as_read.listed = named;
+    TC_TRY(tc_list_names(r->pool, &list.unknown, &names));
     if (list.unknown.count > 0)
         TC_TRY(TC_WARN(r, "%s: %zu id%s not in the data: %s", r->settings.genes, list.unknown.count,
-                       list.unknown.count == 1 ? " is" : "s are",
-                       tc_list(r, list.unknown.item, list.unknown.count)));
+                       list.unknown.count == 1 ? " is" : "s are", names));
     if (list.has_p_values || listed == data->genes)
         TC_TRY(
             TC_WARN(r,
@@ -278,7 +279,8 @@ tc_status tc_data_prepare(tc_reading *r, tc_data *data, tc_data *ungrouped)
 
     if (r->settings.like || has_genes_left(data) || (ungrouped && has_genes_left(ungrouped)))
         return TC_OK;
-    return TC_REJECT(r, "%s: no gene is left after the last step of preparation (%s)", data->source,
+    return TC_REFUSE(r->pool->context,
+                     "%s: no gene is left after the last step of preparation (%s)", data->source,
                      r->preparation.item[r->preparation.count - 1]);
 }
 

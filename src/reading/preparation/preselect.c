@@ -75,7 +75,8 @@ tc_status tc_genes_preselect(tc_reading *r, tc_data *data, tc_strings *note)
     tc_changes changes;
     TC_TRY(rank_genes(r->pool, data, s, &changes, &order));
     if (!changes.by_anova && data->no_times && s->max_fdr > 0)
-        return TC_REJECT(r, "--max-fdr needs times or replicates: %s", data->no_times);
+        return TC_REFUSE(r->pool->context, "--max-fdr needs times or replicates: %s",
+                         data->no_times);
     TC_TRY(name_test(r->pool, data, s->test, changes, &test));
 
     const tc_change *change = changes.gene;
@@ -100,7 +101,8 @@ tc_status tc_genes_preselect(tc_reading *r, tc_data *data, tc_strings *note)
     if (s->top == 0 || (s->max_fdr > 0 && kept == significant))
         return TC_OK;
     if (tested == 0)
-        return TC_REJECT(r, "--top: no gene of %s has the values to test for change", data->source);
+        return TC_REFUSE(r->pool->context, "--top: no gene of %s has the values to test for change",
+                         data->source);
     return tc_remark(r->pool, note, "kept the top %zu of %zu by %s", kept, TC_MAX(tested, kept),
                      test);
 }
