@@ -74,6 +74,18 @@ tc_status tc_strings_add(tc_pool *pool, tc_strings *list, const char *text)
     return TC_OK;
 }
 
+tc_status tc_strings_split(tc_pool *pool, const char *text, tc_strings *list)
+{
+    *list = (tc_strings){0};
+    do {
+        size_t length = strcspn(text, ",");
+        TC_GROW(pool, list->item, list->capacity, list->count + 1);
+        TC_TRY(tc_text_format(pool, &list->item[list->count++], "%.*s", (int)length, text));
+        text += length;
+    } while (*text++);
+    return TC_OK;
+}
+
 tc_status tc_warn(tc_pool *pool, tc_strings *warnings, const char *format, ...)
 {
     char message[TC_MESSAGE_SIZE];

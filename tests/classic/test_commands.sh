@@ -75,6 +75,9 @@ holds silhouette "(v - (19 / 21 + 17 / 19) / 2) ^ 2 < 1e-20"
 has err "count the 1 unassigned not at all"
 has line/silhouette.tsv $'e\tNA'
 has line/figures/silhouette.svg "<svg"
+printf 'cluster,gene\nlow,a\nlow,b\nhigh,c\nhigh,d\n' >labels-first.csv
+expect 0 validate line.tsv labels-first.csv -o first
+has first/figures/silhouette.svg ">high"
 expect 0 validate line.tsv line-labels.tsv --unassigned alone
 holds silhouette "(v - (19 / 21 + 17 / 19) * 2 / 5) ^ 2 < 1e-20"
 expect 0 validate sim/data.tsv sim/labels.tsv --method tight-kmeans --k0 3 --k-stop 2 --hold-k0

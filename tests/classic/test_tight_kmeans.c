@@ -1,6 +1,5 @@
 #include "classic/helpers.h"
 #include "inference/classic/candidates.h"
-#include "jobs/experiments/design_defaults.h"
 #include "jobs/simulate/published.h"
 #include "jobs/simulate/start_study.h"
 

@@ -33,7 +33,7 @@ expect 0 converge "$table" -o a --experiments uniform --force
 has a/figures/heatmap.svg "<svg"
 cp "$table" a/optimum.tsv
 expect 2 converge a/optimum.tsv -o a --force
-has err "is the input"
+has err "would replace the input"
 
 for model in joo2010 polynomial periodic unordered; do
     expect 0 converge "$table" -o b "${quick[@]}" --force --model "$model" --log-rho 1 --sampler walk

@@ -2,7 +2,6 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-#include "jobs/experiments/design_defaults.h"
 #include "jobs/simulate/dudoit.h"
 #include "jobs/simulate/published.h"
 #include "options/options.h"

@@ -254,6 +254,12 @@ tc_status tc_items_build(tc_pool *pool, const tc_data *data, const tc_classic_se
         TC_TRY(turn_to_samples(pool, &arrays, items));
     TC_TRY(check_count(pool->context, data, items, 2));
 
+    TC_NEW(pool, items->point, items->inputs);
+    for (size_t input = 0; input < items->inputs; input++)
+        items->point[input] = TC_NONE;
+    for (size_t point = 0; point < items->profile.rows; point++)
+        items->point[items->input[point]] = point;
+
     /* Scale each point, and place it so that its distances give the measure. */
     for (size_t i = 0; i < items->profile.rows; i++)
         rescale(&TC_AT(items->profile, i, 0), 1, items->profile.columns, settings->scale);

@@ -13,6 +13,7 @@ typedef struct {
     const char *const *id;  /* by input */
     tc_gene_status *status; /* by input: scattered, or why it is not among the points */
     size_t *input;          /* by point */
+    size_t *point;          /* by input, or TC_NONE */
     tc_matrix profile;      /* by point: means over replicates, imputed and scaled */
     tc_space space;
     const char **gene_id;    /* for samples: by column of the profiles */

@@ -65,14 +65,14 @@ static void find_columns(const tc_grid *grid, size_t *id, size_t *label)
 }
 
 /* Whole numbers are compared by value, as pandas writes 1 as 1.0 in a column with gaps. */
-static tc_status number_labels(tc_pool *pool, const char *path, const char **name,
-                               tc_partition_file *file)
+static tc_status number_labels(tc_pool *pool, const char *path, tc_partition_file *file)
 {
     enum {
         ROOM = 24
     };
     size_t numbers = 0, words = 0, word = 0;
     tc_ids names;
+    const char **name = file->name;
     char *digits;
     TC_NEW(pool, digits, ROOM * file->count);
 
@@ -106,7 +106,6 @@ tc_status tc_partition_file_read(tc_pool *pool, const char *path, tc_partition_f
     tc_reading reading = {.pool = pool};
     tc_records records;
     tc_grid grid = {0};
-    const char **name;
     size_t id, label, blank = 0;
     TC_TRY(tc_records_read(pool, path, &records));
     if (records.count > 1)
@@ -123,17 +122,17 @@ tc_status tc_partition_file_read(tc_pool *pool, const char *path, tc_partition_f
     *file = (tc_partition_file){.count = grid.rows, .line = grid.line};
     TC_NEW(pool, file->id, file->count);
     TC_NEW(pool, file->label, file->count);
-    TC_NEW(pool, name, file->count);
+    TC_NEW(pool, file->name, file->count);
 
     for (size_t i = 0; i < file->count; i++) {
         file->id[i] = TC_FIELD(&grid, i, id);
-        name[i] = TC_FIELD(&grid, i, label);
-        blank += tc_is_blank(name[i]);
+        file->name[i] = TC_FIELD(&grid, i, label);
+        blank += tc_is_blank(file->name[i]);
     }
 
     if (blank == file->count)
         return TC_REFUSE(pool->context, "%s, column %zu: every label is blank", path, label + 1);
-    return number_labels(pool, path, name, file);
+    return number_labels(pool, path, file);
 }
 
 tc_status tc_partition_file_match(tc_pool *pool, const char *path, const tc_data *data,

@@ -6,8 +6,8 @@
 
 typedef struct {
     size_t count;
-    const char **id;
-    size_t *label; /* TC_NONE for an unassigned gene, whose label is 0, NA or blank */
+    const char **id, **name; /* the name is the label as text */
+    size_t *label;           /* TC_NONE for an unassigned gene, whose label is 0, NA or blank */
     size_t *line;
 } tc_partition_file;
 

@@ -8,8 +8,6 @@
 #include "results/store/fields.h"
 #include "tightcourse/classic.h"
 
-static const char table_name[] = "choose-k.tsv";
-
 void tc_k_table_write(FILE *file, const tc_k_table *table)
 {
     TC_USE_C_LOCALE();
@@ -28,17 +26,6 @@ static tc_status write_table(FILE *file, const void *table)
 {
     tc_k_table_write(file, table);
     return TC_OK;
-}
-
-static tc_status save(const tc_classic_job *job, const tc_k_table *table,
-                      const tc_rule_result *result)
-{
-    TC_FOLDER(folder, job->pool.context, job->settings.comparison.save);
-    tc_figure figure = tc_choice_figure(result);
-    TC_TRY(tc_folder_write(&folder, table_name, write_table, table));
-    TC_TRY(tc_folder_commit(&folder));
-    TC_TRY(tc_figure_save(&folder, &figure, &job->settings.figure));
-    return tc_folder_commit(&folder);
 }
 
 /* The option is not a plain choice, since for a run it names a condition. */
@@ -63,10 +50,8 @@ tc_status tc_k_choose(tc_context *context, const tc_data *data, const tc_options
     TC_CLASSIC_JOB(job);
     int rule;
     tc_choice choice;
-    TC_TRY(tc_classic_job_open(context, data, options, &job));
+    TC_TRY(tc_classic_job_open(context, data, options, "choose-k.tsv", &job));
     TC_TRY(tc_classic_job_method(&job, tc_rule_words, &rule));
-    if (job.settings.comparison.save)
-        TC_TRY(tc_classic_job_may_write(&job, job.settings.comparison.save, table_name, true));
 
     TC_TRY(tc_rule_complete(job.options, (tc_rule)rule));
     TC_TRY(tc_classic_job_prepare(&job, TC_METHODS));
@@ -80,7 +65,6 @@ tc_status tc_k_choose(tc_context *context, const tc_data *data, const tc_options
                         choice.note};
     if (callback)
         TC_CALL_HOST(callback(user, &table));
-    return job.settings.comparison.save
-               ? save(&job, &table, &(tc_rule_result){(tc_rule)rule, &choice})
-               : TC_OK;
+    return tc_classic_job_save(&job, write_table, &table,
+                               tc_choice_figure(&(tc_rule_result){(tc_rule)rule, &choice}));
 }

@@ -1,24 +1,21 @@
 #include "jobs/comparison/classic_job.h"
 
-#include <sys/stat.h>
-
 #include "inference/classic/method_names.h"
 #include "inference/partition/file.h"
 #include "jobs/comparison/defaults.h"
 #include "reading/data/ids.h"
-#include "reading/formats/records.h"
 
 tc_status tc_classic_job_open(tc_context *context, const tc_data *data, const tc_options *options,
-                              tc_classic_job *job)
+                              const char *table, tc_classic_job *job)
 {
-    *job = (tc_classic_job){.pool.context = context, .data = data};
+    *job = (tc_classic_job){.pool.context = context, .data = data, .table = table};
     TC_TRY(tc_options_create(context, &job->options));
     TC_TRY(tc_options_merge(job->options, options, ~0U));
     job->settings = tc_options_parse(job->options);
     for (size_t i = 0; i < data->warnings.count; i++)
         TC_TRY(tc_strings_add(&job->pool, &job->warnings, data->warnings.item[i]));
     TC_FOLDER(folder, context, job->settings.comparison.save);
-    return folder.path ? tc_folder_check(&folder) : TC_OK;
+    return folder.path && table ? tc_folder_may_replace(&folder, table, data->source, true) : TC_OK;
 }
 
 void tc_classic_job_close(tc_classic_job *job)
@@ -92,31 +89,7 @@ tc_status tc_classic_job_warn_of_limit(tc_classic_job *job)
                    job->settings.classic.max_k);
 }
 
-/* A file's label is the place of the first entry that has it, so its text is on that line. A pipe
- * cannot be read twice, and gets no names. */
-static tc_status name_labels(tc_pool *pool, const char *path, const size_t *renamed, size_t entries,
-                             const char ***name)
-{
-    TC_SCRATCH(scratch, pool->context);
-    tc_records table;
-    struct stat kind;
-    *name = NULL;
-    if (stat(path, &kind) != 0 || !S_ISREG(kind.st_mode))
-        return TC_OK;
-
-    TC_TRY(tc_records_read(&scratch, path, &table));
-    TC_NEW(pool, *name, entries);
-    for (size_t i = 0; i < entries; i++) {
-        bool there = i + 1 < table.count && table.record[i + 1].count > 1;
-        if (renamed[i])
-            TC_TRY(tc_text_copy(pool, there ? table.record[i + 1].field[1] : "",
-                                &(*name)[renamed[i] - 1]));
-    }
-    return TC_OK;
-}
-
-tc_status tc_classic_job_labels(tc_classic_job *job, const char *path, size_t **labels,
-                                size_t *clusters, const char ***name)
+tc_status tc_classic_job_labels(tc_classic_job *job, const char *path, tc_given_partition *given)
 {
     TC_SCRATCH(scratch, job->pool.context);
     const tc_items *items = &job->items;
@@ -128,7 +101,8 @@ tc_status tc_classic_job_labels(tc_classic_job *job, const char *path, size_t **
     TC_TRY(tc_ids_index(&scratch, items->id, items->inputs, &inputs));
     TC_NEW(&scratch, entry, items->inputs);
     TC_NEW(&scratch, renamed, file.count);
-    TC_NEW(&job->pool, *labels, items->profile.rows);
+    TC_NEW(&job->pool, given->labels, items->profile.rows);
+    TC_NEW(&job->pool, given->name, file.count);
 
     /* Find each input's line in the file. */
     for (size_t i = 0; i < file.count; i++) {
@@ -143,16 +117,16 @@ tc_status tc_classic_job_labels(tc_classic_job *job, const char *path, size_t **
                          file.line[0], file.id[0], items->noun, job->data->source);
 
     /* Number the clusters by their first points. */
-    *clusters = 0;
+    given->clusters = 0;
     for (size_t point = 0; point < items->profile.rows; point++) {
         size_t place = entry[items->input[point]], label = place ? file.label[place - 1] : TC_NONE;
         absent += place == 0;
-        if (label != TC_NONE && !renamed[label])
-            renamed[label] = ++*clusters;
-        (*labels)[point] = label == TC_NONE ? TC_NONE : renamed[label] - 1;
+        if (label != TC_NONE && !renamed[label]) {
+            TC_TRY(tc_text_copy(&job->pool, file.name[label], &given->name[given->clusters]));
+            renamed[label] = ++given->clusters;
+        }
+        given->labels[point] = label == TC_NONE ? TC_NONE : renamed[label] - 1;
     }
-    if (name)
-        TC_TRY(name_labels(&job->pool, path, renamed, file.count, name));
 
     if (unknown > 0)
         TC_TRY(tc_warn(&job->pool, &job->warnings, "%s: left out %zu %s%s that %s does not have",
@@ -164,24 +138,14 @@ tc_status tc_classic_job_labels(tc_classic_job *job, const char *path, size_t **
     return TC_OK;
 }
 
-tc_status tc_classic_job_may_write(const tc_classic_job *job, const char *path, const char *name,
-                                   bool force)
+tc_status tc_classic_job_save(const tc_classic_job *job, tc_writer write, const void *table,
+                              tc_figure figure)
 {
-    TC_FOLDER(folder, job->pool.context, path);
-    const char *file;
-    struct stat input, there;
-    TC_TRY(tc_folder_check(&folder));
-    TC_TRY(tc_folder_path(&folder, name, &file));
-    if (stat(file, &there) != 0)
+    TC_FOLDER(folder, job->pool.context, job->settings.comparison.save);
+    if (!folder.path)
         return TC_OK;
-
-    if (stat(job->data->source, &input) == 0 && input.st_dev == there.st_dev &&
-        input.st_ino == there.st_ino)
-        return TC_REFUSE(job->pool.context,
-                         "%s: the results would replace the input; choose another folder", file);
-    return force ? TC_OK
-                 : TC_REFUSE(
-                       job->pool.context,
-                       "%s: already has a %s; choose another folder, or replace it with --force",
-                       path, name);
+    TC_TRY(tc_folder_write(&folder, job->table, write, table));
+    TC_TRY(tc_folder_commit(&folder));
+    TC_TRY(tc_figure_save(&folder, &figure, &job->settings.figure));
+    return tc_folder_commit(&folder);
 }

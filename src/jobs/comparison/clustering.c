@@ -24,17 +24,15 @@ static tc_status check_folder(const tc_classic_job *job)
     static const char *const names[] = {"run.json",    "genes.tsv", "clusters.tsv",
                                         "centres.tsv", "tree.tsv",  TC_ENRICHMENT_NAME};
     TC_FOLDER(folder, job->pool.context, job->settings.output);
-    bool sampled;
-    TC_TRY(tc_folder_has(&folder, TC_SETUP_NAME, &sampled));
     /* A run's draws and curves would stay in the folder, and be mistaken for those of these
      * clusters. */
-    if (sampled)
+    if (tc_folder_holds(&folder, TC_SETUP_NAME))
         return TC_REFUSE(
             job->pool.context,
             "%s: holds a Bayesian run, which cluster does not replace; choose another folder",
             folder.path);
     for (size_t i = 0; i < TC_COUNT(names); i++)
-        TC_TRY(tc_classic_job_may_write(job, folder.path, names[i], job->settings.force));
+        TC_TRY(tc_folder_may_replace(&folder, names[i], job->data->source, job->settings.force));
     return TC_OK;
 }
 
@@ -51,14 +49,9 @@ static tc_status record_facts(tc_classic_job *job, tc_clustering_record *record)
                                           found,
                                           .preparation = items->description,
                                           .note = record->findings.note};
-    TC_NEW(&job->pool, record->point, items->inputs);
-
-    for (size_t input = 0; input < items->inputs; input++)
-        record->point[input] = TC_NONE;
-    for (size_t point = 0; point < items->profile.rows; point++) {
-        record->point[items->input[point]] = point;
+    record->point = items->point;
+    for (size_t point = 0; point < items->profile.rows; point++)
         record->facts.clustered += record->findings.labels[point] != TC_NONE;
-    }
 
     if (!k && !tight && record->method != TC_METHOD_CAST && found == job->settings.classic.max_k)
         return tc_classic_job_warn_of_limit(job);
@@ -105,7 +98,7 @@ static tc_status find(tc_clustering *c, const tc_data *data, const tc_options *o
     tc_classic_job *job = &c->job;
     int method;
     double began = tc_clock();
-    TC_TRY(tc_classic_job_open(c->pool.context, data, options, job));
+    TC_TRY(tc_classic_job_open(c->pool.context, data, options, NULL, job));
     TC_TRY(tc_classic_job_method(job, tc_method_words, &method));
 
     TC_LOCK(lock);
@@ -214,8 +207,8 @@ tc_status tc_clustering_save(const tc_clustering *clustering, const char *comman
     TC_TRY(tc_clustering_files_write(&folder, &record));
 
     /* Clear away what an earlier clustering may have left. */
-    TC_TRY(tc_folder_remove(&folder, "tree.tsv", &(bool){false}));
-    TC_TRY(tc_folder_remove(&folder, TC_ENRICHMENT_NAME, &(bool){false}));
+    TC_TRY(tc_folder_remove_all(&folder, "tree.tsv"));
+    TC_TRY(tc_folder_remove_all(&folder, TC_ENRICHMENT_NAME));
     TC_TRY(tc_report_clear(context, folder.path));
     TC_TRY(tc_folder_commit(&folder));
     return settings->figure.no_report ? TC_OK : tc_clustering_report(&record, settings);

@@ -30,9 +30,10 @@ typedef struct {
 
 static tc_status read_methods(tc_pool *pool, const char *list, bool wanted[TC_METHODS + 1])
 {
-    for (const char *at = list; at; at = strchr(at, ',') ? strchr(at, ',') + 1 : NULL) {
-        const char *name;
-        TC_TRY(tc_text_format(pool, &name, "%.*s", (int)strcspn(at, ","), at));
+    tc_strings names;
+    TC_TRY(tc_strings_split(pool, list, &names));
+    for (size_t i = 0; i < names.count; i++) {
+        const char *name = names.item[i];
         int method = TC_METHODS; /* which stands for the Bayesian run */
         if (strcmp(name, "bayes") != 0 && !tc_word_find(tc_method_words, name, &method))
             return TC_REFUSE(pool->context, "--methods: expected bayes|%s, not \"%s\"",
@@ -133,24 +134,12 @@ static tc_status run_one(contest *c, size_t method)
                    tc_context_message(context));
 }
 
-static tc_status score(tc_context *context, const size_t *labels, const size_t *classes,
-                       size_t count, tc_contest_entry *entry)
-{
-    tc_agreement alone, dropped;
-    size_t known = classes ? count : 0;
-    TC_TRY(tc_agreement_count(context, labels, classes, known, TC_UNASSIGNED_ALONE, &alone));
-    TC_TRY(tc_agreement_count(context, labels, classes, known, TC_UNASSIGNED_DROP, &dropped));
-    entry->labels_ari = alone.adjusted_rand;
-    entry->labels_ari_assigned = dropped.adjusted_rand;
-    return TC_OK;
-}
-
 static tc_status measure_entries(contest *c, const size_t *classes)
 {
     tc_context *context = c->job->pool.context;
     TC_SCRATCH(scratch, context);
     const tc_items *items = &c->job->items;
-    size_t count = items->profile.rows, *labels[MOST_ENTRIES];
+    size_t count = items->profile.rows, known = classes ? count : 0, *labels[MOST_ENTRIES];
     double *width, *agreement;
     TC_NEW(&scratch, width, count);
     TC_NEW(&c->job->pool, agreement, c->count * c->count);
@@ -158,6 +147,7 @@ static tc_status measure_entries(contest *c, const size_t *classes)
     for (size_t a = 0; a < c->count; a++) {
         tc_contest_entry *entry = &c->entry[a];
         tc_cohesion cohesion;
+        tc_agreement alone, dropped;
         size_t assigned = 0;
         TC_NEW(&scratch, labels[a], count);
         for (size_t i = 0; i < count; i++) {
@@ -170,7 +160,11 @@ static tc_status measure_entries(contest *c, const size_t *classes)
                              c->job->settings.threads, width, &entry->silhouette));
         TC_TRY(tc_cohesion_measure(context, items->profile, labels[a], entry->clusters, &cohesion,
                                    NULL));
-        TC_TRY(score(context, labels[a], classes, count, entry));
+        TC_TRY(tc_agreement_count(context, labels[a], classes, known, TC_UNASSIGNED_ALONE, &alone));
+        TC_TRY(
+            tc_agreement_count(context, labels[a], classes, known, TC_UNASSIGNED_DROP, &dropped));
+        entry->labels_ari = alone.adjusted_rand;
+        entry->labels_ari_assigned = dropped.adjusted_rand;
         entry->assigned = (double)assigned / (double)count;
         entry->homogeneity = cohesion.homogeneity;
 
@@ -182,16 +176,6 @@ static tc_status measure_entries(contest *c, const size_t *classes)
         }
     }
     return TC_OK;
-}
-
-static tc_status save(const contest *c)
-{
-    TC_FOLDER(folder, c->job->pool.context, c->job->settings.output);
-    tc_contest_record record = {c->count, c->entry, c->job->data, c->by_input};
-    tc_figure figure = tc_contest_figure(&record);
-    TC_TRY(tc_contest_files_write(&folder, &record));
-    TC_TRY(tc_figure_save(&folder, &figure, &c->job->settings.figure));
-    return tc_folder_commit(&folder);
 }
 
 tc_status tc_contest_run(tc_context *context, const tc_data *data, const tc_options *options,
@@ -206,21 +190,21 @@ tc_status tc_contest_run(tc_context *context, const tc_data *data, const tc_opti
     contest c = {.job = &job, .given = options};
     const tc_settings *settings = &job.settings;
     bool wanted[TC_METHODS + 1] = {false};
-    size_t *classes = NULL;
+    tc_given_partition classes = {0};
 
-    TC_TRY(tc_classic_job_open(context, data, options, &job));
+    TC_TRY(tc_classic_job_open(context, data, options, NULL, &job));
     if (settings->classic.by != TC_BY_GENES)
         return TC_REFUSE(context, "a contest clusters genes, not samples");
     TC_TRY(read_methods(&job.pool, settings->comparison.methods, wanted));
-    if (settings->output) {
-        TC_TRY(tc_classic_job_may_write(&job, settings->output, TC_CONTEST_NAME, settings->force));
+    TC_FOLDER(folder, context, settings->output);
+    if (folder.path) {
+        TC_TRY(tc_folder_may_replace(&folder, TC_CONTEST_NAME, data->source, settings->force));
         TC_TRY(tc_lock_claim(&lock, context, settings->output, TC_PART_CONTEST, 1));
     }
 
     TC_TRY(tc_classic_job_prepare(&job, TC_METHODS));
     if (settings->comparison.labels)
-        TC_TRY(
-            tc_classic_job_labels(&job, settings->comparison.labels, &classes, &(size_t){0}, NULL));
+        TC_TRY(tc_classic_job_labels(&job, settings->comparison.labels, &classes));
 
     if (wanted[BAYES])
         TC_TRY(run_one(&c, BAYES));
@@ -230,8 +214,15 @@ tc_status tc_contest_run(tc_context *context, const tc_data *data, const tc_opti
     if (c.count == 0)
         return TC_REFUSE(context, "none of the methods could run on %s", data->source);
 
-    TC_TRY(measure_entries(&c, classes));
+    TC_TRY(measure_entries(&c, classes.labels));
     if (callback)
         TC_CALL_HOST(callback(user, c.entry, c.count));
-    return settings->output ? save(&c) : TC_OK;
+    if (!folder.path)
+        return TC_OK;
+
+    tc_contest_record record = {c.count, c.entry, data, c.by_input};
+    tc_figure figure = tc_contest_figure(&record);
+    TC_TRY(tc_contest_files_write(&folder, &record));
+    TC_TRY(tc_figure_save(&folder, &figure, &settings->figure));
+    return tc_folder_commit(&folder);
 }

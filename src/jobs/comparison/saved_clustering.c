@@ -44,10 +44,8 @@ tc_status tc_clustering_enrich_saved(tc_context *context, const char *path,
                                      const tc_options *options)
 {
     TC_USE_C_LOCALE();
-    if (!context)
-        return TC_ERROR_INPUT;
-    if (!path)
-        return TC_REFUSE(context, "the folder is NULL");
+    TC_NEED_HANDLE(context);
+    TC_NEED(context, path);
 
     TC_FOLDER(folder, context, path);
     tc_data table = {0};

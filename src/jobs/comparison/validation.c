@@ -8,76 +8,55 @@
 #include "inference/partition/agreement.h"
 #include "jobs/comparison/classic_job.h"
 #include "jobs/comparison/defaults.h"
-#include "results/report/figure.h"
 #include "results/report/partition_figures.h"
-#include "results/store/fields.h"
+#include "results/store/columns.h"
 #include "tightcourse/classic.h"
 
-static const char table_name[] = "silhouette.tsv";
-
 typedef struct {
-    tc_context *context;
     const tc_items *items;
-    tc_silhouettes widths;
+    const double *width; /* by point */
 } listing;
 
 static tc_status write_widths(FILE *file, const void *content)
 {
     const listing *l = content;
-    TC_SCRATCH(scratch, l->context);
-    size_t *point; /* by input, plus 1 */
-    TC_NEW(&scratch, point, l->items->inputs);
-    for (size_t i = 0; i < l->widths.points; i++)
-        point[l->items->input[i]] = i + 1;
-
-    fputs("gene\tsilhouette\n", file);
-    for (size_t input = 0; input < l->items->inputs; input++) {
-        tc_field_write(file, l->items->id[input]);
-        tc_field_number(file, point[input] ? l->widths.width[point[input] - 1] : NAN, 12);
-        fputc('\n', file);
+    tc_rows rows = {.file = file};
+    TC_EACH_ROW (&rows, input, l->items->inputs) {
+        size_t point = l->items->point[input];
+        TC_TEXT(&rows, "gene", l->items->id[input]);
+        TC_NUMBER(&rows, "silhouette", point == TC_NONE ? NAN : l->width[point], 12);
     }
     return TC_OK;
 }
 
-static tc_status save(const tc_classic_job *job, const listing *l)
-{
-    TC_FOLDER(folder, job->pool.context, job->settings.comparison.save);
-    tc_figure figure = tc_silhouette_figure(&l->widths);
-    TC_TRY(tc_folder_write(&folder, table_name, write_widths, l));
-    TC_TRY(tc_folder_commit(&folder));
-    TC_TRY(tc_figure_save(&folder, &figure, &job->settings.figure));
-    return tc_folder_commit(&folder);
-}
-
 /* Measures the labels of `given` in one way, and gives their silhouettes. */
-static tc_status measure(tc_classic_job *job, const tc_silhouettes *given, size_t way,
+static tc_status measure(tc_classic_job *job, const tc_given_partition *given, size_t way,
                          tc_validation *v, tc_silhouettes *widths)
 {
-    size_t *labels;
-    double *width;
+    size_t points = job->items.profile.rows, genes = 0, *labels;
+    double *width, mean;
     tc_cohesion c;
-    TC_NEW(&job->pool, labels, given->points);
-    TC_NEW(&job->pool, width, given->points);
-    size_t clusters =
-        tc_unassigned_settle(given->labels, given->points, given->clusters, way, labels);
-    *widths =
-        (tc_silhouettes){given->points, clusters, labels,
-                         width,         NAN,      clusters == given->clusters ? given->name : NULL};
+    TC_NEW(&job->pool, labels, points);
+    TC_NEW(&job->pool, width, points);
+    size_t clusters = tc_unassigned_settle(given->labels, points, given->clusters, way, labels);
+    for (size_t i = 0; i < points; i++)
+        genes += labels[i] != TC_NONE;
 
     TC_TRY(tc_silhouette(job->pool.context, job->items.space, labels, clusters,
-                         job->settings.threads, width, &widths->mean));
+                         job->settings.threads, width, &mean));
     TC_TRY(tc_cohesion_measure(job->pool.context, job->items.profile, labels, clusters, &c, NULL));
-    *v = (tc_validation){0,
+    *widths = (tc_silhouettes){points, clusters,
+                               labels, width,
+                               mean,   .name = clusters == given->clusters ? given->name : NULL};
+    *v = (tc_validation){genes,
                          clusters,
-                         widths->mean,
+                         mean,
                          c.homogeneity,
                          c.separation,
                          c.within_distance,
                          c.between_distance,
-                         NAN,
-                         NAN};
-    for (size_t i = 0; i < given->points; i++)
-        v->genes += labels[i] != TC_NONE;
+                         .figure_of_merit = NAN,
+                         .adjusted_figure_of_merit = NAN};
     return TC_OK;
 }
 
@@ -118,34 +97,26 @@ tc_status tc_partition_validate(tc_context *context, const tc_data *data, const 
 
     TC_CLASSIC_JOB(job);
     int method = TC_METHODS;
-    size_t *labels;
-    const char **name;
-    tc_silhouettes given = {0}, widths[TC_UNASSIGNED_WAYS];
+    tc_given_partition given;
+    tc_silhouettes widths[TC_UNASSIGNED_WAYS];
 
-    TC_TRY(tc_classic_job_open(context, data, options, &job));
-    const char *folder = job.settings.comparison.save;
+    TC_TRY(tc_classic_job_open(context, data, options, "silhouette.tsv", &job));
     if (job.settings.comparison.method)
         TC_TRY(tc_classic_job_method(&job, tc_method_words, &method));
-    if (folder)
-        TC_TRY(tc_classic_job_may_write(&job, folder, table_name, true));
 
     TC_TRY(tc_options_suggest(job.options, "unassigned", "drop"));
     /* The measure is the same with a method as without, so that the silhouette is too. */
     TC_TRY(tc_options_decide(job.options, "measure", "euclidean"));
     TC_TRY(tc_classic_job_prepare(&job, (tc_method)method));
-    TC_TRY(tc_classic_job_labels(&job, path, &labels, &given.clusters, folder ? &name : NULL));
+    TC_TRY(tc_classic_job_labels(&job, path, &given));
     if (given.clusters == 0)
         return TC_REFUSE(context, "%s: puts none of the analysed %ss in a cluster", path,
                          job.items.noun);
 
-    given.points = job.items.profile.rows;
-    given.labels = labels;
-    given.name = folder ? name : NULL;
-
     /* With no unassigned points, all ways of counting them give the same. */
     *chosen = job.settings.comparison.unassigned;
     for (size_t way = TC_UNASSIGNED_WAYS; way-- > 0;) {
-        if (way == TC_UNASSIGNED_DROP || ways[TC_UNASSIGNED_DROP].genes < given.points) {
+        if (way == TC_UNASSIGNED_DROP || ways[TC_UNASSIGNED_DROP].genes < job.items.profile.rows) {
             TC_TRY(measure(&job, &given, way, &ways[way], &widths[way]));
         } else {
             ways[way] = ways[TC_UNASSIGNED_DROP];
@@ -155,5 +126,6 @@ tc_status tc_partition_validate(tc_context *context, const tc_data *data, const 
 
     if (method != TC_METHODS)
         TC_TRY(add_merit(&job, (tc_method)method, given.clusters, ways));
-    return folder ? save(&job, &(listing){context, &job.items, widths[*chosen]}) : TC_OK;
+    return tc_classic_job_save(&job, write_widths, &(listing){&job.items, widths[*chosen].width},
+                               tc_silhouette_figure(&widths[*chosen]));
 }

@@ -2,20 +2,10 @@
 #include "tightcourse/converge.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/c_locale.h"
-#include "jobs/experiments/optimum.h"
-#include "jobs/experiments/scan.h"
-#include "jobs/experiments/smoothing.h"
-#include "jobs/experiments/starts.h"
 #include "jobs/experiments/study.h"
-#include "jobs/experiments/time_scale.h"
-#include "jobs/experiments/uniform.h"
 #include "options/options.h"
-#include "results/store/fields.h"
-
-static const char summary_file[] = "converge.tsv";
 
 /* Defaults for the five chains, which --sweeps and --thin replace. They change results. */
 enum {
@@ -26,38 +16,24 @@ enum {
 /* The fit's share of the progress bar, without and with a scan of rho. */
 static const double fit_share = 0.05, scanning_fit_share = 0.35;
 
-static const struct {
-    const char *name;
-    bool needs_fit;
-    tc_status (*run)(tc_study *study);
-} experiments[TC_STUDIES] = {[TC_STUDY_STARTS] = {"starts", true, tc_study_starts},
-                             [TC_STUDY_SCAN] = {"scan", true, tc_study_scan},
-                             [TC_STUDY_OPTIMUM] = {"optimum", true, tc_study_optimum},
-                             [TC_STUDY_UNIFORM] = {"uniform", false, tc_study_uniform},
-                             [TC_STUDY_SMOOTHING] = {"smoothing", false, tc_study_smoothing},
-                             [TC_STUDY_TIME_SCALE] = {"time-scale", true, tc_study_time_scale}};
+/* A new one goes last, since its place decides its random numbers. */
+static const tc_experiment *const experiments[] = {
+    &tc_starts_experiment,  &tc_scan_experiment,      &tc_optimum_experiment,
+    &tc_uniform_experiment, &tc_smoothing_experiment, &tc_time_scale_experiment};
 
-static tc_status split_list(tc_pool *pool, const char *list, tc_strings *items)
-{
-    do {
-        const char *item;
-        size_t length = strcspn(list, ",");
-        TC_TRY(tc_text_format(pool, &item, "%.*s", (int)length, list));
-        TC_TRY(tc_strings_add(pool, items, item));
-        list += length;
-    } while (*list++);
-    return TC_OK;
-}
+enum {
+    EXPERIMENTS = TC_COUNT(experiments)
+};
 
-static tc_status choose_experiments(tc_study *study, bool chosen[TC_STUDIES])
+static tc_status choose_experiments(tc_study *study, bool chosen[EXPERIMENTS])
 {
-    tc_strings names = {0};
-    TC_TRY(split_list(study->pool, study->settings.converge.experiments, &names));
+    tc_strings names;
+    TC_TRY(tc_strings_split(study->pool, study->settings.converge.experiments, &names));
     for (size_t i = 0; i < names.count; i++) {
         size_t e = 0;
-        while (e < TC_STUDIES && strcmp(experiments[e].name, names.item[i]) != 0)
+        while (e < EXPERIMENTS && strcmp(experiments[e]->name, names.item[i]) != 0)
             e++;
-        if (e == TC_STUDIES)
+        if (e == EXPERIMENTS)
             return TC_REFUSE(study->pool->context,
                              "--experiments: \"%s\" is none of starts, scan, optimum, uniform, "
                              "smoothing and time-scale",
@@ -71,8 +47,8 @@ static tc_status choose_sizes(tc_study *study)
 {
     const char *given = study->settings.converge.subset_sizes;
     size_t genes = study->run->problem.profiles->count;
-    tc_strings sizes = {0};
-    TC_TRY(split_list(study->pool, given ? given : "20,50,100,200", &sizes));
+    tc_strings sizes;
+    TC_TRY(tc_strings_split(study->pool, given ? given : "20,50,100,200", &sizes));
     TC_NEW(study->pool, study->subset_size, sizes.count);
     for (size_t i = 0; i < sizes.count; i++) {
         uint64_t size = 0;
@@ -101,22 +77,6 @@ static tc_status choose_profile(tc_study *study)
     return TC_OK;
 }
 
-static tc_status check_model(const tc_study *study, const bool chosen[TC_STUDIES])
-{
-    const tc_model *model = study->run->problem.model;
-    if (chosen[TC_STUDY_SMOOTHING] &&
-        (tc_model_has_gene_effects(model) || model->basis.spline_rank == 0))
-        return TC_REFUSE(
-            study->pool->context, "--experiments smoothing fits the paper's lambda, and needs %s",
-            tc_model_has_gene_effects(model) ? "--model joo2010" : "enough times for a spline");
-    if (chosen[TC_STUDY_TIME_SCALE] && (model->definition.basis == TC_BASIS_UNORDERED ||
-                                        model->definition.basis == TC_BASIS_PERIODIC))
-        return TC_REFUSE(study->pool->context,
-                         "--experiments time-scale: the model %s has no choice of time scale",
-                         model->definition.name);
-    return TC_OK;
-}
-
 static tc_status choose_lengths(tc_study *study)
 {
     tc_settings *settings = &study->settings;
@@ -133,46 +93,13 @@ static tc_status choose_lengths(tc_study *study)
     return TC_OK;
 }
 
-/* The tables of all experiments, the summary first. */
-static tc_status list_tables(tc_pool *pool, tc_strings *names)
+/* The files of all experiments' tables, the summary first. */
+static tc_status name_tables(tc_pool *pool, const char *name[EXPERIMENTS + 2])
 {
-    TC_TRY(tc_strings_add(pool, names, summary_file));
-    for (tc_experiment e = 0; e < TC_STUDIES; e++) {
-        const char *name;
-        TC_TRY(tc_study_table_name(pool, e, &name));
-        TC_TRY(tc_strings_add(pool, names, name));
-    }
-    return tc_strings_add(pool, names, TC_HISTORIES_FILE);
-}
-
-static tc_status check_folder(tc_study *study, const tc_data *data, const tc_strings *tables)
-{
-    struct stat input, there;
-    bool from_file = stat(data->source, &input) == 0;
-    TC_TRY(tc_folder_check(study->folder));
-    for (size_t i = 0; i < tables->count; i++) {
-        const char *path;
-        TC_TRY(tc_folder_path(study->folder, tables->item[i], &path));
-        if (stat(path, &there) != 0)
-            continue;
-        bool is_input = from_file && input.st_dev == there.st_dev && input.st_ino == there.st_ino;
-        if (is_input || !study->settings.force)
-            return TC_REFUSE(study->pool->context, "%s: %s; choose another folder%s", path,
-                             is_input ? "is the input" : "is there already",
-                             is_input ? "" : ", or replace it with --force");
-    }
-    return TC_OK;
-}
-
-/* Removes an earlier study's files, which could be mistaken for this one's. */
-static tc_status remove_earlier(tc_folder *folder, const tc_strings *tables)
-{
-    bool earlier;
-    TC_TRY(tc_folder_has(folder, summary_file, &earlier));
-    for (tc_experiment e = 0; earlier && e < TC_STUDIES; e++)
-        TC_TRY(tc_figure_remove(folder, tc_study_stem(e)));
-    for (size_t i = 0; earlier && i < tables->count; i++)
-        TC_TRY(tc_folder_remove(folder, tables->item[i], &(bool){false}));
+    name[0] = "converge.tsv";
+    name[1] = TC_HISTORIES_STEM ".tsv";
+    for (size_t e = 0; e < EXPERIMENTS; e++)
+        TC_TRY(tc_text_format(pool, &name[e + 2], "%s.tsv", experiments[e]->stem));
     return TC_OK;
 }
 
@@ -206,12 +133,12 @@ static tc_status fit(tc_study *study, tc_run *run, double share)
     return TC_OK;
 }
 
-static tc_status run_all(tc_study *study, tc_run *run, const bool chosen[TC_STUDIES])
+static tc_status run_all(tc_study *study, tc_run *run, const bool chosen[EXPERIMENTS])
 {
     bool needs_fit = false;
     double parts = 0;
-    for (tc_experiment e = 0; e < TC_STUDIES; e++) {
-        needs_fit = needs_fit || (chosen[e] && experiments[e].needs_fit);
+    for (size_t e = 0; e < EXPERIMENTS; e++) {
+        needs_fit = needs_fit || (chosen[e] && experiments[e]->needs_fit);
         parts += chosen[e];
     }
     TC_TRY(tc_study_note(study, "genes", (double)run->problem.profiles->count));
@@ -224,24 +151,24 @@ static tc_status run_all(tc_study *study, tc_run *run, const bool chosen[TC_STUD
         TC_TRY(fit(study, run, study->to));
 
     double each = (1 - study->to) / parts;
-    for (tc_experiment e = 0; e < TC_STUDIES; e++) {
+    for (size_t e = 0; e < EXPERIMENTS; e++) {
         if (chosen[e]) {
+            study->number = e;
+            study->stem = experiments[e]->stem;
             study->from = study->to;
             study->to = fmin(1, study->to + each);
-            TC_TRY(experiments[e].run(study));
+            TC_TRY(experiments[e]->run(study));
         }
     }
     return TC_OK;
 }
 
-static tc_status write_summary(FILE *file, const void *content)
+static tc_status list_findings(tc_rows *rows, const void *source)
 {
-    const tc_study *study = content;
-    fputs("name\tvalue\n", file);
-    for (size_t i = 0; i < study->findings; i++) {
-        fputs(study->finding[i].name, file);
-        tc_field_number(file, study->finding[i].value, 12);
-        fputc('\n', file);
+    const tc_study *study = source;
+    TC_EACH_ROW (rows, i, study->findings) {
+        TC_TEXT(rows, "name", study->finding[i].name);
+        TC_NUMBER(rows, "value", study->finding[i].value, 12);
     }
     return TC_OK;
 }
@@ -273,27 +200,36 @@ tc_status tc_converge(tc_context *context, const tc_data *data, const tc_options
     TC_LOCK(lock);
     TC_FOLDER(folder, context, tc_options_get(options, "output"));
     tc_study study = {&scratch, &folder, .settings = tc_options_parse(options)};
-    bool chosen[TC_STUDIES] = {false};
-    tc_strings tables = {0};
+    bool chosen[EXPERIMENTS] = {false};
+    const char *table[EXPERIMENTS + 2];
 
     if (!folder.path)
         return TC_REFUSE(context, "the experiments need a folder for their results: give -o DIR");
     TC_TRY(choose_experiments(&study, chosen));
-    TC_TRY(list_tables(&scratch, &tables));
-    TC_TRY(check_folder(&study, data, &tables));
+    TC_TRY(name_tables(&scratch, table));
+    for (size_t i = 0; i < TC_COUNT(table); i++)
+        TC_TRY(tc_folder_may_replace(&folder, table[i], data->source, study.settings.force));
     TC_TRY(tc_lock_claim(&lock, context, folder.path, TC_PART_EXPERIMENTS, 1));
 
     TC_TRY(create_run(context, data, options, &run));
     study.run = run;
-    TC_TRY(check_model(&study, chosen));
+    for (size_t e = 0; e < EXPERIMENTS; e++)
+        if (chosen[e] && experiments[e]->check)
+            TC_TRY(experiments[e]->check(context, run->problem.model));
     TC_TRY(choose_sizes(&study));
     TC_TRY(choose_profile(&study));
     TC_TRY(choose_lengths(&study));
 
     TC_TRY(run_all(&study, run, chosen));
 
-    TC_TRY(tc_folder_write(&folder, summary_file, write_summary, &study));
-    TC_TRY(remove_earlier(&folder, &tables));
+    TC_TRY(tc_table_put((tc_destination){.folder = &folder}, "converge", list_findings, &study));
+
+    /* An earlier study's files could be mistaken for this one's. */
+    bool earlier = tc_folder_holds(&folder, table[0]);
+    for (size_t e = 0; earlier && e < EXPERIMENTS; e++)
+        TC_TRY(tc_figure_remove(&folder, experiments[e]->stem));
+    for (size_t i = 0; earlier && i < TC_COUNT(table); i++)
+        TC_TRY(tc_folder_remove_all(&folder, table[i]));
     TC_TRY(tc_folder_commit(&folder));
     for (size_t i = 0; callback && i < study.findings; i++)
         TC_CALL_HOST(callback(user, study.finding[i].name, study.finding[i].value));

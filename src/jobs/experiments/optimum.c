@@ -1,12 +1,12 @@
-#include "jobs/experiments/optimum.h"
-
+/* How long three chains take to visit one best partition of a random subset: the paper's Table 2.
+ * A chain's partition is looked at after each sweep, which is as many steps as there are genes. */
 #include "base/parallel.h"
 #include "inference/mcmc/sampler.h"
 #include "inference/mcmc/search.h"
 #include "inference/model/exact.h"
 #include "inference/model/kernel_build.h"
+#include "jobs/experiments/study.h"
 #include "results/report/frame.h"
-#include "results/store/fields.h"
 
 enum {
     CHAINS = 3
@@ -29,8 +29,8 @@ typedef struct {
 
 typedef struct {
     const tc_study *study;
-    size_t repeats, count;
-    trial *trial; /* by size, then repeat */
+    size_t subsets, count;
+    trial *trial; /* by size, then subset */
 } trials;
 
 /* Partitions are told apart by their objectives, as identical genes give tied optima. */
@@ -103,9 +103,9 @@ static tc_status run_trial(void *job, size_t index)
     tc_context *context = study->pool->context;
     TC_SCRATCH(scratch, context);
     trial *t = &all->trial[index];
-    /* By size and repeat, so that a subset is the same whatever others are asked for. */
-    uint64_t stream = (uint64_t)t->genes << 16 | index % all->repeats << 2;
-    tc_random random = tc_study_random(study, TC_STUDY_OPTIMUM, stream + CHAINS);
+    /* By size and number, so that a subset is the same whatever others are asked for. */
+    uint64_t stream = (uint64_t)t->genes << 16 | index % all->subsets << 2;
+    tc_random random = tc_study_random(study, stream + CHAINS);
     size_t *start[CHAINS], *labels, limit = sweep_limit(study, t->genes), sweep = 0;
     tc_profiles subset;
     tc_kernel kernel;
@@ -117,7 +117,7 @@ static tc_status run_trial(void *job, size_t index)
         tc_kernel_build(&scratch, study->run->problem.model, &study->parameters, &subset, &kernel));
 
     for (size_t c = 0; c < CHAINS; c++) {
-        tc_random own = tc_study_random(study, TC_STUDY_OPTIMUM, stream + c);
+        tc_random own = tc_study_random(study, stream + c);
         TC_TRY(tc_start_draw(&scratch, &(tc_start){.kind = TC_START_UNIFORM}, &subset, &own,
                              &start[c]));
         TC_TRY(tc_chain_create(&scratch, &kernel, start[c], own, &chain[c]));
@@ -144,19 +144,20 @@ static tc_status run_trial(void *job, size_t index)
     return tc_progress_step(context, (limit - sweep) * t->genes);
 }
 
-static tc_status write_table(FILE *file, const void *content)
+static tc_status list_table(tc_rows *rows, const void *source)
 {
-    const trials *all = content;
-    fputs("genes\tsubset\tagreed\tsweeps\tsteps\tclusters\tbest_log_objective\t"
-          "worst_log_objective\tannealed_log_objective\n",
-          file);
-    for (size_t i = 0; i < all->count; i++) {
+    const trials *all = source;
+    TC_EACH_ROW (rows, i, all->count) {
         const trial *t = &all->trial[i];
-        fprintf(file, "%zu\t%zu\t%s", t->genes, i % all->repeats + 1, agree(t) ? "yes" : "no");
-        tc_field_number(file, rint(10 * mean_sweeps(t)) / 10, 15);
-        tc_field_number(file, rint(mean_sweeps(t) * (double)t->genes), 15);
-        fprintf(file, "\t%zu\t%.12g\t%.12g\t%.12g\n", extreme(t, 1)->clusters,
-                extreme(t, 1)->objective, extreme(t, -1)->objective, t->annealed);
+        TC_WHOLE(rows, "genes", t->genes);
+        TC_WHOLE(rows, "subset", i % all->subsets + 1);
+        TC_TEXT(rows, "agreed", agree(t) ? "yes" : "no");
+        TC_NUMBER(rows, "sweeps", rint(10 * mean_sweeps(t)) / 10, 15);
+        TC_NUMBER(rows, "steps", rint(mean_sweeps(t) * (double)t->genes), 15);
+        TC_WHOLE(rows, "clusters", extreme(t, 1)->clusters);
+        TC_NUMBER(rows, "best_log_objective", extreme(t, 1)->objective, 12);
+        TC_NUMBER(rows, "worst_log_objective", extreme(t, -1)->objective, 12);
+        TC_NUMBER(rows, "annealed_log_objective", t->annealed, 12);
     }
     return TC_OK;
 }
@@ -190,7 +191,7 @@ static tc_status draw(tc_canvas *canvas, const void *content)
     /* The subsets of one size stand side by side, around that size's place on the axis. */
     for (size_t i = 0; i < all->count; i++) {
         const trial *t = &all->trial[i];
-        double x = ((double)i + 0.5) / (double)all->repeats - 0.5;
+        double x = ((double)i + 0.5) / (double)all->subsets - 0.5;
         double steps = agree(t) ? fmax(1, fmin(limit, mean_sweeps(t) * (double)t->genes)) : limit;
         x -= 0.3 * (x - rint(x));
         tc_plot_points(&plot, &x, &steps, 1, keys[!agree(t)].pen);
@@ -198,14 +199,14 @@ static tc_status draw(tc_canvas *canvas, const void *content)
     return TC_OK;
 }
 
-tc_status tc_study_optimum(tc_study *study)
+static tc_status run(tc_study *study)
 {
-    trials all = {study, .repeats = study->settings.converge.subsets};
+    trials all = {study, .subsets = study->settings.converge.subsets};
     size_t steps = 0;
-    all.count = all.repeats * study->subset_sizes;
+    all.count = all.subsets * study->subset_sizes;
     TC_NEW(study->pool, all.trial, all.count);
     for (size_t i = 0; i < all.count; i++) {
-        size_t genes = all.trial[i].genes = study->subset_size[i / all.repeats];
+        size_t genes = all.trial[i].genes = study->subset_size[i / all.subsets];
         steps += sweep_limit(study, genes) * genes + tc_search_steps(genes, CHAINS, false);
     }
 
@@ -215,12 +216,14 @@ tc_status tc_study_optimum(tc_study *study)
     for (size_t size = 0; size < study->subset_sizes; size++) {
         const char *name;
         double agreed = 0;
-        for (size_t i = 0; i < all.repeats; i++)
-            agreed += agree(&all.trial[size * all.repeats + i]);
+        for (size_t i = 0; i < all.subsets; i++)
+            agreed += agree(&all.trial[size * all.subsets + i]);
         TC_TRY(tc_text_format(study->pool, &name, "share_agreed_at_%zu_genes",
                               study->subset_size[size]));
-        TC_TRY(tc_study_note(study, name, agreed / (double)all.repeats));
+        TC_TRY(tc_study_note(study, name, agreed / (double)all.subsets));
     }
-    return tc_study_save(study, TC_STUDY_OPTIMUM, write_table,
+    return tc_study_save(study, list_table,
                          (tc_figure){NULL, TC_ONE_COLUMN, 200, draw, .content = &all});
 }
+
+const tc_experiment tc_optimum_experiment = {"optimum", "optimum", .needs_fit = true, .run = run};

@@ -1,5 +1,5 @@
-#include "jobs/experiments/scan.h"
-
+/* Two walks at each log rho, kept apart: the paper's Table 1 and Figure 5. */
+#include "jobs/experiments/study.h"
 #include "results/report/frame.h"
 
 enum {
@@ -11,16 +11,16 @@ typedef struct {
     double log_rho[TC_SCAN_ROWS];
 } scans;
 
-static tc_status write_table(FILE *file, const void *content)
+static tc_status list_table(tc_rows *rows, const void *source)
 {
-    const scans *s = content;
-    fputs("log_rho\tchain\tstable_genes\tclusters\tlog_objective\n", file);
-    for (size_t i = 0; i < TC_SCAN_ROWS; i++) {
-        for (size_t walk = 0; walk < WALKS; walk++) {
-            const tc_scan_row *row = &s->row[walk][i];
-            fprintf(file, "%g\t%zu\t%.0f\t%.0f\t%.12g\n", row->log_rho, walk + 1, row->stable_genes,
-                    row->clusters, row->log_objective);
-        }
+    const scans *s = source;
+    TC_EACH_ROW (rows, i, (size_t)TC_SCAN_ROWS * WALKS) {
+        const tc_scan_row *row = &s->row[i % WALKS][i / WALKS];
+        TC_NUMBER(rows, "log_rho", row->log_rho, 6);
+        TC_WHOLE(rows, "chain", i % WALKS + 1);
+        TC_WHOLE(rows, "stable_genes", row->stable_genes);
+        TC_WHOLE(rows, "clusters", row->clusters);
+        TC_NUMBER(rows, "log_objective", row->log_objective, 12);
     }
     return TC_OK;
 }
@@ -60,7 +60,7 @@ static tc_status draw(tc_canvas *canvas, const void *content)
     return TC_OK;
 }
 
-tc_status tc_study_scan(tc_study *study)
+static tc_status run(tc_study *study)
 {
     tc_context *context = study->pool->context;
     tc_mcmc_settings walks = study->settings.mcmc;
@@ -70,7 +70,7 @@ tc_status tc_study_scan(tc_study *study)
     tc_progress_begin(context, "scanning rho", study->from, study->to,
                       walks.sweeps * WALKS * TC_SCAN_ROWS);
     for (size_t walk = 0; walk < WALKS; walk++) {
-        tc_random random = tc_study_random(study, TC_STUDY_SCAN, walk);
+        tc_random random = tc_study_random(study, walk);
         walks.seed = tc_random_bits(&random);
         TC_TRY(tc_scan_run(context, &study->run->problem, &walks, &study->parameters, s.row[walk]));
     }
@@ -83,6 +83,8 @@ tc_status tc_study_scan(tc_study *study)
     size_t chosen = tc_scan_choose(mean);
     TC_TRY(tc_study_note(study, "fewest_stable_genes", mean[chosen].stable_genes));
     TC_TRY(tc_study_note(study, "fewest_stable_at_log_rho", s.log_rho[chosen]));
-    return tc_study_save(study, TC_STUDY_SCAN, write_table,
+    return tc_study_save(study, list_table,
                          (tc_figure){NULL, TC_TWO_COLUMNS, 200, draw, .content = &s});
 }
+
+const tc_experiment tc_scan_experiment = {"scan", "rho-scan", .needs_fit = true, .run = run};

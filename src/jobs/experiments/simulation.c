@@ -1,6 +1,5 @@
 /* Writes a simulated table and its true clusters. */
 #include "base/c_locale.h"
-#include "jobs/experiments/design_defaults.h"
 #include "jobs/simulate/planted.h"
 #include "jobs/simulate/published.h"
 #include "jobs/simulate/start_study.h"
@@ -137,15 +136,8 @@ tc_status tc_simulation_write(tc_context *context, const char *design, const tc_
                             TC_TOPIC_SIMULATE | TC_TOPIC_GENERAL | TC_TOPIC_OUTPUT));
     TC_TRY(check_options(&s, design));
 
-    TC_TRY(tc_folder_check(&folder));
-    for (size_t i = 0; i < count; i++) {
-        bool found;
-        TC_TRY(tc_folder_has(&folder, files[i].name, &found));
-        if (found && !s.settings.force)
-            return TC_REFUSE(
-                context, "%s: already has a %s; choose another folder, or replace it with --force",
-                folder.path, files[i].name);
-    }
+    for (size_t i = 0; i < count; i++)
+        TC_TRY(tc_folder_may_replace(&folder, files[i].name, NULL, s.settings.force));
 
     TC_TRY(draw(&folder.pool, design, &s));
     for (size_t i = 0; i < count; i++)

@@ -1,6 +1,6 @@
-#include "jobs/experiments/smoothing.h"
-
+/* Does joo2010's lambda depend on the number of K-means groups that it is fitted to? */
 #include "inference/model/reml.h"
+#include "jobs/experiments/study.h"
 
 /* The numbers of K-means groups for which lambda is fitted. The paper quotes 20, 40 and 200. */
 static const size_t groups[] = {2, 5, 10, 20, 40, 100, 200};
@@ -10,16 +10,17 @@ typedef struct {
     double lambda[TC_COUNT(groups)];
 } fits;
 
-static tc_status write_table(FILE *file, const void *content)
+static tc_status list_table(tc_rows *rows, const void *source)
 {
-    const fits *f = content;
-    fputs("groups\tlambda\n", file);
-    for (size_t i = 0; i < f->count; i++)
-        fprintf(file, "%zu\t%.6g\n", groups[i], f->lambda[i]);
+    const fits *f = source;
+    TC_EACH_ROW (rows, i, f->count) {
+        TC_WHOLE(rows, "groups", groups[i]);
+        TC_NUMBER(rows, "lambda", f->lambda[i], 6);
+    }
     return TC_OK;
 }
 
-tc_status tc_study_smoothing(tc_study *study)
+static tc_status run(tc_study *study)
 {
     const tc_problem *problem = &study->run->problem;
     const tc_profiles *profiles = problem->profiles;
@@ -29,13 +30,25 @@ tc_status tc_study_smoothing(tc_study *study)
         TC_SCRATCH(scratch, study->pool->context);
         /* The stream of a run's own fit, and its rule that identical rows count once. */
         tc_random random = tc_random_open(0, TC_STREAM_FIT, 1);
-        size_t *labels;
+        size_t *labels, *distinct;
         TC_TRY(tc_start_draw(&scratch, &(tc_start){.groups = groups[f.count]}, profiles, &random,
                              &labels));
-        for (size_t gene = 0; gene < profiles->count; gene++)
-            labels[gene] = profiles->identical[gene] ? TC_NONE : labels[gene];
-        TC_TRY(tc_reml_fit(scratch.context, problem->model, profiles, labels, &f.lambda[f.count]));
+        TC_TRY(tc_profiles_label_distinct(&scratch, profiles, labels, &distinct));
+        TC_TRY(
+            tc_reml_fit(scratch.context, problem->model, profiles, distinct, &f.lambda[f.count]));
         TC_TRY(tc_progress_step(scratch.context, 1));
     }
-    return tc_study_save(study, TC_STUDY_SMOOTHING, write_table, (tc_figure){.content = &f});
+    return tc_study_save(study, list_table, (tc_figure){.content = &f});
 }
+
+static tc_status check(tc_context *context, const tc_model *model)
+{
+    if (!tc_model_has_gene_effects(model) && model->basis.spline_rank > 0)
+        return TC_OK;
+    return TC_REFUSE(context, "--experiments smoothing fits the paper's lambda, and needs %s",
+                     tc_model_has_gene_effects(model) ? "--model joo2010"
+                                                      : "enough times for a spline");
+}
+
+const tc_experiment tc_smoothing_experiment = {"smoothing", "smoothing", .needs_fit = false,
+                                               .run = run, .check = check};

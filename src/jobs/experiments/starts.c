@@ -1,14 +1,13 @@
-#include "jobs/experiments/starts.h"
-
+/* Five chains from very different partitions, warm-up included: the paper's Figure 3. */
 #include <gsl/gsl_sort_double.h>
 #include <string.h>
 
 #include "base/parallel.h"
 #include "inference/mcmc/sampler.h"
 #include "inference/model/kernel_build.h"
+#include "jobs/experiments/study.h"
 #include "results/report/frame.h"
 #include "results/report/view.h"
-#include "results/store/fields.h"
 
 enum {
     OBJECTIVE,
@@ -48,7 +47,7 @@ static tc_status run_chain(void *job, size_t index)
     TC_SCRATCH(scratch, context);
     tc_start start = {starts[index].kind,
                       .groups = TC_MIN(MOST_KMEANS_GROUPS, h->kernel.genes / 3 + 1)};
-    tc_random random = tc_study_random(h->study, TC_STUDY_STARTS, index);
+    tc_random random = tc_study_random(h->study, index);
     size_t *labels;
     tc_chain *chain;
     TC_TRY(tc_start_draw(&scratch, &start, h->study->run->problem.profiles, &random, &labels));
@@ -100,38 +99,38 @@ static double arrival(const histories *h, size_t chain)
     return NAN;
 }
 
-static tc_status write_starts(FILE *file, const void *content)
+static double mean_after_warmup(const histories *h, size_t measure, size_t chain)
 {
-    const histories *h = content;
-    fputs("start\tfirst_log_objective\tfirst_clusters\tmean_log_objective\tmean_clusters\t"
-          "arrival_sweep\tarrival_steps\n",
-          file);
-    for (size_t c = 0; c < CHAINS; c++) {
-        fputs(starts[c].name, file);
-        for (size_t m = 0; m < MEASURES; m++)
-            tc_field_number(file, TC_AT(h->history[m], c, 0), 8);
-        for (size_t m = 0; m < MEASURES; m++)
-            tc_field_number(file,
-                            tc_mean_observed(&TC_AT(h->history[m], c, h->first_kept),
-                                             h->records - h->first_kept),
-                            m == OBJECTIVE ? 8 : 5);
-        tc_field_number(file, arrival(h, c), 15);
-        tc_field_number(file, arrival(h, c) * (double)h->kernel.genes, 15);
-        fputc('\n', file);
+    return tc_mean_observed(&TC_AT(h->history[measure], chain, h->first_kept),
+                            h->records - h->first_kept);
+}
+
+static tc_status list_starts(tc_rows *rows, const void *source)
+{
+    const histories *h = source;
+    TC_EACH_ROW (rows, c, CHAINS) {
+        TC_TEXT(rows, "start", starts[c].name);
+        TC_NUMBER(rows, "first_log_objective", TC_AT(h->history[OBJECTIVE], c, 0), 8);
+        TC_WHOLE(rows, "first_clusters", TC_AT(h->history[CLUSTERS], c, 0));
+        TC_NUMBER(rows, "mean_log_objective", mean_after_warmup(h, OBJECTIVE, c), 8);
+        TC_NUMBER(rows, "mean_clusters", mean_after_warmup(h, CLUSTERS, c), 5);
+        TC_NUMBER(rows, "arrival_sweep", arrival(h, c), 15);
+        TC_NUMBER(rows, "arrival_steps", arrival(h, c) * (double)h->kernel.genes, 15);
     }
     return TC_OK;
 }
 
-static tc_status write_histories(FILE *file, const void *content)
+static tc_status list_histories(tc_rows *rows, const void *source)
 {
-    const histories *h = content;
-    fputs("start\tsweep\twarmup\tlog_objective\tclusters\n", file);
-    for (size_t c = 0; c < CHAINS; c++)
-        for (size_t record = 0; record < h->records; record++)
-            fprintf(file, "%s\t%zu\t%d\t%.12g\t%.0f\n", starts[c].name,
-                    record * h->study->settings.mcmc.thin, record < h->first_kept,
-                    TC_AT(h->history[OBJECTIVE], c, record),
-                    TC_AT(h->history[CLUSTERS], c, record));
+    const histories *h = source;
+    TC_EACH_ROW (rows, i, CHAINS * h->records) {
+        size_t record = i % h->records;
+        TC_TEXT(rows, "start", starts[i / h->records].name);
+        TC_WHOLE(rows, "sweep", record * h->study->settings.mcmc.thin);
+        TC_WHOLE(rows, "warmup", record < h->first_kept);
+        TC_NUMBER(rows, "log_objective", h->history[OBJECTIVE].value[i], 12);
+        TC_WHOLE(rows, "clusters", h->history[CLUSTERS].value[i]);
+    }
     return TC_OK;
 }
 
@@ -208,7 +207,7 @@ static tc_status draw(tc_canvas *canvas, const void *content)
     return TC_OK;
 }
 
-tc_status tc_study_starts(tc_study *study)
+static tc_status run(tc_study *study)
 {
     TC_SCRATCH(scratch, study->pool->context);
     const tc_settings *settings = &study->settings;
@@ -234,7 +233,10 @@ tc_status tc_study_starts(tc_study *study)
         last = arrival(&h, c) <= last ? last : arrival(&h, c);
     TC_TRY(tc_study_note(study, "last_arrival_sweep", last));
 
-    TC_TRY(tc_folder_write(study->folder, TC_HISTORIES_FILE, write_histories, &h));
-    return tc_study_save(study, TC_STUDY_STARTS, write_starts,
+    TC_TRY(tc_table_put((tc_destination){.folder = study->folder}, TC_HISTORIES_STEM,
+                        list_histories, &h));
+    return tc_study_save(study, list_starts,
                          (tc_figure){NULL, TC_TWO_COLUMNS, 340, draw, .content = &h});
 }
+
+const tc_experiment tc_starts_experiment = {"starts", "starts", .needs_fit = true, .run = run};

@@ -5,6 +5,7 @@
 #include "jobs/run/run.h"
 #include "options/settings.h"
 #include "results/report/figure.h"
+#include "results/store/columns.h"
 
 typedef struct {
     const char *name;
@@ -18,44 +19,43 @@ typedef struct {
     tc_settings settings;     /* the caller's, with the chains' lengths filled in */
     tc_parameters parameters; /* fitted as a run fits them */
     size_t *subset_size, subset_sizes;
-    size_t profile;  /* the gene that "profile" names, or TC_NONE */
-    double from, to; /* the present experiment's share of the progress */
+    size_t profile; /* the gene that "profile" names, or TC_NONE */
+    /* Of the present experiment: its place in the list, what its files are called, and its share of
+     * the progress. */
+    uint64_t number;
+    const char *stem;
+    double from, to;
     tc_finding *finding;
     size_t findings, room;
 } tc_study;
 
-/* The random streams of each experiment start at its own multiple of 2^48. */
-typedef enum {
-    TC_STUDY_STARTS,
-    TC_STUDY_SCAN,
-    TC_STUDY_OPTIMUM,
-    TC_STUDY_UNIFORM,
-    TC_STUDY_SMOOTHING,
-    TC_STUDY_TIME_SCALE,
-    TC_STUDIES
+typedef struct {
+    const char *name;
+    /* What its table and figure are called. No file has the name of one of a run's, so the two can
+     * share a folder. */
+    const char *stem;
+    bool needs_fit;
+    tc_status (*run)(tc_study *study);
+    tc_status (*check)(tc_context *context, const tc_model *model); /* may be NULL */
 } tc_experiment;
 
-static inline tc_random tc_study_random(const tc_study *study, tc_experiment experiment,
-                                        uint64_t index)
-{
-    return tc_random_open(study->settings.seed, TC_STREAM_CONVERGE,
-                          (uint64_t)experiment << 48 | index);
-}
+extern const tc_experiment tc_starts_experiment, tc_scan_experiment, tc_optimum_experiment,
+    tc_uniform_experiment, tc_smoothing_experiment, tc_time_scale_experiment;
 
-/* What the experiment's table and figure are called, without and with the table's ending. No file
- * has the name of one of a run's, so the two can share a folder. */
-const char *tc_study_stem(tc_experiment experiment);
-tc_status tc_study_table_name(tc_pool *pool, tc_experiment experiment, const char **name);
+/* The random streams of each experiment start at its own multiple of 2^48. */
+static inline tc_random tc_study_random(const tc_study *study, uint64_t index)
+{
+    return tc_random_open(study->settings.seed, TC_STREAM_CONVERGE, study->number << 48 | index);
+}
 
 /* Adds a line to converge.tsv. The name must outlive the study. */
 tc_status tc_study_note(tc_study *study, const char *name, double value);
 
 /* Stages the experiment's table, and its figure unless `figure.draw` is NULL. Both are made from
  * `figure.content`. */
-tc_status tc_study_save(tc_study *study, tc_experiment experiment, tc_writer table,
-                        tc_figure figure);
+tc_status tc_study_save(tc_study *study, tc_lister table, tc_figure figure);
 
-/* Staged by tc_study_starts, beside its own table. */
-#define TC_HISTORIES_FILE "histories.tsv"
+/* The second table of the experiment "starts". */
+#define TC_HISTORIES_STEM "histories"
 
 #endif

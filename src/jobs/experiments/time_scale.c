@@ -1,9 +1,9 @@
-#include "jobs/experiments/time_scale.h"
-
+/* Each gene's own curve, fitted on the ranks of the times and on the times: the paper's Figure 4.
+ */
 #include "base/sort.h"
 #include "inference/model/kernel_build.h"
+#include "jobs/experiments/study.h"
 #include "results/report/frame.h"
-#include "results/store/fields.h"
 
 /* The third is the paper's real time: joo2010 with the same lambda in the input's units of time,
  * where --time-scale real first maps the times onto 1 to p. */
@@ -24,16 +24,8 @@ typedef struct {
 /* The input's units of time in one unit of the mapped scale. */
 static double mean_interval(const tc_design *design)
 {
-    tc_axis range = tc_axis_named(NULL);
-    double intervals = -1;
-    tc_axis_cover(&range, design->time, design->cells);
-    for (size_t cell = 0; cell < design->cells; cell++) {
-        size_t first = 0;
-        while (design->time[first] != design->time[cell])
-            first++;
-        intervals += first == cell;
-    }
-    return (range.high - range.low) / fmax(1, intervals);
+    tc_extremes time = tc_extremes_observed(design->time, design->cells);
+    return (time.most - time.least) / fmax(1, (double)design->times - 1);
 }
 
 static tc_status fit_all(tc_pool *pool, curves *c, size_t scale)
@@ -94,24 +86,20 @@ static double residual_at(const curves *c, size_t scale, size_t cell)
     return seen > 0 ? sqrt(squares / seen) : NAN;
 }
 
-static tc_status write_table(FILE *file, const void *content)
+static tc_status list_table(tc_rows *rows, const void *source)
 {
-    const curves *c = content;
-    fputs("gene\tcondition\ttime\tobserved\tfit_rank\tfit_real\tfit_unmapped\trms_rank\trms_real\t"
-          "rms_unmapped\n",
-          file);
-    for (size_t cell = 0; cell < c->design->cells; cell++) {
-        const char *condition = c->design->condition_name[tc_design_condition_of(c->design, cell)];
-        tc_field_write(file, id_of(c));
-        fputc('\t', file);
-        tc_field_write(file, *condition ? condition : "NA");
-        tc_field_number(file, c->design->time[cell], 15);
-        tc_field_number(file, TC_AT(c->means, c->gene, cell), 6);
+    static const char *const fits[SCALES] = {"fit_rank", "fit_real", "fit_unmapped"};
+    static const char *const errors[SCALES] = {"rms_rank", "rms_real", "rms_unmapped"};
+    const curves *c = source;
+    TC_EACH_ROW (rows, cell, c->design->cells) {
+        TC_TEXT(rows, "gene", id_of(c));
+        TC_TEXT(rows, "condition", c->design->condition_name[c->design->condition_of[cell]]);
+        TC_NUMBER(rows, "time", c->design->time[cell], 15);
+        TC_NUMBER(rows, "observed", TC_AT(c->means, c->gene, cell), 6);
         for (size_t s = 0; s < SCALES; s++)
-            tc_field_number(file, s < c->scales ? TC_AT(c->fit[s], c->gene, cell) : NAN, 6);
+            TC_NUMBER(rows, fits[s], s < c->scales ? TC_AT(c->fit[s], c->gene, cell) : NAN, 6);
         for (size_t s = 0; s < SCALES; s++)
-            tc_field_number(file, s < c->scales ? residual_at(c, s, cell) : NAN, 3);
-        fputc('\n', file);
+            TC_NUMBER(rows, errors[s], s < c->scales ? residual_at(c, s, cell) : NAN, 3);
     }
     return TC_OK;
 }
@@ -156,7 +144,7 @@ static tc_status draw(tc_canvas *canvas, const void *content)
     return TC_OK;
 }
 
-tc_status tc_study_time_scale(tc_study *study)
+static tc_status run(tc_study *study)
 {
     TC_SCRATCH(scratch, study->pool->context);
     const tc_problem *problem = &study->run->problem;
@@ -170,6 +158,18 @@ tc_status tc_study_time_scale(tc_study *study)
         TC_TRY(fit_all(&scratch, &c, scale));
 
     TC_TRY(choose_gene(&scratch, &c));
-    return tc_study_save(study, TC_STUDY_TIME_SCALE, write_table,
+    return tc_study_save(study, list_table,
                          (tc_figure){NULL, TC_TWO_COLUMNS, 200, draw, .content = &c});
 }
+
+static tc_status check(tc_context *context, const tc_model *model)
+{
+    const tc_definition *definition = &model->definition;
+    if (definition->basis != TC_BASIS_UNORDERED && definition->basis != TC_BASIS_PERIODIC)
+        return TC_OK;
+    return TC_REFUSE(context, "--experiments time-scale: the model %s has no choice of time scale",
+                     definition->name);
+}
+
+const tc_experiment tc_time_scale_experiment = {"time-scale", "time-scale", .needs_fit = true,
+                                                .run = run, .check = check};

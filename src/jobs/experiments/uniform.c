@@ -1,8 +1,8 @@
-#include "jobs/experiments/uniform.h"
-
+/* The number of clusters in uniform random partitions, and of their urns: the paper's Figure 2. */
 #include <gsl/gsl_statistics_double.h>
 
 #include "inference/partition/uniform.h"
+#include "jobs/experiments/study.h"
 #include "results/report/frame.h"
 
 /* A number of urns with a lower probability than this is left out of the table and the figure,
@@ -15,12 +15,14 @@ typedef struct {
     double *number, *drawn, *urns;
 } histogram;
 
-static tc_status write_table(FILE *file, const void *content)
+static tc_status list_table(tc_rows *rows, const void *source)
 {
-    const histogram *h = content;
-    fputs("clusters\tshare\turn_probability\n", file);
-    for (size_t k = h->first; k <= h->last; k++)
-        fprintf(file, "%zu\t%.6g\t%.6g\n", k, h->drawn[k], h->urns[k]);
+    const histogram *h = source;
+    TC_EACH_ROW (rows, i, h->last + 1 - h->first) {
+        TC_WHOLE(rows, "clusters", h->first + i);
+        TC_NUMBER(rows, "share", h->drawn[h->first + i], 6);
+        TC_NUMBER(rows, "urn_probability", h->urns[h->first + i], 6);
+    }
     return TC_OK;
 }
 
@@ -54,12 +56,12 @@ static tc_status note_moments(tc_study *study, const histogram *h, const double 
                          gsl_stats_wsd_with_fixed_mean(weight, 1, h->number, 1, h->count, mean));
 }
 
-tc_status tc_study_uniform(tc_study *study)
+static tc_status run(tc_study *study)
 {
     TC_SCRATCH(scratch, study->pool->context);
     size_t genes = study->run->problem.profiles->count, *labels;
     size_t draws = study->settings.converge.uniform_draws;
-    tc_random random = tc_study_random(study, TC_STUDY_UNIFORM, 0);
+    tc_random random = tc_study_random(study, 0);
     tc_urns urns;
     TC_TRY(tc_urns_prepare(&scratch, genes, &urns));
     histogram h = {.count = urns.most_urns + 1};
@@ -90,6 +92,8 @@ tc_status tc_study_uniform(tc_study *study)
 
     TC_TRY(note_moments(study, &h, h.drawn, "uniform_clusters_mean", "uniform_clusters_sd"));
     TC_TRY(note_moments(study, &h, h.urns, "urns_mean", "urns_sd"));
-    return tc_study_save(study, TC_STUDY_UNIFORM, write_table,
+    return tc_study_save(study, list_table,
                          (tc_figure){NULL, TC_ONE_COLUMN, 190, draw, .content = &h});
 }
+
+const tc_experiment tc_uniform_experiment = {"uniform", "uniform", .needs_fit = false, .run = run};

@@ -3,7 +3,6 @@
 #include <gsl/gsl_math.h>
 #include <math.h>
 
-#include "base/choices.h"
 #include "base/matrix.h"
 #include "base/random.h"
 
@@ -16,7 +15,6 @@ enum {
     SMOOTH,
     NOISE
 };
-static const tc_word designs[] = {{"planted", PLANTED}, {"smooth", SMOOTH}, {"noise", NOISE}, {0}};
 
 enum {
     WAVES = 6,
@@ -151,15 +149,13 @@ tc_status tc_simulate(tc_pool *pool, const char *design, const tc_simulation_set
                       tc_data **data, size_t **labels)
 {
     TC_SCRATCH(scratch, pool->context);
-    int kind = 0;
-    bool known = tc_word_find(designs, design, &kind);
     simulator s = {.settings = settings,
-                   .design = (size_t)kind,
+                   .design = tc_text_find_choice("planted|smooth|noise", design),
                    .genes = settings->genes ? settings->genes : DEFAULT_GENES,
                    .cells = settings->time_points * settings->conditions,
                    .random = tc_random_open(settings->seed, TC_STREAM_SIMULATE, 0),
                    .variation = tc_random_open(settings->seed, TC_STREAM_SIMULATE, 1)};
-    if (!known)
+    if (s.design == TC_NONE)
         return TC_REFUSE(pool->context,
                          "there is no design \"%s\"; use planted, smooth, noise, three-clusters, "
                          "fourteen-clusters, six-curves, or dudoit1 to dudoit8",

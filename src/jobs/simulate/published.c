@@ -120,18 +120,18 @@ tc_status tc_published_draw(tc_pool *pool, size_t design, const tc_simulation_se
 
 size_t tc_published_design(const char *name)
 {
-    static const tc_word designs[] = {{"three-clusters", TC_DESIGN_THREE_CLUSTERS},
-                                      {"fourteen-clusters", TC_DESIGN_FOURTEEN_CLUSTERS},
-                                      {"six-curves", TC_DESIGN_SIX_CURVES},
-                                      {"dudoit1", TC_DESIGN_DUDOIT1},
-                                      {"dudoit2", TC_DESIGN_DUDOIT1 + 1},
-                                      {"dudoit3", TC_DESIGN_DUDOIT1 + 2},
-                                      {"dudoit4", TC_DESIGN_DUDOIT1 + 3},
-                                      {"dudoit5", TC_DESIGN_DUDOIT1 + 4},
-                                      {"dudoit6", TC_DESIGN_DUDOIT1 + 5},
-                                      {"dudoit7", TC_DESIGN_DUDOIT1 + 6},
-                                      {"dudoit8", TC_DESIGN_DUDOIT1 + 7},
-                                      {0}};
-    int design = 0;
-    return tc_word_find(designs, name, &design) ? (size_t)design : TC_NONE;
+    return tc_text_find_choice(
+        "three-clusters|fourteen-clusters|six-curves|dudoit1|dudoit2|dudoit3|"
+        "dudoit4|dudoit5|dudoit6|dudoit7|dudoit8",
+        name);
+}
+
+tc_status tc_published_defaults(size_t design, tc_options *options)
+{
+    if (design == TC_DESIGN_SIX_CURVES) {
+        TC_TRY(tc_options_suggest(options, "noise", "0.5"));
+        return tc_options_suggest(options, "last-noise", tc_options_get(options, "noise"));
+    }
+    TC_TRY(tc_options_suggest(options, "n-genes", "200"));
+    return tc_options_suggest(options, "scattered", "0.25");
 }

@@ -3,11 +3,9 @@
 #ifndef TC_SIMULATE_PUBLISHED_H
 #define TC_SIMULATE_PUBLISHED_H
 
-#include "base/choices.h"
-#include "base/matrix.h"
 #include "base/random.h"
 #include "jobs/simulate/labelled_points.h"
-#include "jobs/simulate/settings.h"
+#include "options/options.h"
 
 enum {
     TC_DESIGN_THREE_CLUSTERS,
@@ -18,6 +16,9 @@ enum {
 
 /* The design of that name, or TC_NONE. Dudoit and Fridlyand's eight follow one another. */
 size_t tc_published_design(const char *name);
+
+/* Gives the options that a design reads its own defaults. */
+tc_status tc_published_defaults(size_t design, tc_options *options);
 
 /* Tseng and Wong's three centres, by rows. */
 extern const double tc_three_centres[3 * 2];

@@ -94,23 +94,30 @@ tc_status tc_folder_path(tc_folder *folder, const char *name, const char **path)
     return tc_text_format(&folder->pool, path, "%s/%s", folder->path, name);
 }
 
+tc_status tc_folder_may_replace(tc_folder *folder, const char *name, const char *input, bool force)
+{
+    const char *path;
+    struct stat there, given;
+    TC_TRY(tc_folder_check(folder));
+    TC_TRY(tc_folder_path(folder, name, &path));
+    if (stat(path, &there) != 0)
+        return TC_OK;
+    if (input && stat(input, &given) == 0 && given.st_dev == there.st_dev &&
+        given.st_ino == there.st_ino)
+        return TC_REFUSE(folder->pool.context,
+                         "%s: the results would replace the input; choose another folder", path);
+    if (force)
+        return TC_OK;
+    return TC_REFUSE(folder->pool.context,
+                     "%s: already has a %s; choose another folder, or replace it with --force",
+                     folder->path, name);
+}
+
 bool tc_folder_holds(const tc_folder *folder, const char *name)
 {
     char path[PATH_MAX];
     return snprintf(path, sizeof path, "%s/%s", folder->path, name) < PATH_MAX &&
            access(path, F_OK) == 0;
-}
-
-tc_status tc_folder_has(tc_folder *folder, const char *name, bool *found)
-{
-    *found = tc_folder_holds(folder, name);
-    return TC_OK;
-}
-
-tc_status tc_folder_remove(tc_folder *folder, const char *name, bool *found)
-{
-    *found = tc_folder_holds(folder, name);
-    return tc_folder_remove_all(folder, name);
 }
 
 tc_status tc_folder_remove_all(tc_folder *folder, const char *pattern)

@@ -25,12 +25,13 @@ void tc_folder_abandon(tc_folder *folder);
 /* Refuses a path at which no folder could be written. Creates nothing. */
 tc_status tc_folder_check(tc_folder *folder);
 
+/* The same, and refuses if it has a file of this name that is `input` (which may be NULL), or any
+ * without `force`. */
+tc_status tc_folder_may_replace(tc_folder *folder, const char *name, const char *input, bool force);
+
 /* The path of a name in the folder. */
 tc_status tc_folder_path(tc_folder *folder, const char *name, const char **path);
 bool tc_folder_holds(const tc_folder *folder, const char *name);
-
-tc_status tc_folder_has(tc_folder *folder, const char *name, bool *found);
-tc_status tc_folder_remove(tc_folder *folder, const char *name, bool *found);
 
 /* Removes the files that match a shell pattern, such as "draws/chain-*.gz", or a plain name. */
 tc_status tc_folder_remove_all(tc_folder *folder, const char *pattern);

@@ -1,7 +1,5 @@
 #include "results/store/run_folder.h"
 
-#include <sys/stat.h>
-
 #include "base/parallel.h"
 #include "results/store/chain_file.h"
 #include "results/store/gene_set_files.h"
@@ -45,21 +43,13 @@ static chain_names names_of(size_t chain)
 tc_status tc_run_folder_check(tc_context *context, const tc_settings *settings, const tc_data *data)
 {
     TC_FOLDER(folder, context, settings->output);
-    struct stat input, there;
-    bool ours = tc_folder_holds(&folder, TC_SETUP_NAME),
-         from_file = stat(data->source, &input) == 0;
-    TC_TRY(tc_folder_check(&folder));
+    bool ours = tc_folder_holds(&folder, TC_SETUP_NAME);
 
     /* Look at each file that the results would replace. The first is run.json. */
     for (size_t i = 0; i < TC_COUNT(result_names); i++) {
-        const char *path;
-        TC_TRY(tc_folder_path(&folder, result_names[i], &path));
-        if (stat(path, &there) != 0)
+        TC_TRY(tc_folder_may_replace(&folder, result_names[i], data->source, true));
+        if (!tc_folder_holds(&folder, result_names[i]))
             continue;
-
-        if (from_file && input.st_dev == there.st_dev && input.st_ino == there.st_ino)
-            return TC_REFUSE(
-                context, "%s: the results would replace the input; choose another folder", path);
 
         /* A resumed run may replace its own results, and any other needs --force. */
         if (settings->run.resume && !settings->run.only_chains && ours)
@@ -70,9 +60,9 @@ tc_status tc_run_folder_check(tc_context *context, const tc_settings *settings, 
                              "--force, or extend it with --resume",
                              folder.path);
         if (!settings->force && !ours)
-            return TC_REFUSE(context,
-                             "%s: is in the way; choose another folder, or replace it with --force",
-                             path);
+            return TC_REFUSE(
+                context, "%s/%s: is in the way; choose another folder, or replace it with --force",
+                folder.path, result_names[i]);
     }
     return TC_OK;
 }
