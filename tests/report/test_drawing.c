@@ -62,7 +62,7 @@ static tc_status draw_sampler(tc_canvas *canvas, const void *content)
     tc_plot_band(&plot, (double[]){6, 9}, (double[]){1, 1}, (double[]){2, 5}, 2,
                  tc_colour_of(0x0000ff));
     tc_plot_points(&plot, (double[]){8, 11}, (double[]){8, 8}, 2, pen);
-    tc_plot_error_bar(&plot, 4, 4, 2, 5, pen);
+    tc_plot_error_bar(&plot, 4, 2, 5, pen);
     tc_plot_open(canvas, (tc_box){0, 150, 300, 150}, names[1], tc_axis_categories(NULL, names, 3),
                  tc_axis_categories(names[0], names, 3));
     return tc_heat_draw(canvas, (tc_box){200, 20, 80, 80},

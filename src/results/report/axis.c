@@ -91,13 +91,13 @@ static void add_tick(tc_round_ticks *ticks, double value, int decimals)
 static void linear_ticks(double low, double high, double wanted, bool whole, tc_round_ticks *ticks)
 {
     static const double multiples[] = {10, 5, 2, 1, 0.5, 0.2};
-    double rough = (high - low) / wanted, power = pow(10, floor(log10(rough)));
+    double spacing = (high - low) / wanted, power = pow(10, floor(log10(spacing)));
     ticks->count = 0;
     /* The longest step that is near the wanted one, and gives enough ticks. */
     size_t enough = wanted > 2 ? 3 : 2;
     for (size_t i = 0; i < sizeof multiples / sizeof *multiples && ticks->count < enough; i++) {
         double step = whole ? fmax(1, multiples[i] * power) : multiples[i] * power;
-        if (multiples[i] * power > 1.6 * rough)
+        if (multiples[i] * power > 1.6 * spacing)
             continue;
         double first = ceil(low / step - 1e-9), last = floor(high / step + 1e-9);
         ticks->count = 0;

@@ -58,8 +58,7 @@ static tc_status draw(tc_canvas *canvas, const void *content)
                        (tc_pen){.colour = TC_GREY, .width = 0.6, .dashed = true});
     for (size_t i = 0; error && i < count; i++)
         if (isfinite(series.value[i] + error[i]))
-            tc_plot_error_bar(&plot, k[i], k[i], series.value[i] - error[i],
-                              series.value[i] + error[i],
+            tc_plot_error_bar(&plot, k[i], series.value[i] - error[i], series.value[i] + error[i],
                               (tc_pen){.colour = TC_GREY, .width = 0.6});
     for (size_t m = 0; m < (by_model ? TC_COVARIANCE_MODELS : 1); m++) {
         tc_plot_line(&plot, k, &TC_AT(series, m + by_model, 0), count, tc_pen_series(m));

@@ -26,17 +26,12 @@ static bool is_inside(const tc_plot *plot, double x, double y)
            fabs(tc_axis_share(&plot->y, y) - 0.5) <= 0.5 + 1e-9;
 }
 
-static double x_of(const double *x, size_t i)
-{
-    return x ? x[i] : (double)i;
-}
-
 /* A clip slows a viewer down, and hinders editing, so only a mark that leaves the panel gets one.
  */
 static bool any_stray(const tc_plot *plot, const double *x, const double *y, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        if (!isnan(y[i]) && !is_inside(plot, x_of(x, i), y[i]))
+        if (!isnan(y[i]) && !is_inside(plot, x[i], y[i]))
             return true;
     return false;
 }
@@ -51,7 +46,7 @@ void tc_plot_line(const tc_plot *plot, const double *x, const double *y, size_t 
 {
     plot->canvas->clip = any_stray(plot, x, y, count) ? &plot->area : NULL;
     for (size_t i = 0; i < count; i++)
-        line_to(plot, x_of(x, i), y[i]);
+        line_to(plot, x[i], y[i]);
     tc_canvas_stroke(plot->canvas, pen);
     plot->canvas->clip = NULL;
 }
@@ -59,8 +54,8 @@ void tc_plot_line(const tc_plot *plot, const double *x, const double *y, size_t 
 void tc_plot_points(const tc_plot *plot, const double *x, const double *y, size_t count, tc_pen pen)
 {
     for (size_t i = 0; i < count; i++)
-        if (is_inside(plot, x_of(x, i), y[i]))
-            tc_canvas_mark(plot->canvas, tc_plot_x(plot, x_of(x, i)), tc_plot_y(plot, y[i]), pen);
+        if (is_inside(plot, x[i], y[i]))
+            tc_canvas_mark(plot->canvas, tc_plot_x(plot, x[i]), tc_plot_y(plot, y[i]), pen);
 }
 
 void tc_plot_band(const tc_plot *plot, const double *x, const double *lower, const double *upper,
@@ -69,9 +64,9 @@ void tc_plot_band(const tc_plot *plot, const double *x, const double *lower, con
     bool strays = any_stray(plot, x, lower, count) || any_stray(plot, x, upper, count);
     plot->canvas->clip = strays ? &plot->area : NULL;
     for (size_t i = 0; i < count; i++)
-        line_to(plot, x_of(x, i), upper[i]);
+        line_to(plot, x[i], upper[i]);
     for (size_t i = count; i > 0; i--)
-        line_to(plot, x_of(x, i - 1), lower[i - 1]);
+        line_to(plot, x[i - 1], lower[i - 1]);
     tc_canvas_fill(plot->canvas, colour);
     plot->canvas->clip = NULL;
 }
@@ -83,17 +78,14 @@ void tc_plot_bar(const tc_plot *plot, double x0, double x1, double y0, double y1
     tc_plot_band(plot, (double[]){x0, x1}, (double[]){y0, y0}, (double[]){y1, y1}, 2, colour);
 }
 
-void tc_plot_error_bar(const tc_plot *plot, double x0, double x1, double y0, double y1, tc_pen pen)
+void tc_plot_error_bar(const tc_plot *plot, double x, double low, double high, tc_pen pen)
 {
-    const double x[] = {x0, x1}, y[] = {y0, y1}, cap = 2;
-    double across = y0 == y1 ? 0 : cap, up = cap - across;
-    pen.width = pen.width > 0 ? pen.width : 0.7;
-    tc_plot_line(plot, x, y, 2, pen);
-    for (size_t i = 0; i < 2 && (x0 != x1 || y0 != y1); i++) {
-        double at_x = tc_plot_x(plot, x[i]), at_y = tc_plot_y(plot, y[i]);
-        if (is_inside(plot, x[i], y[i]))
-            tc_canvas_line(plot->canvas, at_x - across, at_y - up, at_x + across, at_y + up, pen);
-    }
+    const double y[] = {low, high}, cap = 2, middle = tc_plot_x(plot, x);
+    tc_plot_line(plot, (double[]){x, x}, y, 2, pen);
+    for (size_t i = 0; i < 2 && low != high; i++)
+        if (is_inside(plot, x, y[i]))
+            tc_canvas_line(plot->canvas, middle - cap, tc_plot_y(plot, y[i]), middle + cap,
+                           tc_plot_y(plot, y[i]), pen);
 }
 
 void tc_plot_mark_x(const tc_plot *plot, double x, tc_pen pen)

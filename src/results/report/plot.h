@@ -1,5 +1,5 @@
 /* A panel with two axes, and marks in the units of those axes. Marks are clipped to the panel.
- * Where an array `x` is NULL the points are at 0, 1, 2, ..; a point that is NaN is left out. */
+ * A point that is NaN is left out. */
 #ifndef TC_REPORT_PLOT_H
 #define TC_REPORT_PLOT_H
 
@@ -27,8 +27,8 @@ void tc_plot_band(const tc_plot *plot, const double *x, const double *lower, con
 /* A bar in either direction, or any other rectangle. Infinite sides stop at the panel's edge. */
 void tc_plot_bar(const tc_plot *plot, double x0, double x1, double y0, double y1, tc_colour colour);
 
-/* A line between two points, with a cap across each end. */
-void tc_plot_error_bar(const tc_plot *plot, double x0, double x1, double y0, double y1, tc_pen pen);
+/* An upright line, with a cap across each end. */
+void tc_plot_error_bar(const tc_plot *plot, double x, double low, double high, tc_pen pen);
 
 /* A line across the whole panel. */
 void tc_plot_mark_x(const tc_plot *plot, double x, tc_pen pen);

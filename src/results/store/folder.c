@@ -60,7 +60,8 @@ void tc_folder_abandon(tc_folder *folder)
     tc_pool_clear(&folder->pool);
 }
 
-tc_status tc_folder_check(tc_folder *folder)
+/* Refuses a path at which no folder could be written. Creates nothing. */
+static tc_status check_path(tc_folder *folder)
 {
     char *nearest;
     struct stat status;
@@ -98,7 +99,7 @@ tc_status tc_folder_may_replace(tc_folder *folder, const char *name, const char 
 {
     const char *path;
     struct stat there, given;
-    TC_TRY(tc_folder_check(folder));
+    TC_TRY(check_path(folder));
     TC_TRY(tc_folder_path(folder, name, &path));
     if (stat(path, &there) != 0)
         return TC_OK;

@@ -22,11 +22,8 @@ typedef struct {
 
 void tc_folder_abandon(tc_folder *folder);
 
-/* Refuses a path at which no folder could be written. Creates nothing. */
-tc_status tc_folder_check(tc_folder *folder);
-
-/* The same, and refuses if it has a file of this name that is `input` (which may be NULL), or any
- * without `force`. */
+/* Refuses a path at which no folder could be written. It also refuses if the folder has a file of
+ * this name that is `input` (which may be NULL), or any without `force`. Creates nothing. */
 tc_status tc_folder_may_replace(tc_folder *folder, const char *name, const char *input, bool force);
 
 /* The path of a name in the folder. */
