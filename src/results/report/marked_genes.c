@@ -1,6 +1,5 @@
 #include "results/report/marked_genes.h"
 
-#include <string.h>
 #include <unistd.h>
 
 #include "base/words.h"
@@ -17,12 +16,12 @@ static tc_status read_names(tc_pool *pool, const char *given, const tc_data *dat
         *names = list.ids;
         return TC_OK;
     }
-    for (const char *at = given, *name; *(at += strspn(at, ", ")); at += strcspn(at, ",")) {
-        size_t length = strcspn(at, ",");
-        while (at[length - 1] == ' ')
-            length--;
-        TC_TRY(tc_text_format(pool, &name, "%.*s", (int)length, at));
-        TC_TRY(tc_strings_add(pool, names, name));
+    tc_strings words;
+    TC_TRY(tc_strings_split(pool, given, &words));
+    for (size_t i = 0; i < words.count; i++) {
+        TC_TRY(tc_trimmed_copy(pool, words.item[i], &words.item[i]));
+        if (*words.item[i])
+            TC_TRY(tc_strings_add(pool, names, words.item[i]));
     }
     return TC_OK;
 }

@@ -117,10 +117,11 @@ static tc_status choose_clusters(tc_pool *pool, const char *numbers, tc_group_li
     tc_group_list all = *chosen;
     chosen->count = 0;
     TC_NEW(pool, chosen->group, all.count);
-    for (const char *at = numbers, *word; at; at = strchr(at, ',') ? strchr(at, ',') + 1 : NULL) {
+    tc_strings words;
+    TC_TRY(tc_strings_split(pool, numbers, &words));
+    for (size_t i = 0; i < words.count; i++) {
+        const char *word = words.item[i] + strspn(words.item[i], " ");
         uint64_t number;
-        at += strspn(at, " ");
-        TC_TRY(tc_text_format(pool, &word, "%.*s", (int)strcspn(at, ","), at));
         if (!tc_text_to_count(word, &number) || number == 0 || number > all.count)
             return TC_REFUSE(pool->context,
                              "--only-clusters: \"%.40s\" is not one of the %zu clusters' numbers",
