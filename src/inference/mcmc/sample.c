@@ -149,7 +149,9 @@ static tc_status run_short_chains(tc_pool *pool, sampling *s, double from)
         return TC_OK;
 
     tc_progress_begin(pool->context, "sampling", from, plan->share, left);
-    TC_TRY(tc_ensemble_prepare(s->ensemble, &sample->parameters));
+    s->ensemble = plan->kept ? plan->kept : s->ensemble;
+    if (s->ensemble->kernel.genes == 0)
+        TC_TRY(tc_ensemble_prepare(s->ensemble, &sample->parameters));
     for (; s->first < sample->chains; s->first += round) {
         s->count = TC_MIN(round, sample->chains - s->first);
         TC_TRY(offer(plan, tc_parallel_run(settings->threads, s->count, run_short_chain, s),

@@ -39,6 +39,7 @@ typedef struct {
     tc_status (*pause)(void *user, tc_pause reason); /* may be NULL */
     void *user;
     double from;
+    tc_ensemble *kept; /* holds the short chains' kernel for the next call; may be NULL */
 } tc_plan;
 
 /* Takes the sample from wherever it is to its end. The result does not depend on the stops. */

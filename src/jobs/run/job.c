@@ -135,8 +135,10 @@ static tc_status sample_to_the_end(keeper *k)
 {
     tc_run *run = k->run;
     tc_run_record *record = &run->record;
-    tc_plan plan = {&run->problem, &record->settings.mcmc, &run->start,
-                    run->wanted,   .pause = on_pause,      .user = k};
+    TC_ENSEMBLE(ensemble, run->pool.context, &run->problem, &record->settings.mcmc);
+    tc_plan plan = {&run->problem,    &record->settings.mcmc, &run->start,
+                    run->wanted,      .pause = on_pause,      .user = k,
+                    .kept = &ensemble};
     for (;;) {
         double share = run->wanted ? 1 : tc_length_share(record);
         plan.from = plan.share;
