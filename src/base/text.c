@@ -61,6 +61,15 @@ size_t tc_text_find_choice(const char *choices, const char *word)
     }
 }
 
+tc_word tc_text_choice(const char *choices, size_t position)
+{
+    tc_word word;
+    for (; position > 0; position--)
+        choices += strcspn(choices, "|") + 1;
+    snprintf(word.text, sizeof word.text, "%.*s", (int)strcspn(choices, "|"), choices);
+    return word;
+}
+
 const char *tc_plural(size_t count)
 {
     return count == 1 ? "" : "s";

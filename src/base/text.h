@@ -19,6 +19,13 @@ bool tc_text_to_count(const char *text, uint64_t *count);
 /* The position of `word` among choices written as "a|b|c", or TC_NONE. */
 size_t tc_text_find_choice(const char *choices, const char *word);
 
+/* The reverse, for a position that exists: tc_text_choice(choices, position).text. */
+typedef struct {
+    char text[32];
+} tc_word;
+
+tc_word tc_text_choice(const char *choices, size_t position);
+
 /* "s" unless the count is 1. */
 const char *tc_plural(size_t count);
 

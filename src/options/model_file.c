@@ -23,13 +23,6 @@ static const double default_penalty = 0;
 static const tc_likelihood *const likelihoods[] = {&tc_adaptive, &tc_mixed, &tc_joo2010};
 static const char likelihood_names[] = "adaptive, mixed or joo2010";
 
-static const tc_word bases[] = {{"spline", TC_BASIS_SPLINE},
-                                {"polynomial", TC_BASIS_POLYNOMIAL},
-                                {"periodic", TC_BASIS_PERIODIC},
-                                {"unordered", TC_BASIS_UNORDERED},
-                                {0}};
-static const tc_word degrees[] = {{"1", 1}, {"2", 2}, {"3", 3}, {0}};
-
 tc_status tc_definition_find(tc_pool *pool, const char *name_or_path, const char **text)
 {
     char names[256] = "";
@@ -75,19 +68,19 @@ static tc_status set_parameter(parser *p, const char *name, size_t length, const
                      (int)length, name);
 }
 
-static tc_status read_choice(parser *p, const char *key, const tc_word *words, const char *value,
-                             int *choice)
+static tc_status read_choice(parser *p, const char *key, const char *words, const char *value,
+                             size_t *choice)
 {
-    if (tc_word_find(words, value, choice))
+    *choice = tc_text_find_choice(words, value);
+    if (*choice != TC_NONE)
         return TC_OK;
-    return TC_REFUSE(p->pool->context, "%s is \"%s\", not one of %s", key, value,
-                     tc_word_list(words).text);
+    return TC_REFUSE(p->pool->context, "%s is \"%s\", not one of %s", key, value, words);
 }
 
 static tc_status set_structure(parser *p, const char *key, const char *value)
 {
     tc_definition *d = p->definition;
-    int choice;
+    size_t choice;
     if (strcmp(key, "name") == 0)
         return tc_text_copy(p->pool, value, &d->name);
     if (strcmp(key, "likelihood") == 0) {
@@ -98,11 +91,11 @@ static tc_status set_structure(parser *p, const char *key, const char *value)
             return TC_REFUSE(p->pool->context, "likelihood is \"%s\", not %s", value,
                              likelihood_names);
     } else if (strcmp(key, "basis") == 0) {
-        TC_TRY(read_choice(p, key, bases, value, &choice));
+        TC_TRY(read_choice(p, key, TC_BASIS_WORDS, value, &choice));
         d->basis = (tc_basis_kind)choice;
     } else if (strcmp(key, "degree") == 0) {
-        TC_TRY(read_choice(p, key, degrees, value, &choice));
-        d->degree = (size_t)choice;
+        TC_TRY(read_choice(p, key, "1|2|3", value, &choice));
+        d->degree = choice + 1;
     } else {
         return TC_REFUSE(p->pool->context,
                          "[model] has the keys name, likelihood, basis and degree, not \"%s\"",

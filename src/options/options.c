@@ -35,7 +35,9 @@ static bool parse(const tc_option *option, const char *text, tc_settings *settin
         *(const char **)field = text;
         return *text != '\0';
     case TC_KIND_CHOICE:
-        return tc_word_find(option->words, text, field);
+        count = tc_text_find_choice(option->info.argument, text);
+        *(unsigned *)field = (unsigned)count;
+        return count != TC_NONE;
     case TC_KIND_COUNT:
         if (!tc_text_to_count(text, &count))
             return false;

@@ -18,14 +18,15 @@ enum {
 // NOLINTNEXTLINE(bugprone-macro-parentheses): a type takes none
 #define FIELD(field, type) _Generic(((tc_settings *)0)->field, type : offsetof(tc_settings, field))
 
-/* Each of these fills in what follows an entry's `info`. */
-#define FLAG(field) TC_KIND_FLAG, FIELD(field, bool), 0, 0, NULL
-#define TEXT(field) TC_KIND_TEXT, FIELD(field, const char *), 0, 0, NULL
-#define LIST(field) TC_KIND_LIST, FIELD(field, const char *), 0, 0, NULL
-#define CHOICE(field, words) TC_KIND_CHOICE, FIELD(field, unsigned), 0, 0, words
-#define COUNT(field, least, most) TC_KIND_COUNT, FIELD(field, size_t), least, most, NULL
-#define NUMBER(field, least, most) TC_KIND_NUMBER, FIELD(field, double), least, most, NULL
-#define RHO(field, least, most) TC_KIND_RHO, FIELD(field, tc_rho_setting), least, most, NULL
+/* Each of these fills in what follows an entry's `info`. A choice's argument lists its words in the
+ * order of its enum. */
+#define FLAG(field) TC_KIND_FLAG, FIELD(field, bool), 0, 0
+#define TEXT(field) TC_KIND_TEXT, FIELD(field, const char *), 0, 0
+#define LIST(field) TC_KIND_LIST, FIELD(field, const char *), 0, 0
+#define CHOICE(field) TC_KIND_CHOICE, FIELD(field, unsigned), 0, 0
+#define COUNT(field, least, most) TC_KIND_COUNT, FIELD(field, size_t), least, most
+#define NUMBER(field, least, most) TC_KIND_NUMBER, FIELD(field, double), least, most
+#define RHO(field, least, most) TC_KIND_RHO, FIELD(field, tc_rho_setting), least, most
 
 /* In the order of the help text. */
 static const tc_option table[] = {
@@ -88,9 +89,9 @@ static const tc_option table[] = {
      FLAG(input.transpose)},
     {{"no-header", 0, TC_TOPIC_DATA, NULL, NULL, "the first line is a gene; give --times too"},
      FLAG(input.no_header)},
-    {{"decimal", 0, TC_TOPIC_DATA, "auto|point|comma", "auto",
+    {{"decimal", 0, TC_TOPIC_DATA, TC_DECIMAL_WORDS, "auto",
       "the decimal mark; the other may then group thousands"},
-     CHOICE(input.decimal, tc_decimal_words)},
+     CHOICE(input.decimal)},
     {{"gene-names", 0, TC_TOPIC_DATA, "FILE", NULL,
       "a table of ids, their symbols and, optionally, descriptions; or a GTF or GFF3 file"},
      TEXT(input.gene_names)},
@@ -103,10 +104,10 @@ static const tc_option table[] = {
     {{"counts", 0, TC_TOPIC_DATA, NULL, NULL,
       "the values are raw counts: normalise, filter and take stabilised logs"},
      FLAG(input.counts)},
-    {{"size-factors", 0, TC_TOPIC_DATA, "stable|median|none", "stable",
+    {{"size-factors", 0, TC_TOPIC_DATA, TC_SIZE_FACTORS_WORDS, "stable",
       "with --counts: from the genes that change least, from all genes as in DESeq2, or none; a "
       "sheet's column size_factor replaces the default"},
-     CHOICE(input.size_factors, tc_size_factors_words)},
+     CHOICE(input.size_factors)},
     {{"equal-depth", 0, TC_TOPIC_DATA, NULL, NULL,
       "with --counts, thin every sample to the depth of the shallowest"},
      FLAG(input.equal_depth)},
@@ -126,12 +127,12 @@ static const tc_option table[] = {
     {{"top", 0, TC_TOPIC_DATA, "N", NULL,
       "analyse only the N genes that change most clearly over time"},
      COUNT(input.top, 1, 1e9)},
-    {{"test", 0, TC_TOPIC_DATA, "time|difference", "time",
+    {{"test", 0, TC_TOPIC_DATA, TC_TEST_WORDS, "time",
       "what --top and --max-fdr test: change over time, or courses that differ by condition"},
-     CHOICE(input.test, tc_test_words)},
-    {{"variances", 0, TC_TOPIC_DATA, "moderated|own", "moderated",
+     CHOICE(input.test)},
+    {{"variances", 0, TC_TOPIC_DATA, TC_VARIANCES_WORDS, "moderated",
       "whether that test pools the genes' variances, as limma does, or takes each gene's own"},
-     CHOICE(input.variances, tc_variances_words)},
+     CHOICE(input.variances)},
 
     /* The comparison methods. */
     {{"save", 'o', TC_TOPIC_CHOOSE_K | TC_TOPIC_VALIDATE, "DIR", NULL,
@@ -147,8 +148,8 @@ static const tc_option table[] = {
     {{"max-k", 0, ALL, "K", NULL, "the largest k to try (default 10; tight-kmeans: k0 + 15)"},
      COUNT(classic.max_k, 2, 1e5)},
 
-    {{"by", 0, CLASSIC, "genes|samples", "genes", "cluster the table's rows, or its columns"},
-     CHOICE(classic.by, tc_by_words)},
+    {{"by", 0, CLASSIC, TC_BY_WORDS, "genes", "cluster the table's rows, or its columns"},
+     CHOICE(classic.by)},
     {{"standardize-arrays", 0, CLASSIC, "no|yes", NULL,
       "give each column mean 0 and variance 1 (default no; by samples: yes)"},
      FLAG(classic.standardize_arrays)},
@@ -157,32 +158,31 @@ static const tc_option table[] = {
      COUNT(classic.most_variable, 1, 1e9)},
     {{"neighbours", 0, ALL, "N", "5", "the genes whose mean fills in a missing value"},
      COUNT(classic.neighbours, 1, 1000)},
-    {{"measure", 0, ALL, "auto|euclidean|correlation|weighted", "auto",
+    {{"measure", 0, ALL, TC_MEASURE_WORDS, "auto",
       "the dissimilarity; weighted divides each time by its replicates' standard error; auto is "
       "euclidean, but correlation for cast on z-scores"},
-     CHOICE(classic.measure, tc_measure_words)},
+     CHOICE(classic.measure)},
 
-    {{"engine", 0, ALL, "auto|kmeans|pam|hclust", "auto",
+    {{"engine", 0, ALL, TC_ENGINE_KIND_WORDS, "auto",
       "what clusters inside tight-kmeans or a rule for k; auto is pam for clest and silhouette, "
       "and else kmeans"},
-     CHOICE(classic.engine, tc_engine_kind_words)},
-    {{"start", 0, ALL, "auto|random|kmeans++|average|early-single|early-complete", "auto",
+     CHOICE(classic.engine)},
+    {{"start", 0, ALL, TC_CENTRES_WORDS, "auto",
       "kmeans: the first centres; auto is kmeans++, but early-single inside tight-kmeans unless "
       "the table is tiny"},
-     CHOICE(classic.start, tc_centres_words)},
+     CHOICE(classic.start)},
     {{"restarts", 0, ALL, "N", NULL,
       "kmeans: keep the best of N random starts (default 20; inside tight-kmeans 1)"},
      COUNT(classic.restarts, 1, 1e6)},
     {{"early-cut", 0, ALL, "P", "3", "kmeans: an early start takes the k largest of P x k groups"},
      COUNT(classic.early_cut, 1, 1000)},
-    {{"linkage", 0, ALL, "single|complete|average|ward", "average",
-      "hclust: the distance between two groups"},
-     CHOICE(classic.linkage, tc_linkage_words)},
+    {{"linkage", 0, ALL, TC_LINKAGE_WORDS, "average", "hclust: the distance between two groups"},
+     CHOICE(classic.linkage)},
     {{"threshold", 0, METHODS, "T", "0.7", "cast: the least mean similarity; -k searches for it"},
      NUMBER(classic.threshold, -1, 1)},
-    {{"covariance", 0, ALL, "auto|EII|VII|EEI|VVI|EEE|VVV", "auto",
+    {{"covariance", 0, ALL, TC_COVARIANCE_WORDS, "auto",
       "gmm: spherical, diagonal or full, each equal or varying; auto goes by BIC"},
-     CHOICE(classic.covariance, tc_covariance_words)},
+     CHOICE(classic.covariance)},
 
     {{"k0", 0, METHODS, "K", NULL,
       "tight-kmeans: the first k (default target + 5, or the root of half the genes, from 10 to "
@@ -225,24 +225,24 @@ static const tc_option table[] = {
     {{"d-min", 0, TC_TOPIC_CHOOSE_K, "X", "0.05", "clest: the least gain over the references"},
      NUMBER(classic.d_min, 0, 1)},
 
-    {{"unassigned", 0, TC_TOPIC_COMPARE | TC_TOPIC_VALIDATE, "alone|group|drop", NULL,
+    {{"unassigned", 0, TC_TOPIC_COMPARE | TC_TOPIC_VALIDATE, TC_UNASSIGNED_WORDS, NULL,
       "count unassigned genes as singletons, as one cluster, or not at all (default alone; "
       "validate: drop)"},
-     CHOICE(comparison.unassigned, tc_unassigned_words)},
+     CHOICE(comparison.unassigned)},
 
     /* The Bayesian run, and the commands that use one. */
     {{"model", 0, TC_TOPIC_MODEL, "NAME|FILE", "adaptive",
       "adaptive, mixed, joo2010, polynomial, periodic, unordered, or a model file"},
      TEXT(model.name)},
-    {{"scale", 0, TC_TOPIC_MODEL | CLASSIC, "none|center|z|pareto", NULL,
+    {{"scale", 0, TC_TOPIC_MODEL | CLASSIC, TC_SCALE_WORDS, NULL,
       "how each gene is scaled (default z; adaptive: pareto; joo2010: center)"},
-     CHOICE(model.scale, tc_scale_words)},
-    {{"center", 0, TC_TOPIC_MODEL | CLASSIC, "gene|condition", "gene",
+     CHOICE(model.scale)},
+    {{"center", 0, TC_TOPIC_MODEL | CLASSIC, TC_CENTER_WORDS, "gene",
       "take from each gene its mean, or its mean in each condition, so that offsets do not count"},
-     CHOICE(model.center, tc_center_words)},
-    {{"time-scale", 0, TC_TOPIC_MODEL, "rank|real", "rank",
+     CHOICE(model.center)},
+    {{"time-scale", 0, TC_TOPIC_MODEL, TC_TIME_SCALE_WORDS, "rank",
       "space the times evenly, or as they are"},
-     CHOICE(model.time_scale, tc_time_scale_words)},
+     CHOICE(model.time_scale)},
     {{"log-rho", 0, TC_TOPIC_MODEL, "X|auto|scan", NULL,
       "the prior's taste for more clusters (default auto; joo2010: scan)"},
      RHO(mcmc.rho, -500, 500)},
@@ -251,10 +251,10 @@ static const tc_option table[] = {
     {{"from", 0, TC_TOPIC_SCORE, "DIR", NULL, "take the model and its parameters from this run"},
      TEXT(run.from)},
 
-    {{"sampler", 0, TC_TOPIC_CHAINS, "gibbs|walk|blocked", NULL,
+    {{"sampler", 0, TC_TOPIC_CHAINS, TC_SAMPLER_WORDS, NULL,
       "Gibbs with split-merge, the paper's biased random walk, or Gibbs with blocked passes too "
       "(default gibbs; adaptive: blocked)"},
-     CHOICE(mcmc.sampler, tc_sampler_words)},
+     CHOICE(mcmc.sampler)},
     {{"chains", 0, WALKS, "N", NULL, "independent chains (default 4; scan: 2)"},
      COUNT(mcmc.chains, 1, 1000)},
     {{"warmup", 0, TC_TOPIC_CHAINS, "N", NULL,
@@ -316,20 +316,20 @@ static const tc_option table[] = {
     {{"families", 0, TC_TOPIC_SELECTION, "K", "0",
       "the number of families; 0 chooses it, up to 16"},
      COUNT(selection.families, 0, 1e9)},
-    {{"family-by", 0, TC_TOPIC_SELECTION, "pattern|correlation", NULL,
+    {{"family-by", 0, TC_TOPIC_SELECTION, TC_FAMILY_BY_WORDS, NULL,
       "a few patterns of useful size (default), or the branches of a tree, of any size"},
-     CHOICE(selection.family_by, tc_family_by_words)},
+     CHOICE(selection.family_by)},
     {{"family-correlation", 0, TC_TOPIC_SELECTION, "X", NULL,
       "cut that tree where the mean correlation within a family is X; 0.9 groups by shape alone "
       "(default 0.4; under the other models 0.5)"},
      NUMBER(selection.family_correlation, -1, 1)},
-    {{"group-by", 0, TC_TOPIC_SELECTION, "partition|relevance", NULL,
+    {{"group-by", 0, TC_TOPIC_SELECTION, TC_GROUP_BY_WORDS, NULL,
       "form clusters and modules from the best partition, or from the relevance probabilities "
       "(default partition; adaptive: relevance)"},
-     CHOICE(selection.group_by, tc_group_by_words)},
-    {{"rank-by", 0, TC_TOPIC_SELECTION, "evidence|strength|support", NULL,
+     CHOICE(selection.group_by)},
+    {{"rank-by", 0, TC_TOPIC_SELECTION, TC_RANK_BY_WORDS, NULL,
       "the order of the tight clusters (default evidence; adaptive: strength)"},
-     CHOICE(selection.rank_by, tc_rank_by_words)},
+     CHOICE(selection.rank_by)},
     {{"null-runs", 0, TC_TOPIC_SELECTION, "B", "0",
       "analyse B tables without clusters, for q-values; use 20 or more"},
      COUNT(run.null_runs, 0, 1e5)},
@@ -352,10 +352,10 @@ static const tc_option table[] = {
     {{"max-set-size", 0, TC_TOPIC_GENE_SETS, "N", "500",
       "the most analysed genes in a set that is tested"},
      COUNT(sets.max_size, 1, 1e9)},
-    {{"background", 0, TC_TOPIC_GENE_SETS, "auto|annotated|all", "auto",
+    {{"background", 0, TC_TOPIC_GENE_SETS, TC_BACKGROUND_WORDS, "auto",
       "the test's universe: the analysed genes in a file's sets, or all; auto takes the first for "
       "a file of 20 sets or more"},
-     CHOICE(sets.background, tc_background_words)},
+     CHOICE(sets.background)},
     {{"relevance", 0, TC_TOPIC_DIAGNOSE, NULL, NULL,
       "print how far the chains' relevance probabilities differ, for each tight cluster"},
      FLAG(run.relevance)},
@@ -419,22 +419,22 @@ static const tc_option table[] = {
     /* The report and the figures. */
     {{"no-report", 0, TC_TOPIC_REPORT, NULL, NULL, "write the tables only"},
      FLAG(figure.no_report)},
-    {{"figure-format", 0, TC_TOPIC_FIGURES, "svg|pdf|png|all", "svg",
+    {{"figure-format", 0, TC_TOPIC_FIGURES, TC_FORMAT_WORDS, "svg",
       "the kind of the files in figures/"},
-     CHOICE(figure.format, tc_format_words)},
+     CHOICE(figure.format)},
     {{"figure-dpi", 0, TC_TOPIC_FIGURES, "N", "300", "the resolution of PNG figures"},
      COUNT(figure.dpi, 36, 1200)},
-    {{"time-axis", 0, TC_TOPIC_FIGURES, "rank|real", "real",
+    {{"time-axis", 0, TC_TOPIC_FIGURES, TC_TIME_SCALE_WORDS, "real",
       "draw the times evenly spaced, or as they are"},
-     CHOICE(figure.time_axis, tc_time_scale_words)},
+     CHOICE(figure.time_axis)},
     {{"time-unit", 0, TC_TOPIC_FIGURES, "TEXT", NULL,
       "the unit on the time axes, such as min (default: the one that the file names)"},
      TEXT(figure.time_unit)},
     {{"time-label", 0, TC_TOPIC_FIGURES, "TEXT", NULL, "the whole label of the time axes"},
      TEXT(figure.time_label)},
-    {{"value-axis", 0, TC_TOPIC_FIGURES, "scaled|data", "scaled",
+    {{"value-axis", 0, TC_TOPIC_FIGURES, TC_VALUE_AXIS_WORDS, "scaled",
       "draw the fitted curves as the model saw them, or in the data's own unit"},
-     CHOICE(figure.value_axis, tc_value_axis_words)},
+     CHOICE(figure.value_axis)},
     {{"mark-genes", 0, TC_TOPIC_REPORT | TC_TOPIC_REDRAW, "A,B,..|FILE", NULL,
       "point these genes out in the overview, by id or symbol"},
      TEXT(figure.mark_genes)},

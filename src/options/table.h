@@ -21,7 +21,6 @@ typedef struct {
     tc_option_kind kind;
     size_t offset; /* in tc_settings */
     double least, most;
-    const tc_word *words; /* of a choice */
 } tc_option;
 
 size_t tc_option_count(void);

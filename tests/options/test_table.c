@@ -2,18 +2,22 @@
 #include "options/options.h"
 #include "support/support.h"
 
-TEST(the_help_lists_the_words_that_a_choice_takes)
+/* Words and values are matched by their order. */
+TEST(the_words_of_a_choice_give_the_values_of_its_enum)
 {
-    size_t choices = 0;
-    for (size_t i = 0; i < tc_option_count(); i++) {
-        const tc_option *option = tc_option_at(i);
-        if (option->kind == TC_KIND_CHOICE) {
-            tc_listed_words words = tc_word_list(option->words);
-            assert_string_equal(option->info.argument, words.text);
-            choices++;
-        }
-    }
-    assert_true(choices > 0);
+    tc_settings s =
+        tc_options_parse(options_of("scale=pareto sampler=blocked figure-format=all "
+                                    "unassigned=drop start=early-complete covariance=VVV "
+                                    "linkage=ward size-factors=none rank-by=support"));
+    assert_int_equal(s.model.scale, TC_SCALE_PARETO);
+    assert_int_equal(s.mcmc.sampler, TC_SAMPLER_BLOCKED);
+    assert_int_equal(s.figure.format, TC_FORMAT_ALL);
+    assert_int_equal(s.comparison.unassigned, TC_UNASSIGNED_DROP);
+    assert_int_equal(s.classic.start, TC_CENTRES_EARLY_COMPLETE);
+    assert_int_equal(s.classic.covariance, TC_COVARIANCE_VVV);
+    assert_int_equal(s.classic.linkage, TC_LINKAGE_WARD);
+    assert_int_equal(s.input.size_factors, TC_SIZE_FACTORS_NONE);
+    assert_int_equal(s.selection.rank_by, TC_RANK_BY_SUPPORT);
 }
 
 TEST(every_option_has_its_own_name_and_keeps_its_default)
@@ -40,6 +44,6 @@ TEST(the_layers_get_the_shared_settings)
     assert_int_equal(s.classic.scale, TC_SCALE_PARETO);
 }
 
-SUITE(CASE(the_help_lists_the_words_that_a_choice_takes),
+SUITE(CASE(the_words_of_a_choice_give_the_values_of_its_enum),
       CASE(every_option_has_its_own_name_and_keeps_its_default),
       CASE(the_layers_get_the_shared_settings))

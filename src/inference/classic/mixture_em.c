@@ -283,5 +283,6 @@ tc_status tc_mixture_fit(tc_context *context, const tc_subspace *subspace, tc_mi
 
 const char *tc_covariance_name(tc_covariance model)
 {
-    return tc_word_for(tc_covariance_words, (int)model);
+    static const char *const names[] = {"auto", "EII", "VII", "EEI", "VVI", "EEE", "VVV"};
+    return names[model];
 }

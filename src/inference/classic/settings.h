@@ -2,6 +2,7 @@
 #ifndef TC_CLASSIC_SETTINGS_H
 #define TC_CLASSIC_SETTINGS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #include "reading/data/settings.h"
@@ -15,7 +16,7 @@ typedef enum {
     TC_METHOD_GMM,
     TC_METHODS
 } tc_method;
-extern const tc_word tc_method_words[];
+#define TC_METHOD_WORDS "tight-kmeans|kmeans|pam|cast|hclust|gmm"
 
 /* For the number of clusters. */
 typedef enum {
@@ -28,13 +29,13 @@ typedef enum {
     TC_RULE_HARTIGAN,
     TC_RULE_BIC
 } tc_rule;
-extern const tc_word tc_rule_words[];
+#define TC_RULE_WORDS "clest|gap|gap-pc|silhouette|ch|kl|hartigan|bic"
 
 typedef enum {
     TC_BY_GENES,
     TC_BY_SAMPLES
 } tc_by;
-extern const tc_word tc_by_words[];
+#define TC_BY_WORDS "genes|samples"
 
 typedef enum {
     TC_MEASURE_AUTO,
@@ -42,7 +43,7 @@ typedef enum {
     TC_MEASURE_CORRELATION,
     TC_MEASURE_WEIGHTED
 } tc_measure;
-extern const tc_word tc_measure_words[];
+#define TC_MEASURE_WORDS "auto|euclidean|correlation|weighted"
 
 typedef enum {
     TC_ENGINE_AUTO,
@@ -50,7 +51,7 @@ typedef enum {
     TC_ENGINE_PAM,
     TC_ENGINE_HCLUST
 } tc_engine_kind;
-extern const tc_word tc_engine_kind_words[];
+#define TC_ENGINE_KIND_WORDS "auto|kmeans|pam|hclust"
 
 /* Where K-means starts. */
 typedef enum {
@@ -61,7 +62,7 @@ typedef enum {
     TC_CENTRES_EARLY_SINGLE,
     TC_CENTRES_EARLY_COMPLETE
 } tc_centres;
-extern const tc_word tc_centres_words[];
+#define TC_CENTRES_WORDS "auto|random|kmeans++|average|early-single|early-complete"
 
 typedef enum {
     TC_LINKAGE_SINGLE,
@@ -69,7 +70,7 @@ typedef enum {
     TC_LINKAGE_AVERAGE,
     TC_LINKAGE_WARD
 } tc_linkage;
-extern const tc_word tc_linkage_words[];
+#define TC_LINKAGE_WORDS "single|complete|average|ward"
 
 typedef enum {
     TC_COVARIANCE_AUTO,
@@ -81,13 +82,13 @@ typedef enum {
     TC_COVARIANCE_VVV,
     TC_COVARIANCE_MODELS = TC_COVARIANCE_VVV
 } tc_covariance;
-extern const tc_word tc_covariance_words[];
+#define TC_COVARIANCE_WORDS "auto|EII|VII|EEI|VVI|EEE|VVV"
 
 typedef enum {
     TC_REFERENCE_UNIFORM,
     TC_REFERENCE_PERMUTATION
 } tc_reference;
-extern const tc_word tc_reference_words[];
+#define TC_REFERENCE_WORDS "uniform|permutation"
 
 typedef struct {
     size_t k, max_k;

@@ -27,7 +27,7 @@ tc_status tc_conditions_order(tc_pool *pool, const tc_data *data, const char *re
     const tc_design *design = &data->design;
     const tc_strings *sheet = &data->sheet_conditions;
     /* A caller's options may also serve tc_k_choose, to which "reference" means something else. */
-    bool found = !reference || tc_word_find(tc_reference_words, reference, &(int){0});
+    bool found = !reference || tc_text_find_choice(TC_REFERENCE_WORDS, reference) != TC_NONE;
     double *place;
     TC_NEW(&scratch, place, design->conditions);
 

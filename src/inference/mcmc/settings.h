@@ -4,15 +4,13 @@
 
 #include <stddef.h>
 
-#include "base/choices.h"
-
 /* Stored runs rely on the values. */
 typedef enum {
     TC_SAMPLER_GIBBS,
     TC_SAMPLER_WALK,
     TC_SAMPLER_BLOCKED
 } tc_sampler;
-extern const tc_word tc_sampler_words[];
+#define TC_SAMPLER_WORDS "gibbs|walk|blocked"
 
 /* Where the prior's rho comes from: the caller, the warm-up, or the paper's scan. */
 typedef enum {

@@ -14,14 +14,8 @@ enum {
 
 tc_start tc_start_named(const char *name)
 {
-    static const tc_word starts[] = {{"kmeans", TC_START_KMEANS},
-                                     {"uniform", TC_START_UNIFORM},
-                                     {"singletons", TC_START_SINGLETONS},
-                                     {"one", TC_START_ONE},
-                                     {0}};
-    int kind;
-    return (tc_start){.kind =
-                          tc_word_find(starts, name, &kind) ? (tc_start_kind)kind : TC_START_GIVEN};
+    size_t kind = tc_text_find_choice(TC_START_WORDS, name);
+    return (tc_start){.kind = kind == TC_NONE ? TC_START_GIVEN : (tc_start_kind)kind};
 }
 
 /* Under the scale `none` the genes keep their levels, and K-means would group them by those. The
@@ -31,11 +25,8 @@ static void drop_levels(const tc_profiles *profiles, tc_matrix means)
 {
     if (profiles->scaling.scale != TC_SCALE_NONE || !profiles->scaling.column)
         return;
-    for (size_t gene = 0; gene < means.rows; gene++) {
-        double level = tc_mean_observed(&TC_AT(means, gene, 0), means.columns);
-        for (size_t cell = 0; cell < means.columns; cell++)
-            TC_AT(means, gene, cell) -= level;
-    }
+    for (size_t gene = 0; gene < means.rows; gene++)
+        tc_centre(&TC_AT(means, gene, 0), means.columns);
 }
 
 /* The genes are sorted by their values, so evenly spaced ones are a fair sample. */

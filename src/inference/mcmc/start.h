@@ -12,6 +12,7 @@ typedef enum {
     TC_START_ONE,
     TC_START_GIVEN
 } tc_start_kind;
+#define TC_START_WORDS "kmeans|uniform|singletons|one"
 
 typedef struct {
     tc_start_kind kind;

@@ -41,6 +41,7 @@ typedef enum {
     TC_BASIS_PERIODIC,
     TC_BASIS_UNORDERED
 } tc_basis_kind;
+#define TC_BASIS_WORDS "spline|polynomial|periodic|unordered"
 
 typedef struct {
     const char *text; /* the whole file */

@@ -9,7 +9,7 @@ typedef enum {
     TC_TIME_RANK,
     TC_TIME_REAL
 } tc_time_scale;
-extern const tc_word tc_time_scale_words[];
+#define TC_TIME_SCALE_WORDS "rank|real"
 
 typedef struct {
     const char *name; /* of a built-in model, or the path of a model file */

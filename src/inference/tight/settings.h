@@ -4,28 +4,28 @@
 
 #include <stddef.h>
 
-#include "base/choices.h"
+#include <stdbool.h>
 
 typedef enum {
     TC_RANK_BY_EVIDENCE,
     TC_RANK_BY_STRENGTH,
     TC_RANK_BY_SUPPORT
 } tc_rank_by;
-extern const tc_word tc_rank_by_words[];
+#define TC_RANK_BY_WORDS "evidence|strength|support"
 
 /* What the candidates for tight clusters, and the modules, are formed from. */
 typedef enum {
     TC_GROUP_BY_PARTITION,
     TC_GROUP_BY_RELEVANCE
 } tc_group_by;
-extern const tc_word tc_group_by_words[];
+#define TC_GROUP_BY_WORDS "partition|relevance"
 
 /* How the modules are gathered into families. */
 typedef enum {
     TC_FAMILY_BY_PATTERN,
     TC_FAMILY_BY_CORRELATION
 } tc_family_by;
-extern const tc_word tc_family_by_words[];
+#define TC_FAMILY_BY_WORDS "pattern|correlation"
 
 typedef struct {
     double eta, min_r2, min_support;

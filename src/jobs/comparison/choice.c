@@ -28,18 +28,6 @@ static tc_status write_table(FILE *file, const void *table)
     return TC_OK;
 }
 
-/* The option is not a plain choice, since for a run it names a condition. */
-static tc_status choose_reference(tc_classic_job *job)
-{
-    const char *given = job->settings.run.reference;
-    int kind = TC_REFERENCE_UNIFORM;
-    if (given && !tc_word_find(tc_reference_words, given, &kind))
-        return TC_REFUSE(job->pool.context, "--reference: expected %s, not \"%s\"",
-                         tc_word_list(tc_reference_words).text, given);
-    job->settings.classic.reference = (tc_reference)kind;
-    return TC_OK;
-}
-
 tc_status tc_k_choose(tc_context *context, const tc_data *data, const tc_options *options,
                       tc_k_callback callback, void *user)
 {
@@ -48,14 +36,17 @@ tc_status tc_k_choose(tc_context *context, const tc_data *data, const tc_options
     TC_NEED(context, data);
 
     TC_CLASSIC_JOB(job);
-    int rule;
+    size_t rule, reference = TC_REFERENCE_UNIFORM;
     tc_choice choice;
     TC_TRY(tc_classic_job_open(context, data, options, "choose-k.tsv", &job));
-    TC_TRY(tc_classic_job_method(&job, tc_rule_words, &rule));
+    TC_TRY(tc_classic_job_choice(&job, "method", TC_RULE_WORDS, &rule));
 
     TC_TRY(tc_rule_complete(job.options, (tc_rule)rule));
     TC_TRY(tc_classic_job_prepare(&job, TC_METHODS));
-    TC_TRY(choose_reference(&job));
+    /* The option is not a plain choice, since for a run it names a condition. */
+    if (job.settings.run.reference)
+        TC_TRY(tc_classic_job_choice(&job, "reference", TC_REFERENCE_WORDS, &reference));
+    job.settings.classic.reference = (tc_reference)reference;
     TC_TRY(tc_choose_k(&job.pool, job.items.space, (tc_rule)rule, &job.settings.classic, &choice));
     if (choice.k == job.settings.classic.max_k || choice.peak_at_limit)
         TC_TRY(tc_classic_job_warn_of_limit(&job));

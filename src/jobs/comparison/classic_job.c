@@ -24,16 +24,16 @@ void tc_classic_job_close(tc_classic_job *job)
     tc_pool_clear(&job->pool);
 }
 
-tc_status tc_classic_job_method(const tc_classic_job *job, const tc_word *words, int *method)
+tc_status tc_classic_job_choice(const tc_classic_job *job, const char *option, const char *words,
+                                size_t *choice)
 {
-    const char *given = job->settings.comparison.method;
+    const char *given = tc_options_get(job->options, option);
     if (!given)
-        return TC_REFUSE(job->pool.context, "give the method with --method %s",
-                         tc_word_list(words).text);
-    return tc_word_find(words, given, method)
-               ? TC_OK
-               : TC_REFUSE(job->pool.context, "--method: expected %s, not \"%s\"",
-                           tc_word_list(words).text, given);
+        return TC_REFUSE(job->pool.context, "give the %s with --%s %s", option, option, words);
+    *choice = tc_text_find_choice(words, given);
+    if (*choice == TC_NONE)
+        return TC_REFUSE(job->pool.context, "--%s: expected %s, not \"%s\"", option, words, given);
+    return TC_OK;
 }
 
 static tc_status warn_of_ignored(tc_classic_job *job, tc_method method)

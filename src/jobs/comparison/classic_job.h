@@ -25,8 +25,9 @@ tc_status tc_classic_job_open(tc_context *context, const tc_data *data, const tc
                               const char *table, tc_classic_job *job);
 void tc_classic_job_close(tc_classic_job *job);
 
-/* The value of the option "method", which must be one of the words. */
-tc_status tc_classic_job_method(const tc_classic_job *job, const tc_word *words, int *method);
+/* The position of an option's value among the words. */
+tc_status tc_classic_job_choice(const tc_classic_job *job, const char *option, const char *words,
+                                size_t *choice);
 
 /* Settles the scale and the measure, for this method or for none (TC_METHODS), and builds the
  * points. */

@@ -49,7 +49,6 @@ static tc_status record_facts(tc_classic_job *job, tc_clustering_record *record)
                                           found,
                                           .preparation = items->description,
                                           .note = record->findings.note};
-    record->point = items->point;
     for (size_t point = 0; point < items->profile.rows; point++)
         record->facts.clustered += record->findings.labels[point] != TC_NONE;
 
@@ -82,8 +81,9 @@ static tc_status enrich(tc_clustering *c, const tc_gene_sets *sets, const tc_opt
 
     TC_NEW(&scratch, gene, items->inputs);
     for (size_t row = 0; row < items->inputs; row++)
-        gene[row] = (tc_gene_result){items->status[row],
-                                     .cluster = c->record.point ? tc_clustering_label(c, row) : 0};
+        gene[row] = (tc_gene_result){
+            items->status[row],
+            .cluster = c->record.findings.labels ? tc_clustering_label(c, row) : 0};
     if (adopt)
         TC_TRY(tc_sets_adopt(&c->pool, sets, options, c->record.data, gene, &c->sets));
 
@@ -96,10 +96,10 @@ static tc_status enrich(tc_clustering *c, const tc_gene_sets *sets, const tc_opt
 static tc_status find(tc_clustering *c, const tc_data *data, const tc_options *options)
 {
     tc_classic_job *job = &c->job;
-    int method;
+    size_t method;
     double began = tc_clock();
     TC_TRY(tc_classic_job_open(c->pool.context, data, options, NULL, job));
-    TC_TRY(tc_classic_job_method(job, tc_method_words, &method));
+    TC_TRY(tc_classic_job_choice(job, "method", TC_METHOD_WORDS, &method));
 
     TC_LOCK(lock);
     if (job->settings.output) {

@@ -90,7 +90,7 @@ static tc_status tabulate_samples(const tc_clustering_record *r, tc_data **table
         time[j] = NAN;
         for (size_t i = 0; i < items->inputs; i++)
             value[i * columns + j] =
-                r->point[i] == TC_NONE ? NAN : TC_AT(items->profile, r->point[i], j);
+                items->point[i] == TC_NONE ? NAN : TC_AT(items->profile, items->point[i], j);
     }
 
     tc_raw_table raw = {.source = r->data->source,
@@ -132,10 +132,11 @@ static tc_status list_results(tc_pool *pool, const tc_clustering_record *r, tc_r
     TC_NEW(pool, gene, r->items->inputs);
     for (size_t input = 0; input < r->items->inputs; input++) {
         size_t cluster = tc_clustering_record_label(r, input);
-        gene[input] = (tc_gene_result){.status = cluster ? TC_GENE_TIGHT : r->items->status[input],
-                                       .cluster = cluster,
-                                       .nearest = cluster,
-                                       .probability = cluster ? confidence[r->point[input]] : NAN};
+        gene[input] =
+            (tc_gene_result){.status = cluster ? TC_GENE_TIGHT : r->items->status[input],
+                             .cluster = cluster,
+                             .nearest = cluster,
+                             .probability = cluster ? confidence[r->items->point[input]] : NAN};
     }
     report->gene = gene;
     report->probability = r->findings.probability ? "Probability" : "Silhouette";

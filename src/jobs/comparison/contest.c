@@ -34,10 +34,10 @@ static tc_status read_methods(tc_pool *pool, const char *list, bool wanted[TC_ME
     TC_TRY(tc_strings_split(pool, list, &names));
     for (size_t i = 0; i < names.count; i++) {
         const char *name = names.item[i];
-        int method = TC_METHODS; /* which stands for the Bayesian run */
-        if (strcmp(name, "bayes") != 0 && !tc_word_find(tc_method_words, name, &method))
-            return TC_REFUSE(pool->context, "--methods: expected bayes|%s, not \"%s\"",
-                             tc_word_list(tc_method_words).text, name);
+        size_t method = tc_text_find_choice(TC_METHOD_WORDS "|bayes", name);
+        if (method == TC_NONE)
+            return TC_REFUSE(pool->context,
+                             "--methods: expected bayes|" TC_METHOD_WORDS ", not \"%s\"", name);
         wanted[method] = true;
     }
     return TC_OK;

@@ -2,10 +2,9 @@
 #ifndef TC_COMPARISON_SETTINGS_H
 #define TC_COMPARISON_SETTINGS_H
 
-#include "base/choices.h"
 #include "tightcourse/partition.h"
 
-extern const tc_word tc_unassigned_words[];
+#define TC_UNASSIGNED_WORDS "alone|group|drop"
 
 typedef struct {
     const char *method; /* a tc_method or a tc_rule, by the command */

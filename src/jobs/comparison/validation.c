@@ -96,13 +96,13 @@ tc_status tc_partition_validate(tc_context *context, const tc_data *data, const 
     TC_NEED(context, chosen);
 
     TC_CLASSIC_JOB(job);
-    int method = TC_METHODS;
+    size_t method = TC_METHODS;
     tc_given_partition given;
     tc_silhouettes widths[TC_UNASSIGNED_WAYS];
 
     TC_TRY(tc_classic_job_open(context, data, options, "silhouette.tsv", &job));
     if (job.settings.comparison.method)
-        TC_TRY(tc_classic_job_method(&job, tc_method_words, &method));
+        TC_TRY(tc_classic_job_choice(&job, "method", TC_METHOD_WORDS, &method));
 
     TC_TRY(tc_options_suggest(job.options, "unassigned", "drop"));
     /* The measure is the same with a method as without, so that the silhouette is too. */

@@ -5,35 +5,33 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "base/choices.h"
-
 typedef enum {
     TC_DECIMAL_AUTO,
     TC_DECIMAL_POINT,
     TC_DECIMAL_COMMA
 } tc_decimal;
-extern const tc_word tc_decimal_words[];
+#define TC_DECIMAL_WORDS "auto|point|comma"
 
 /* What --top and --max-fdr select by. */
 typedef enum {
     TC_TEST_TIME,
     TC_TEST_DIFFERENCE
 } tc_test;
-extern const tc_word tc_test_words[];
+#define TC_TEST_WORDS "time|difference"
 
 /* Whether that test draws each gene's variance towards that of the others. */
 typedef enum {
     TC_VARIANCES_MODERATED,
     TC_VARIANCES_OWN
 } tc_variances;
-extern const tc_word tc_variances_words[];
+#define TC_VARIANCES_WORDS "moderated|own"
 
 typedef enum {
     TC_SIZE_FACTORS_STABLE,
     TC_SIZE_FACTORS_MEDIAN,
     TC_SIZE_FACTORS_NONE
 } tc_size_factors;
-extern const tc_word tc_size_factors_words[];
+#define TC_SIZE_FACTORS_WORDS "stable|median|none"
 
 typedef struct tc_input_settings {
     const char *samples, *times;

@@ -4,15 +4,13 @@
 
 #include <stddef.h>
 
-#include "base/choices.h"
-
 /* The universe of the test. Stored runs rely on the values. */
 typedef enum {
     TC_BACKGROUND_AUTO,
     TC_BACKGROUND_ANNOTATED,
     TC_BACKGROUND_ALL
 } tc_background;
-extern const tc_word tc_background_words[];
+#define TC_BACKGROUND_WORDS "auto|annotated|all"
 
 typedef struct {
     const char *files; /* a path a line */

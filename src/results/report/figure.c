@@ -8,7 +8,7 @@ tc_figure_path tc_figure_path_of(const char *name, size_t format)
 {
     tc_figure_path path;
     snprintf(path.text, sizeof path.text, "figures/%s.%s", name,
-             tc_word_for(tc_format_words, (int)format));
+             tc_text_choice(TC_FORMAT_WORDS, format).text);
     return path;
 }
 

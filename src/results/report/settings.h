@@ -14,13 +14,13 @@ typedef enum {
     TC_FORMATS,
     TC_FORMAT_ALL = TC_FORMATS
 } tc_format;
-extern const tc_word tc_format_words[];
+#define TC_FORMAT_WORDS "svg|pdf|png|all"
 
 typedef enum {
     TC_VALUES_SCALED,
     TC_VALUES_DATA
 } tc_value_axis;
-extern const tc_word tc_value_axis_words[];
+#define TC_VALUE_AXIS_WORDS "scaled|data"
 
 typedef struct {
     bool no_report;

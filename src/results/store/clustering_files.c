@@ -21,7 +21,7 @@ static tc_status list_genes(tc_rows *rows, const void *source)
     const double *probability = r->findings.probability;
     const char *clustered = r->method == TC_METHOD_TIGHT_KMEANS ? "tight" : "clustered";
     TC_EACH_ROW (rows, input, r->items->inputs) {
-        size_t point = r->point[input], cluster = tc_clustering_record_label(r, input);
+        size_t point = r->items->point[input], cluster = tc_clustering_record_label(r, input);
         TC_TEXT(rows, "gene", r->items->id[input]);
         TC_WHOLE(rows, "cluster", cluster);
         TC_NUMBER(rows, "silhouette", cluster ? r->width[point] : NAN, SHORT);

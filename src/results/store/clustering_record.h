@@ -16,7 +16,6 @@ typedef struct {
     tc_method method;
     tc_clustering_facts facts;
     tc_findings findings;
-    size_t *point;                   /* by input, or TC_NONE */
     double *width;                   /* by point: its silhouette, or NaN */
     double silhouette;               /* their mean */
     double *homogeneity;             /* by cluster */
@@ -26,7 +25,7 @@ typedef struct {
 /* An input's cluster from 1, or 0. */
 static inline size_t tc_clustering_record_label(const tc_clustering_record *record, size_t input)
 {
-    size_t point = record->point[input];
+    size_t point = record->items->point[input];
     size_t label = point == TC_NONE ? TC_NONE : record->findings.labels[point];
     return label == TC_NONE ? 0 : label + 1;
 }

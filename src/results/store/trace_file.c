@@ -12,7 +12,7 @@ static void write_comments(FILE *file, const trace *t)
     fprintf(file, "# tightcourse %s\n# chain = %zu\n# seed = %zu\n", tc_version(), t->chain + 1,
             settings->seed);
     fprintf(file, "# sampler = %s\n# warmup = %zu\n# thin = %zu\n",
-            tc_word_for(tc_sampler_words, (int)settings->mcmc.sampler), settings->mcmc.warmup,
+            tc_text_choice(TC_SAMPLER_WORDS, settings->mcmc.sampler).text, settings->mcmc.warmup,
             settings->mcmc.thin);
     if (settings->mcmc.max_sweeps)
         fprintf(file, "# sweeps = %zu\n# max_sweeps = %zu\n# stopped = %s\n", settings->mcmc.sweeps,
