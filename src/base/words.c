@@ -2,6 +2,11 @@
 
 #include <string.h>
 
+tc_slice tc_whole(const char *text)
+{
+    return (tc_slice){text, strlen(text)};
+}
+
 tc_slice tc_trimmed(const char *text)
 {
     while (*text == ' ' || *text == '\t' || (text[0] == '\xc2' && text[1] == '\xa0'))

@@ -10,6 +10,8 @@ typedef struct {
     size_t length;
 } tc_slice;
 
+tc_slice tc_whole(const char *text);
+
 /* The text without the spaces, tabs and no-break spaces at its ends. */
 tc_slice tc_trimmed(const char *text);
 

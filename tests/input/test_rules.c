@@ -1,28 +1,41 @@
 /* Every export and every guess has an example, which it must decide. */
+#include <unistd.h>
+
 #include "reading/genes/gene_names.h"
 #include "reading/layouts/roles.h"
 #include "reading/layouts/shape.h"
 #include "reading/layouts/wide_rows.h"
 #include "reading/samples/checks.h"
+#include "reading/times/name_parser.h"
+#include "reading/times/names.h"
 #include "support/examples.h"
 
-/* An example with an @ is one sample's file, and is read twice, with the values 1 and 2. */
+/* An example with an @ is one sample's file, and is read twice, with the values 1 and 2. NULL if
+ * the example is refused. */
+static const tc_data *try_example(const char *text, const char *words)
+{
+    const char *at = strchr(text, '@'), *path[] = {"0h.txt", "2h.txt"};
+    tc_data *data;
+    if (!at)
+        return read_with(write_file("in.txt", text), words, &data) == TC_OK ? keep_data(data)
+                                                                            : NULL;
+    assert_int_equal(chdir(scratch_path(".")), 0);
+    for (int k = 0; k < 2; k++)
+        write_file(path[k], format("%.*s%d%s", (int)(at - text), text, k + 1, at + 1));
+    return tc_data_read_files(context, 2, path, options_of(words), &data) == TC_OK ? keep_data(data)
+                                                                                   : NULL;
+}
+
 static const tc_data *read_example(const char *text, const char *words)
 {
-    const char *at = strchr(text, '@');
-    tc_data *data;
-    if (!at) {
-        CHECK(read_with(write_file("in.txt", text), words, &data) == TC_OK, "%s\n%s", text,
-              tc_context_message(context));
-        return keep_data(data);
-    }
-    const char *path[2];
-    for (int k = 0; k < 2; k++)
-        path[k] = write_file(k ? "2h.txt" : "0h.txt",
-                             format("%.*s%d%s", (int)(at - text), text, k + 1, at + 1));
-    CHECK(tc_data_read_files(context, 2, path, NULL, &data) == TC_OK, "%s\n%s", text,
-          tc_context_message(context));
-    return keep_data(data);
+    const tc_data *data = try_example(text, words);
+    CHECK(data, "%s\n%s", text, tc_context_message(context));
+    return data;
+}
+
+static const char *with_sheet(const char *text)
+{
+    return format("samples=%s", write_file("sheet", text));
 }
 
 static void check_rule(const tc_data *data, const char *name)
@@ -50,45 +63,83 @@ TEST(each_export_is_recognised_and_read)
     }
 }
 
+/* A rule with a message refuses its example. */
 TEST(each_rule_of_layout_decides_its_example)
 {
-    const tc_guess *tables[] = {tc_long_rules, tc_shape_rules, tc_row_rules, tc_id_rules};
+    const tc_guess *tables[] = {tc_long_rules, tc_shape_rules, tc_row_rules, tc_top_row_rules,
+                                tc_id_rules};
     for (size_t i = 0; i < TC_COUNT(tables); i++) {
         for (const tc_guess *rule = tables[i]; rule->name; rule++) {
-            if (!rule->example)
+            if (rule->message) {
+                assert_null(try_example(rule->example, ""));
+                CONTAINS(tc_context_message(context), rule->message);
                 continue;
-            const tc_data *data =
-                read_example(rule->example, strcmp(rule->name, "no header") ? "" : "times=0,2");
+            }
+            const tc_data *data = read_example(rule->example, rule->options ? rule->options : "");
             check_rule(data, rule->name);
             check_first_gene(data, rule->name);
         }
     }
 }
 
-TEST(each_rule_of_names_warns_or_asks)
+TEST(each_rule_of_names_applies_and_gives_its_message)
 {
-    const tc_guess *tables[] = {tc_time_rules, tc_condition_rules};
+    const tc_guess *tables[] = {tc_name_part_rules, tc_second_reading_rules, tc_time_rules,
+                                tc_series_rules, tc_condition_rules};
     for (size_t i = 0; i < TC_COUNT(tables); i++) {
         for (const tc_guess *rule = tables[i]; rule->name; rule++) {
-            const char *values = ",1";
+            const char *values = "\t1";
             for (const char *at = rule->example; *at; at++)
-                values = *at == '\t' ? format("%s,1", values) : values;
-            char *text = (char *)format("gene\t%s\na%s\n", rule->example, values);
-            for (char *at = strchr(text, '\n'); *at; at++)
-                *at = (char)(*at == ',' ? '\t' : *at);
-            const tc_data *data = read_example(text, "");
+                values = *at == '\t' ? format("%s\t1", values) : values;
+            const tc_data *data =
+                read_example(format("gene\t%s\na%s\n", rule->example, values), "");
             check_rule(data, rule->name);
-            CONTAINS(data->no_times ? data->no_times : warnings, rule->message);
+            if (rule->message)
+                CONTAINS(data->no_times ? data->no_times : warnings, rule->message);
+            CHECK(i > 0 ||
+                      (!data->no_times && data->design.cells == 2 && data->design.conditions == 1),
+                  "%s gave %s", rule->name, clean_text(data));
         }
+    }
+}
+
+TEST(each_rule_finds_its_column_of_times)
+{
+    static const char table[] = "gene,p,q,r\na,1,2,3\n";
+    const tc_guess *tables[] = {tc_time_column_rules, tc_rival_time_rules};
+    for (size_t i = 0; i < TC_COUNT(tables); i++) {
+        for (const tc_guess *rule = tables[i]; rule->name; rule++) {
+            if (rule->message) {
+                assert_null(try_example(table, with_sheet(rule->example)));
+                CONTAINS(tc_context_message(context), rule->message);
+                continue;
+            }
+            const tc_data *data = read_example(table, with_sheet(rule->example));
+            check_rule(data, rule->name);
+            assert_string_equal(clean_text(data), strchr(rule->example, '8')
+                                                      ? "gene\tt0_r1\tt2_r1\tt8_r1\na\t1\t2\t3\n"
+                                                      : "gene\tt0_r1\tt0_r2\tt0_r3\na\t1\t2\t3\n");
+        }
+    }
+}
+
+TEST(each_way_to_match_a_sheet_matches_its_example)
+{
+    for (const tc_guess *rule = tc_match_rules; rule->name; rule++) {
+        const char *sheet = strchr(rule->example, '\f');
+        const tc_data *data = read_example(
+            format("%.*s", (int)(sheet - rule->example), rule->example), with_sheet(sheet + 1));
+        check_rule(data, rule->name);
+        check_first_gene(data, rule->name);
     }
 }
 
 TEST(each_check_of_the_design_warns)
 {
     for (const tc_guess *rule = tc_design_rules; rule->name; rule++) {
-        const char *sheet = format("samples=%s", write_file("sheet", rule->example));
         const char *header = strstr(rule->example, "wt_0") ? "wt_0,ko_0,wt_2,ko_2" : "p,q,r,s";
-        check_rule(read_example(format("gene,%s\na,1,2,3,4\n", header), sheet), rule->name);
+        check_rule(read_example(format("gene,%s\na,1,2,3,4\n", header), with_sheet(rule->example)),
+                   rule->name);
         assert_true(*warnings);
     }
 }
@@ -105,5 +156,7 @@ TEST(each_rule_of_gene_names_finds_its_column)
 }
 
 SUITE(CASE(each_export_is_recognised_and_read), CASE(each_rule_of_layout_decides_its_example),
-      CASE(each_rule_of_names_warns_or_asks), CASE(each_check_of_the_design_warns),
+      CASE(each_rule_of_names_applies_and_gives_its_message),
+      CASE(each_rule_finds_its_column_of_times),
+      CASE(each_way_to_match_a_sheet_matches_its_example), CASE(each_check_of_the_design_warns),
       CASE(each_rule_of_gene_names_finds_its_column))

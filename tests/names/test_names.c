@@ -2,18 +2,31 @@
 #include "reading/times/names.h"
 #include "support/examples.h"
 
+typedef struct {
+    const char *const *name;
+    size_t count;
+    tc_named named;
+} request;
+
+static void read_names(tc_reading *reading, void *argument)
+{
+    request *asked = argument;
+    asked->named = tc_names_read(reading, asked->name, asked->count);
+}
+
 /* Names parted by bars, read in both directions: "condition:time" for each, or the problem. */
 static const char *reading_of(const char *header, bool backwards)
 {
     const char *name[40], *reversed[40], *result = "";
     size_t count = 0;
-    tc_named named;
     for (char *rest, *word = strtok_r((char *)format("%s", header), "|", &rest); word;
          word = strtok_r(NULL, "|", &rest))
         name[count++] = word;
     for (size_t k = 0; k < count; k++)
         reversed[k] = name[count - 1 - k];
-    OK(tc_names_read(&(tc_reading){.pool = pool}, backwards ? reversed : name, count, &named));
+    request asked = {backwards ? reversed : name, .count = count};
+    OK(tc_reading_run(&(tc_reading){.pool = pool}, read_names, &asked));
+    tc_named named = asked.named;
     if (named.problem)
         return format("problem: %s", named.problem);
     for (size_t i = 0; i < count; i++) {

@@ -77,6 +77,17 @@ TEST(each_rule_decides_its_example)
     }
 }
 
+TEST(forms_that_are_not_read_are_named)
+{
+    static const char *const files[][2] = {{"!gpa-version: 1.1\n", "is GPAD"},
+                                           {"<?xml version=\"1.0\"?>\n", "is XML"},
+                                           {"{}\n", "is JSON"}};
+    for (size_t i = 0; i < TC_COUNT(files); i++) {
+        const char *path = write_file("sets", files[i][0]), *note;
+        CONTAINS(sets_of(&path, 1, &table, false, &note), files[i][1]);
+    }
+}
+
 TEST(other_files_of_the_same_kinds)
 {
     static const char both[] = "GO:1 a b|GO:2 a|",
@@ -161,4 +172,5 @@ TEST(obo_names_lose_their_modifiers_and_escapes)
 }
 
 SUITE(CASE(each_form_gives_the_sets_of_its_clean_file), CASE(each_rule_decides_its_example),
-      CASE(other_files_of_the_same_kinds), CASE(obo_names_lose_their_modifiers_and_escapes))
+      CASE(forms_that_are_not_read_are_named), CASE(other_files_of_the_same_kinds),
+      CASE(obo_names_lose_their_modifiers_and_escapes))

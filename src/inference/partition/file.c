@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "inference/partition/labels.h"
-#include "reading/columns/grid.h"
+#include "reading/columns/content.h"
 #include "reading/data/ids.h"
 #include "reading/formats/numbers.h"
 
@@ -101,37 +101,38 @@ static tc_status number_labels(tc_pool *pool, const char *path, tc_partition_fil
                    path, file->line[word], name[word]);
 }
 
+typedef struct {
+    const char *path;
+    tc_partition_file *file;
+} request;
+
+static void read_labels(tc_reading *r, void *argument)
+{
+    const request *asked = argument;
+    const tc_records *records = tc_file_open(r, asked->path, NULL);
+    tc_grid grid =
+        records->count > 1 ? tc_grid_cut(r, records, find_header(records)) : (tc_grid){0};
+    size_t id, label;
+    if (grid.columns < 2)
+        tc_reject(r, tc_line_place(r, records->source.path, records->record->line),
+                  "expected a header, then a gene and a label on each line");
+    find_columns(&grid, &id, &label);
+    if (tc_grid_find(&grid, "cluster") != TC_NONE &&
+        !tc_heading_is(grid.heading[label], label_headings))
+        tc_caution(r, asked->path, "the labels are taken from column %zu, not from \"cluster\"",
+                   label + 1);
+    if (tc_is_blank(grid.column[label][0]) && !tc_column_varies(&grid, label))
+        tc_reject(r, "", "%s, column %zu: every label is blank", asked->path, label + 1);
+    *asked->file = (tc_partition_file){.count = grid.rows,
+                                       .id = grid.column[id],
+                                       .name = grid.column[label],
+                                       .label = TC_ARRAY(r, size_t, grid.rows),
+                                       .line = grid.line};
+}
+
 tc_status tc_partition_file_read(tc_pool *pool, const char *path, tc_partition_file *file)
 {
-    tc_reading reading = {.pool = pool};
-    tc_records records;
-    tc_grid grid = {0};
-    size_t id, label, blank = 0;
-    TC_TRY(tc_records_read(pool, path, &records));
-    if (records.count > 1)
-        TC_TRY(tc_grid_cut(&reading, &records, find_header(&records), &grid));
-    if (grid.columns < 2)
-        return TC_REFUSE(pool->context,
-                         "%s, line %zu: expected a header, then a gene and a label on each line",
-                         records.source.path, records.record[0].line);
-    find_columns(&grid, &id, &label);
-    size_t rival = tc_grid_find(&grid, "cluster");
-    if (rival != TC_NONE && !tc_heading_is(grid.heading[label], label_headings))
-        TC_TRY(TC_WARN(&reading, "%s: the labels are taken from column %zu, not from \"cluster\"",
-                       path, label + 1));
-    *file = (tc_partition_file){.count = grid.rows, .line = grid.line};
-    TC_NEW(pool, file->id, file->count);
-    TC_NEW(pool, file->label, file->count);
-    TC_NEW(pool, file->name, file->count);
-
-    for (size_t i = 0; i < file->count; i++) {
-        file->id[i] = TC_FIELD(&grid, i, id);
-        file->name[i] = TC_FIELD(&grid, i, label);
-        blank += tc_is_blank(file->name[i]);
-    }
-
-    if (blank == file->count)
-        return TC_REFUSE(pool->context, "%s, column %zu: every label is blank", path, label + 1);
+    TC_TRY(tc_reading_run(&(tc_reading){.pool = pool}, read_labels, &(request){path, file}));
     return number_labels(pool, path, file);
 }
 

@@ -3,54 +3,47 @@
 #include <math.h>
 #include <string.h>
 
-tc_status tc_levels_find(tc_pool *pool, const char *const *text, size_t rows, tc_levels *levels)
+#include "base/dictionary.h"
+#include "reading/data/ids.h"
+
+/* Puts the levels in the pool, which may be the reading's scratch. */
+static tc_levels find_levels(tc_reading *r, tc_pool *pool, const char *const *text, size_t rows)
 {
-    TC_SCRATCH(scratch, pool->context);
-    size_t slots = 2 * rows + 1, *slot; /* each is a level plus 1, or 0 */
-    *levels = (tc_levels){.rows = rows};
-    TC_NEW(&scratch, slot, slots);
-    TC_NEW(pool, levels->of, 3 * rows);
-    levels->first = levels->of + rows;
-    levels->size = levels->first + rows;
+    tc_dictionary seen = {0};
+    tc_pool_clear(&r->scratch);
+    size_t *room = tc_take(r, pool, 3 * rows, sizeof *room);
+    tc_levels levels = {rows, 0, room, room + rows, room + 2 * rows};
     for (size_t row = 0; row < rows; row++) {
-        tc_slice own = tc_trimmed(text[row]);
-        uint64_t hash = 0xcbf29ce484222325U; /* FNV-1a */
-        for (size_t i = 0; i < own.length; i++)
-            hash = (hash ^ (unsigned char)own.start[i]) * 0x100000001b3U;
-        size_t at = hash % slots;
-        while (slot[at] && tc_compare_trimmed(text[levels->first[slot[at] - 1]], text[row]) != 0)
-            at = (at + 1) % slots;
-        if (!slot[at]) {
-            levels->first[levels->count] = row;
-            slot[at] = ++levels->count;
-        }
-        levels->size[levels->of[row] = slot[at] - 1]++;
+        tc_require(r,
+                   tc_dictionary_add(&r->scratch, &seen, tc_trimmed(text[row]), &levels.of[row]));
+        if (levels.size[levels.of[row]]++ == 0)
+            levels.first[levels.count++] = row;
     }
-    return TC_OK;
+    return levels;
 }
 
-bool tc_levels_determine(const tc_levels *levels, const char *const *text)
+tc_levels tc_levels_of(tc_reading *r, const char *const *text, size_t rows)
+{
+    return find_levels(r, r->pool, text, rows);
+}
+
+size_t tc_levels_exception(const tc_levels *levels, const char *const *text)
 {
     for (size_t row = 0; row < levels->rows; row++)
         if (tc_compare_trimmed(text[row], text[levels->first[levels->of[row]]]) != 0)
-            return false;
-    return true;
+            return row;
+    return TC_NONE;
 }
 
 bool tc_column_determines(tc_reading *r, const tc_grid *grid, size_t column, size_t other)
 {
-    TC_SCRATCH(scratch, r->pool->context);
-    tc_levels levels;
-    return tc_succeeds(r, tc_levels_find(&scratch, grid->column[column], grid->rows, &levels)) &&
-           tc_levels_determine(&levels, grid->column[other]);
+    tc_levels levels = find_levels(r, &r->scratch, grid->column[column], grid->rows);
+    return tc_levels_exception(&levels, grid->column[other]) == TC_NONE;
 }
 
 size_t tc_column_distinct(tc_reading *r, const tc_grid *grid, size_t column)
 {
-    TC_SCRATCH(scratch, r->pool->context);
-    tc_levels levels;
-    tc_succeeds(r, tc_levels_find(&scratch, grid->column[column], grid->rows, &levels));
-    return levels.count;
+    return find_levels(r, &r->scratch, grid->column[column], grid->rows).count;
 }
 
 bool tc_column_varies(const tc_grid *grid, size_t column)
@@ -86,14 +79,12 @@ tc_content tc_column_content(const tc_reading *r, const tc_grid *grid, size_t co
     return c;
 }
 
-void tc_annotations_find(const tc_reading *r, const tc_grid *grid, const bool *taken,
-                         size_t column[TC_ANNOTATIONS])
+void tc_annotations_find(const tc_reading *r, const tc_grid *grid, size_t column[TC_GENE_TEXTS])
 {
     /* The likeliest symbols first, and descriptions last. */
     static const char *const headings[] = {
         "symbol|symbols|genesymbol|genesymbols|hgncsymbol|mgisymbol|externalgenename|"
-        "approvedsymbol|"
-        "markersymbol",
+        "approvedsymbol|markersymbol",
         "genename|genenames|geneshortname|commonname|standardname|pggenes|preferredname",
         "gene|genes|name|identifier|alias",
         ("description|desc|genedescription|genetitle|title|product|annotation|function|fullname|"
@@ -101,7 +92,7 @@ void tc_annotations_find(const tc_reading *r, const tc_grid *grid, const bool *t
     column[TC_SYMBOL] = column[TC_ABOUT] = TC_NONE;
     for (size_t i = 0; i < TC_COUNT(headings); i++) {
         for (size_t k = 0; k < grid->columns; k++) {
-            if (taken[k] || !tc_heading_is(grid->heading[k], headings[i]))
+            if (grid->taken[k] || !tc_heading_is(grid->heading[k], headings[i]))
                 continue;
             tc_content c = tc_column_content(r, grid, k);
             bool describes = i + 1 < TC_COUNT(headings)
@@ -116,4 +107,44 @@ void tc_annotations_find(const tc_reading *r, const tc_grid *grid, const bool *t
 bool tc_annotation_is_absent(const char *field)
 {
     return tc_field_is_missing(field) || tc_slice_is(tc_trimmed(field), "--|---");
+}
+
+tc_genes tc_genes_in(tc_reading *r, const tc_grid *grid, const size_t column[TC_GENE_TEXTS])
+{
+    tc_genes genes = {.count = grid->rows};
+    for (tc_gene_text t = 0; t < TC_GENE_TEXTS; t++)
+        genes.text[t] = column[t] == TC_NONE ? tc_blanks(r, grid->rows) : grid->column[column[t]];
+    return genes;
+}
+
+void tc_genes_move(tc_reading *r, tc_genes from, const size_t *row, size_t count, tc_genes *to)
+{
+    for (tc_gene_text t = 0; t < TC_GENE_TEXTS; t++) {
+        const char **old = to->text[t];
+        to->text[t] = count > to->count ? tc_blanks(r, count) : old;
+        for (size_t i = 0; i < to->count; i++)
+            to->text[t][i] = old[i];
+        for (size_t i = 0; i < from.count; i++)
+            if (row[i] != TC_NONE && !*to->text[t][row[i]])
+                to->text[t][row[i]] = from.text[t][i];
+    }
+    to->count = count;
+}
+
+size_t *tc_genes_unite(tc_reading *r, tc_genes *all, tc_genes more)
+{
+    const char **known = all->text[TC_ID], **id = more.text[TC_ID];
+    size_t *row = TC_ARRAY(r, size_t, more.count), same = 0, count = all->count;
+    tc_ids ids;
+    for (; same < TC_MIN(more.count, count) && strcmp(id[same], known[same]) == 0; same++)
+        row[same] = same;
+    if (same < more.count) { /* which is rare among the files of one program */
+        tc_pool_clear(&r->scratch);
+        tc_require(r, tc_ids_index(&r->scratch, known, count, &ids));
+        for (size_t i = 0; i < more.count; i++)
+            if ((row[i] = tc_ids_take(&ids, id[i])) == TC_NONE)
+                row[i] = count++;
+    }
+    tc_genes_move(r, more, row, count, all);
+    return row;
 }

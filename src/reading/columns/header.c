@@ -112,40 +112,39 @@ bool tc_lacks_header(const tc_records *records)
     return alike || tc_is_summary_row(id) || tc_is_summary_row(last->field[0]);
 }
 
-/* A copy of the record that is cut at its spaces too. An empty field stays one. */
-static tc_status cut_words(tc_pool *pool, const tc_record *line, size_t most, tc_record *words)
+/* The record, cut at its spaces too, into at most one field more than `most`. An empty field stays
+ * one. */
+static tc_record cut_words(tc_reading *r, const tc_record *line, size_t most)
 {
-    *words = (tc_record){.line = line->line};
-    TC_NEW(pool, words->field, most + 1);
-    for (size_t k = 0; k < line->count && words->count <= most; k++) {
-        char *at;
-        TC_NEW(pool, at, strlen(line->field[k]) + 1);
-        stpcpy(at, line->field[k] + strspn(line->field[k], " "));
+    tc_record words = {TC_ARRAY(r, char *, most + 1), .line = line->line};
+    for (size_t k = 0; k < line->count && words.count <= most; k++) {
+        const char *at = line->field[k] + strspn(line->field[k], " ");
         do {
-            char *end = at + strcspn(at, " ");
-            words->field[words->count++] = at;
+            const char *end = at + strcspn(at, " ");
+            words.field[words.count++] = tc_part(r, at, end);
             at = end + strspn(end, " ");
-            *end = '\0';
-        } while (*at && words->count <= most);
+        } while (*at && words.count <= most);
     }
-    return TC_OK;
+    return words;
 }
 
-tc_status tc_blanks_mend(tc_reading *r, tc_records *records)
+void tc_blanks_mend(tc_reading *r, tc_records *records)
 {
-    tc_record *end = records->record + records->count, words;
+    tc_record *end = records->record + records->count;
     size_t width = 0, mended = 0, first_line = 0;
     bool begun = false; /* a line of the full width has come */
     for (size_t i = 0; i < TC_MIN(records->count, (size_t)LINES_JUDGED); i++)
         width = records->record[i].marked ? width : TC_MAX(width, records->record[i].count);
 
     for (tc_record *line = records->record; records->separator == '\t' && line < end; line++) {
-        TC_SCRATCH(scratch, r->pool->context);
+        size_t most = line->count, values = 1, with_digits = 1;
         begun |= line->count >= width && !line->marked;
-        if (line->marked || line->count >= width)
+        for (size_t k = 0; line->count < width && k < line->count; k++)
+            for (const char *at = line->field[k]; *at; at++)
+                most += *at == ' ';
+        if (line->marked || most == line->count || most + !begun < width)
             continue;
-        size_t values = 1, with_digits = 1;
-        TC_TRY(cut_words(&scratch, line, width, &words));
+        tc_record words = cut_words(r, line, width);
         for (size_t k = 1; k < words.count; k++) {
             values += !tc_is_text(words.field[k]);
             with_digits += strpbrk(words.field[k], "0123456789") != NULL;
@@ -156,18 +155,16 @@ tc_status tc_blanks_mend(tc_reading *r, tc_records *records)
                       !tc_is_text(next->field[next->count - 1]) &&
                       (heads_ids(&words) || with_digits == words.count) &&
                       (words.count == width || (words.count + 1 == width && line->count == 1));
-        if (words.count == line->count ||
-            !(header || (begun && words.count == width && values == width)))
-            continue;
-        tc_pool_absorb(r->pool, &scratch);
-        *line = words;
-        first_line = mended++ ? first_line : line->line;
-        begun = true;
+        if (words.count > line->count &&
+            (header || (begun && words.count == width && values == width))) {
+            *line = words;
+            first_line = mended++ ? first_line : line->line;
+            begun = true;
+        }
     }
-    if (mended == 0)
-        return TC_OK;
-    return TC_WARN(r,
-                   "%s, line %zu: has a space where other lines have a tab, and was cut there too "
-                   "(%zu line%s in all)",
-                   records->source.path, first_line, mended, tc_plural(mended));
+    if (mended > 0)
+        tc_caution(
+            r, tc_line_place(r, records->source.path, first_line),
+            "has a space where other lines have a tab, and was cut there too (%zu line%s in all)",
+            mended, tc_plural(mended));
 }

@@ -12,6 +12,6 @@ bool tc_lacks_header(const tc_records *records);
 
 /* In a tab-separated file, cuts a line that lacks fields at its spaces too, if that makes it a
  * header or a gene's values of just the table's width. */
-tc_status tc_blanks_mend(tc_reading *reading, tc_records *records);
+void tc_blanks_mend(tc_reading *reading, tc_records *records);
 
 #endif

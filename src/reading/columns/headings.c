@@ -44,11 +44,11 @@ const char tc_intensity_words[] = "lfq|maxlfq|ibaq|intensity|area|peakarea";
 
 const char tc_annotation_headings[] =
     "gweight|gorder|weight|length|genelength|effectivelength|efflength|width|class|cluster|group|"
-    "label|"
-    "module|phase|chr|chrom|chromosome|seqnames|start|end|stop|strand|position|pos|gc|gccontent|"
+    "label|module|phase|chr|chrom|chromosome|seqnames|start|end|stop|strand|position|pos|gc|"
+    "gccontent|"
     "entrezgene|entrezgeneid|locuslink|taxid|description|basemean|aveexpr|logcpm|logfc|log2fc|"
-    "log2foldchange|"
-    "foldchange|lfcse|stat|pvalue|pval|padj|adjpval|adjpvalue|qvalue|fdr|mean|average|median|sum|"
+    "log2foldchange|foldchange|lfcse|stat|pvalue|pval|padj|adjpval|adjpvalue|qvalue|fdr|mean|"
+    "average|median|sum|"
     "total|sd|stdev|variance|cv|min|max|rank|chromstart|chromend";
 
 const char tc_short_time_headings[] = "t|tp|h|hr|hrs|min|mins|zt|ct|hpi|dpi|hpf|dpf";

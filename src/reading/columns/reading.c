@@ -8,60 +8,124 @@
 
 #include "base/utf8.h"
 
-void tc_rule_note(tc_reading *r, const char *name)
+/* Declares `text`, and formats the function's own arguments into it. */
+#define FORMATTED(text, format)                                                                    \
+    char text[4 * TC_MESSAGE_SIZE];                                                                \
+    va_list arguments;                                                                             \
+    va_start(arguments, format);                                                                   \
+    vsnprintf(text, sizeof(text), format, arguments);                                              \
+    va_end(arguments)
+
+tc_status tc_reading_run(tc_reading *r, void (*steps)(tc_reading *, void *), void *argument)
 {
-    for (size_t i = 0; i < r->rules.count; i++)
-        if (strcmp(r->rules.item[i], name) == 0)
-            return;
-    tc_succeeds(r, tc_strings_add(r->pool, &r->rules, name));
+    r->scratch = (tc_pool){.context = r->pool->context};
+    r->status = TC_OK;
+    if (setjmp(r->way_out) == 0)
+        steps(r, argument);
+    tc_pool_clear(&r->scratch);
+    return r->status;
 }
 
-const tc_guess *tc_rules_decide(tc_reading *r, const tc_guess *rule, struct tc_evidence *evidence)
+void tc_require(tc_reading *r, tc_status status)
+{
+    if ((r->status = status) != TC_OK)
+        longjmp(r->way_out, 1);
+}
+
+void tc_reject(tc_reading *r, const char *place, const char *format, ...)
+{
+    FORMATTED(text, format);
+    r->status = TC_REFUSE(r->pool->context, "%s%s%s", place, *place ? ": " : "", text);
+    longjmp(r->way_out, 1);
+}
+
+void tc_caution(tc_reading *r, const char *place, const char *format, ...)
+{
+    FORMATTED(text, format);
+    tc_require(r, TC_WARN(r, "%s%s%s", place, *place ? ": " : "", text));
+}
+
+tc_status tc_remark(tc_pool *pool, tc_strings *note, const char *format, ...)
+{
+    FORMATTED(clause, format);
+    for (size_t i = 0; i < note->count; i++)
+        if (strcmp(note->item[i], clause) == 0)
+            return TC_OK;
+    return tc_strings_add(pool, note, clause);
+}
+
+void tc_note(tc_reading *r, tc_strings *note, const char *format, ...)
+{
+    FORMATTED(clause, format);
+    tc_require(r, tc_remark(r->pool, note, "%s", clause));
+}
+
+const tc_guess *tc_rules_decide(const tc_guess *rule, struct tc_evidence *evidence)
 {
     while (rule->name && rule->applies && !rule->applies(evidence))
         rule++;
-    if (r && rule->name)
-        tc_rule_note(r, rule->name);
     return rule->name ? rule : NULL;
 }
 
-bool tc_succeeds(tc_reading *r, tc_status status)
+int tc_rule_follow(tc_reading *r, const tc_guess *rule)
 {
-    r->out_of_memory |= status != TC_OK;
-    return status == TC_OK;
+    tc_note(r, &r->rules, "%s", rule->name);
+    return rule->outcome;
 }
 
-tc_status tc_reading_end(const tc_reading *r, tc_status status)
+void *tc_take(tc_reading *r, tc_pool *pool, size_t count, size_t size)
 {
-    if (r->out_of_memory)
-        return TC_FAIL(r->pool->context, TC_ERROR_MEMORY, "out of memory");
-    return status;
+    void *memory = tc_pool_take(pool, count, size);
+    tc_require(r, memory ? TC_OK : TC_ERROR_MEMORY);
+    return memory;
+}
+
+const char **tc_blanks(tc_reading *r, size_t count)
+{
+    const char **text = TC_ARRAY(r, const char *, count);
+    for (size_t i = 0; i < count; i++)
+        text[i] = "";
+    return text;
+}
+
+size_t *tc_sorted(tc_reading *r, size_t count, tc_comparison compare, const void *data)
+{
+    size_t *order;
+    tc_require(r, tc_sort_indices(r->pool, count, compare, data, &order));
+    return order;
+}
+
+void tc_append(tc_reading *r, tc_strings *list, const char *text)
+{
+    tc_require(r, tc_strings_add(r->pool, list, text));
 }
 
 const char *tc_say(tc_reading *r, const char *format, ...)
 {
-    char text[4 * TC_MESSAGE_SIZE];
-    const char *copy;
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    return tc_succeeds(r, tc_text_copy(r->pool, text, &copy)) ? copy : "";
+    FORMATTED(text, format);
+    return tc_part(r, text, text + strlen(text));
+}
+
+char *tc_part(tc_reading *r, const char *start, const char *end)
+{
+    size_t length = (size_t)(end - start);
+    return memcpy(TC_ARRAY(r, char, length + 1), start, length);
 }
 
 const char *tc_strip(tc_reading *r, const char *text)
 {
-    return tc_succeeds(r, tc_trimmed_copy(r->pool, text, &text)) ? text : "";
+    tc_require(r, tc_trimmed_copy(r->pool, text, &text));
+    return text;
 }
 
 const char *tc_tidy(tc_reading *r, const char *text)
 {
     const char *at = text = tc_strip(r, text);
-    while (*at > 0 && (unsigned char)*at < 0x80 && strncmp(at, "  ", 2) != 0)
+    while (*at && (unsigned char)*at < 0x80 && strncmp(at, "  ", 2) != 0)
         at++;
-    char *label = *at ? tc_pool_take(r->pool, strlen(text) + 1, 1) : NULL, *to = label;
-    if (!label)
-        return !*at || tc_succeeds(r, TC_ERROR_MEMORY) ? text : "";
+    if (!*at)
+        return text;
+    char *label = TC_ARRAY(r, char, strlen(text) + 1), *to = label;
     for (const char *from = at = text; *at; from = at) {
         uint32_t c = tc_utf8_next(&at);
         if (c == ' ' || c == 0xa0 || (c >= 0x2000 && c <= 0x200a) || c == 0x202f || c == 0x3000)
@@ -74,43 +138,30 @@ const char *tc_tidy(tc_reading *r, const char *text)
 
 const char *tc_quote(tc_reading *r, const char *text)
 {
-    return tc_succeeds(r, tc_shell_word(r->pool, text, &text)) ? text : "";
+    tc_require(r, tc_shell_word(r->pool, text, &text));
+    return text;
 }
 
 const char *tc_list(tc_reading *r, const char **items, size_t count)
 {
     const char *text;
-    return tc_succeeds(r, tc_list_names(r->pool, &(tc_strings){items, count, 0}, &text)) ? text
-                                                                                         : "";
+    tc_require(r, tc_list_names(r->pool, &(tc_strings){items, count, 0}, &text));
+    return text;
 }
 
 const char *tc_join(tc_reading *r, const char *first, const char *mark, const char *second)
 {
-    return !*first ? second : !*second ? first : tc_say(r, "%s%s%s", first, mark, second);
+    return !first || !*first ? second : !*second ? first : tc_say(r, "%s%s%s", first, mark, second);
 }
 
-tc_status tc_remark(tc_pool *pool, tc_strings *note, const char *format, ...)
+tc_strings tc_split_list(tc_reading *r, const char *list, char mark)
 {
-    char clause[TC_MESSAGE_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(clause, sizeof clause, format, arguments);
-    va_end(arguments);
-    for (size_t i = 0; i < note->count; i++)
-        if (strcmp(note->item[i], clause) == 0)
-            return TC_OK;
-    return tc_strings_add(pool, note, clause);
-}
-
-tc_status tc_split_list(tc_pool *pool, const char *list, tc_strings *items)
-{
-    *items = (tc_strings){0};
-    for (const char *at = list, *item; at; at = strchr(at, ',') ? strchr(at, ',') + 1 : NULL) {
-        TC_TRY(tc_text_format(pool, &item, "%.*s", (int)strcspn(at, ","), at));
-        TC_TRY(tc_trimmed_copy(pool, item, &item));
-        TC_TRY(tc_strings_add(pool, items, item));
+    tc_strings items = {0};
+    for (const char *end; list; list = end ? end + 1 : NULL) {
+        end = strchr(list, mark);
+        tc_append(r, &items, tc_strip(r, end ? tc_part(r, list, end) : list));
     }
-    return TC_OK;
+    return items;
 }
 
 bool tc_listed_as_missing(const tc_reading *r, const char *field)
@@ -123,6 +174,11 @@ bool tc_listed_as_missing(const tc_reading *r, const char *field)
             return true;
     }
     return false;
+}
+
+bool tc_is_stray_text(const tc_reading *r, const char *field)
+{
+    return tc_is_text(field) && !tc_means_no_value(field) && !tc_listed_as_missing(r, field);
 }
 
 bool tc_option_names(const tc_reading *r, const char *heading)

@@ -296,15 +296,3 @@ size_t tc_record_find(const tc_record *header, const char *headings)
             return k;
     return TC_NONE;
 }
-
-tc_status tc_records_place(tc_pool *pool, const tc_records *records, const char *field,
-                           const char **place)
-{
-    *place = records->source.path;
-    for (const tc_record *r = records->record; r < records->record + records->count; r++)
-        for (size_t k = 0; k < r->count; k++)
-            if (field == r->field[k] || field == tc_trimmed(r->field[k]).start)
-                return tc_text_format(pool, place, "%s, line %zu, column %zu", *place, r->line,
-                                      k + 1);
-    return TC_OK;
-}

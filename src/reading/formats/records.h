@@ -52,8 +52,4 @@ tc_status tc_record_check_width(tc_context *context, const tc_records *records,
 /* The first column under one of the headings, as tc_heading_is takes them, or TC_NONE. */
 size_t tc_record_find(const tc_record *header, const char *headings);
 
-/* Where a field is, as "a.tsv, line 4, column 2". It is found by its address, in linear time. */
-tc_status tc_records_place(tc_pool *pool, const tc_records *records, const char *field,
-                           const char **place);
-
 #endif

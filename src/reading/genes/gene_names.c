@@ -7,9 +7,8 @@
 struct tc_evidence {
     tc_reading *r;
     const tc_lookup *file;
-    const bool *taken;             /* by column */
-    size_t headed[TC_ANNOTATIONS]; /* the columns whose headings say what they are */
-    size_t column;                 /* that a rule finds */
+    size_t headed[TC_GENE_TEXTS]; /* the columns whose headings say what they are */
+    size_t column;                /* that a rule finds */
 };
 typedef struct tc_evidence evidence;
 
@@ -33,7 +32,7 @@ static bool find_by_content(evidence *e, bool (*test)(tc_content))
     size_t most = 0, fewest = grid->rows / 100 + TC_MIN(grid->rows, 2); /* distinct texts */
     for (size_t i = 1; i < grid->columns; i++) {
         size_t k = (e->file->best + i) % grid->columns;
-        if (e->taken[k] || !test(e->file->content[k]) || tc_lookup_is_counter(e->file, k) ||
+        if (grid->taken[k] || !test(e->file->content[k]) || tc_lookup_is_counter(e->file, k) ||
             tc_are_transcripts(grid->column[k], grid->rows) ||
             tc_has_word(grid->heading[k],
                         "biotype|type|chr|chromosome|strand|start|end|length|transcript|tx|txname"))
@@ -79,105 +78,96 @@ static bool has_other_ids(evidence *e)
 
 const tc_guess tc_name_column_rules[] = {
     {"names under their heading", "HGNC ID,Approved symbol,Ensembl gene ID\nHGNC:5,A,ENSG0001\n",
-     is_headed, 0, NULL},
-    {"names that are single words", "ENST0007,ENSG0001,A\n", has_words, 0, NULL},
-    {"other ids as names", "ENSG0001,7157\n", has_other_ids, 0, NULL},
+     is_headed, .message = NULL},
+    {"names that are single words", "ENST0007,ENSG0001,A\n", has_words, .message = NULL},
+    {"other ids as names", "ENSG0001,7157\n", has_other_ids, .message = NULL},
     {0}};
 
-static tc_status open_file(tc_reading *r, const char *path, const char *source,
-                           const tc_gene_names *names, tc_gene_index *index, tc_lookup *file)
+static tc_lookup open_file(tc_reading *r, const char *path, const char *source,
+                           const tc_genes *genes, tc_gene_index *index)
 {
-    tc_data table = {.genes = names->count, .id = names->id};
-    tc_records *records;
-    TC_NEW(r->pool, records, 1);
-    TC_TRY(tc_gene_index_build(r->pool, &table, index));
-    TC_TRY(tc_records_open(r->pool, path, NULL, &r->warnings, records));
-    TC_TRY(tc_lookup_open(r, records, index, "", file));
-    const tc_grid *grid = &file->grid;
+    tc_require(r, tc_gene_index_build(
+                      r->pool, &(tc_data){.genes = genes->count, .id = genes->text[TC_ID]}, index));
+    tc_lookup file = tc_lookup_open(r, tc_file_open(r, path, NULL), index, "");
+    const tc_grid *grid = &file.grid;
     if (grid->columns < 2)
-        return TC_REJECT(r, "%s: needs a column of ids and one of their %s", records->source.path,
-                         path == r->settings.tx2gene ? "genes" : "symbols");
+        tc_reject(r, grid->path, "needs a column of ids and one of their %s",
+                  path == r->settings.tx2gene ? "genes" : "symbols");
     /* The sample of rows may have missed the few genes of a small table. */
-    for (size_t i = 0; file->known[file->best] == 0 && i < grid->rows * grid->columns; i++)
-        if (tc_gene_index_find(index, TC_FIELD(grid, i % grid->rows, i / grid->rows), 0) !=
-                TC_NONE &&
-            !tc_lookup_is_counter(file, i / grid->rows))
-            file->known[file->best = i / grid->rows] = 1;
-    if (file->known[file->best] > 0)
-        return TC_OK;
-    return TC_REJECT(
-        r, "%s: has none of the ids of %s; its ids look like \"%.80s\", and those like \"%.80s\"",
-        records->source.path, source, TC_FIELD(grid, grid->rows - 1, tc_lookup_is_counter(file, 0)),
-        names->id[0]);
+    for (size_t k = tc_lookup_is_counter(&file, 0); k < grid->columns; k++)
+        for (size_t row = 0; file.known[file.best] == 0 && row < grid->rows; row++)
+            if (tc_gene_index_find(index, TC_FIELD(grid, row, k), 0) != TC_NONE)
+                file.known[file.best = k] = 1;
+    if (file.known[file.best] == 0)
+        tc_reject(
+            r, grid->path,
+            "has none of the ids of %s; its ids look like \"%.80s\", and those like \"%.80s\"",
+            source, TC_FIELD(grid, grid->rows - 1, tc_lookup_is_counter(&file, 0)),
+            *genes->text[TC_ID]);
+    return file;
 }
 
-/* The columns of symbols and descriptions, other than the ids' and `other`. */
-static tc_status find_columns(tc_reading *r, const tc_lookup *file, size_t other,
-                              size_t column[TC_ANNOTATIONS])
+/* Sets the columns of symbols and descriptions, other than the one that was matched and the ids'.
+ */
+static void find_columns(tc_reading *r, const tc_lookup *file, size_t column[TC_GENE_TEXTS])
 {
     evidence e = {r, .file = file};
-    bool *taken;
-    TC_NEW(r->pool, taken, file->grid.columns);
-    e.taken = taken;
-    taken[file->best] = taken[other] = true;
-    tc_annotations_find(r, &file->grid, taken, e.headed);
-    if (e.headed[TC_ABOUT] != TC_NONE)
-        taken[e.headed[TC_ABOUT]] = true;
-    column[TC_SYMBOL] = tc_rules_decide(r, tc_name_column_rules, &e) ? e.column : TC_NONE;
-    column[TC_ABOUT] = e.headed[TC_ABOUT] == TC_NONE && find_by_content(&e, is_phrased)
-                           ? e.column
-                           : e.headed[TC_ABOUT];
-    return TC_OK;
+    bool *taken = file->grid.taken;
+    taken[file->best] = taken[column[TC_ID]] = true;
+    tc_annotations_find(r, &file->grid, e.headed);
+    size_t about = e.headed[TC_ABOUT];
+    if (about != TC_NONE)
+        taken[about] = true;
+    const tc_guess *rule = tc_rules_decide(tc_name_column_rules, &e);
+    if (rule)
+        tc_rule_follow(r, rule);
+    column[TC_SYMBOL] = rule ? e.column : TC_NONE;
+    column[TC_ABOUT] = about == TC_NONE && find_by_content(&e, is_phrased) ? e.column : about;
 }
 
-/* By row of the table: the first line of the file that has it and something in `column`; or
- * TC_NONE. */
-static tc_status find_lines(tc_reading *r, const tc_lookup *file, const tc_gene_index *index,
-                            size_t column, size_t **line_of)
+/* By row of the table: the first line of the file that has it and something in `column`, plus 1; or
+ * 0. */
+static size_t *find_lines(tc_reading *r, const tc_lookup *file, const tc_gene_index *index,
+                          size_t column)
 {
-    TC_NEW(r->pool, *line_of, index->id.count);
-    memset(*line_of, 0xff, index->id.count * sizeof **line_of);
-    for (size_t line = 0; column != TC_NONE && line < file->grid.rows; line++) {
+    size_t *line_of = TC_ARRAY(r, size_t, index->id.count);
+    for (size_t line = 0; line < file->grid.rows; line++) {
         const char *id = TC_FIELD(&file->grid, line, file->best);
+        if (tc_annotation_is_absent(TC_FIELD(&file->grid, line, column)))
+            continue;
         for (size_t k = 0, row;
-             !tc_annotation_is_absent(TC_FIELD(&file->grid, line, column)) &&
-             (row = tc_gene_index_find(index, id, k)) != TC_NONE && (*line_of)[row] == TC_NONE;
-             k++)
-            (*line_of)[row] = line;
+             (row = tc_gene_index_find(index, id, k)) != TC_NONE && !line_of[row]; k++)
+            line_of[row] = line + 1;
     }
-    return TC_OK;
+    return line_of;
 }
 
-tc_status tc_gene_names_read(tc_reading *r, const char *source, tc_gene_names *names)
+void tc_gene_names_read(tc_reading *r, const char *source, tc_genes *genes)
 {
     tc_gene_index index;
-    tc_lookup file;
-    size_t column[TC_ANNOTATIONS], *line_of;
-    TC_TRY(open_file(r, r->settings.gene_names, source, names, &index, &file));
-    TC_TRY(find_columns(r, &file, file.best, column));
-    if (r->settings.name_column)
-        TC_TRY(
-            tc_lookup_option(r, &file, "name-column", r->settings.name_column, &column[TC_SYMBOL]));
+    tc_lookup file = open_file(r, r->settings.gene_names, source, genes, &index);
+    size_t column[TC_GENE_TEXTS] = {file.best};
+    find_columns(r, &file, column);
+    column[TC_SYMBOL] =
+        tc_lookup_choose(r, &file, "--name-column", r->settings.name_column, column[TC_SYMBOL]);
     if (column[TC_SYMBOL] == TC_NONE && column[TC_ABOUT] == TC_NONE)
-        return TC_REJECT(r,
-                         "%s: has the genes in %s, but no column that looks like their names; "
-                         "choose one with --name-column",
-                         tc_grid_path(&file.grid), tc_lookup_name(r, &file, file.best));
-    for (tc_annotation_kind kind = 0; kind < TC_ANNOTATIONS; kind++) {
-        size_t named = 0;
-        TC_TRY(find_lines(r, &file, &index, column[kind], &line_of));
-        for (size_t row = 0; row < names->count; row++) {
-            named += line_of[row] != TC_NONE;
-            names->annotation[kind][row] = line_of[row] == TC_NONE
-                                               ? names->annotation[kind][row]
-                                               : TC_FIELD(&file.grid, line_of[row], column[kind]);
+        tc_reject(r, file.grid.path,
+                  "has the genes in %s, but no column that looks like their names; choose one with "
+                  "--name-column",
+                  tc_lookup_name(r, &file, file.best));
+    for (tc_gene_text t = TC_SYMBOL; t < TC_GENE_TEXTS; t++) {
+        if (column[t] == TC_NONE)
+            continue;
+        size_t *line_of = find_lines(r, &file, &index, column[t]), named = 0;
+        for (size_t row = 0; row < genes->count; row++) {
+            named += line_of[row] > 0;
+            if (line_of[row])
+                genes->text[t][row] = file.grid.column[column[t]][line_of[row] - 1];
         }
-        if (column[kind] != TC_NONE)
-            TC_TRY(tc_remark(r->pool, &r->layout, "%s for %zu of %zu genes from %s of %s",
-                             kind == TC_SYMBOL ? "names" : "descriptions", named, names->count,
-                             tc_lookup_name(r, &file, column[kind]), tc_grid_path(&file.grid)));
+        tc_note(r, &r->layout, "%s for %zu of %zu genes from %s of %s",
+                t == TC_SYMBOL ? "names" : "descriptions", named, genes->count,
+                tc_lookup_name(r, &file, column[t]), file.grid.path);
     }
-    return TC_OK;
 }
 
 /* The genes are under their heading, or else in the first other column that has ids. */
@@ -194,51 +184,42 @@ static size_t find_genes(const tc_lookup *file)
     return TC_NONE;
 }
 
-tc_status tc_transcripts_map(tc_reading *r, const char *source, tc_gene_names *names,
-                             size_t **gene_of)
+size_t *tc_transcripts_map(tc_reading *r, const char *source, tc_genes *genes)
 {
-    const tc_gene_names old = *names;
     tc_gene_index index;
-    tc_lookup file;
-    tc_levels genes;
-    size_t column[TC_ANNOTATIONS], *line_of, mapped = 0, example = 0;
-    const char **gene;
-    TC_TRY(open_file(r, r->settings.tx2gene, source, names, &index, &file));
-    const char *path = tc_grid_path(&file.grid);
-    size_t k = find_genes(&file);
-    if (k == TC_NONE || tc_heading_is(file.grid.heading[file.best], "geneid|genestableid"))
-        return TC_REJECT(r,
-                         "%s: has the ids of %s in %s, and no column of genes for them; if they "
-                         "are genes already, leave out --tx2gene",
-                         path, source, tc_lookup_name(r, &file, file.best));
-    TC_TRY(find_columns(r, &file, k, column));
-    TC_TRY(find_lines(r, &file, &index, k, &line_of));
-    TC_NEW(r->pool, gene, old.count);
-    TC_NEW(r->pool, *gene_of, old.count);
-    for (size_t row = 0; row < old.count; row++) {
-        if (line_of[row] != TC_NONE)
-            gene[mapped++] = tc_strip(r, TC_FIELD(&file.grid, line_of[row], k));
-        example = line_of[row] == TC_NONE ? row : example;
-    }
-    TC_TRY(tc_levels_find(r->pool, gene, mapped, &genes));
+    tc_lookup file = open_file(r, r->settings.tx2gene, source, genes, &index);
+    size_t column[TC_GENE_TEXTS] = {find_genes(&file)}, count = genes->count, mapped = 0;
+    if (column[TC_ID] == TC_NONE ||
+        tc_heading_is(file.grid.heading[file.best], "geneid|genestableid"))
+        tc_reject(r, file.grid.path,
+                  "has the ids of %s in %s, and no column of genes for them; if they are genes "
+                  "already, leave out --tx2gene",
+                  source, tc_lookup_name(r, &file, file.best));
+    find_columns(r, &file, column);
 
-    /* A gene's row is never after its first transcript's, so the arrays can be used again. */
-    names->count = genes.count;
-    for (size_t row = 0, at = 0; row < old.count; row++) {
-        size_t own = (*gene_of)[row] = line_of[row] == TC_NONE ? TC_NONE : genes.of[at++];
-        if (own == TC_NONE || genes.first[own] != at - 1)
-            continue;
-        for (tc_annotation_kind kind = 0; kind < TC_ANNOTATIONS; kind++)
-            names->annotation[kind][own] = column[kind] == TC_NONE
-                                               ? old.annotation[kind][row]
-                                               : TC_FIELD(&file.grid, line_of[row], column[kind]);
+    /* Each transcript takes its gene's texts, and those with one id become one row. */
+    size_t *line_of = find_lines(r, &file, &index, column[TC_ID]),
+           *row_of = TC_ARRAY(r, size_t, count);
+    const char **id = tc_blanks(r, count), *example = NULL;
+    for (size_t row = 0; row < count; row++) {
+        for (tc_gene_text t = 0; line_of[row] && t < TC_GENE_TEXTS; t++)
+            if (column[t] != TC_NONE)
+                genes->text[t][row] = tc_strip(r, file.grid.column[column[t]][line_of[row] - 1]);
+        *(line_of[row] ? &id[mapped++] : &example) = genes->text[TC_ID][row];
     }
-    if (mapped < old.count)
-        TC_TRY(TC_WARN(
-            r, "%s: left out %zu of the %zu transcripts, such as \"%.60s\", which %s gives no gene",
-            source, old.count - mapped, old.count, old.id[example], path));
-    for (size_t own = 0; own < genes.count; own++)
-        names->id[own] = gene[genes.first[own]];
-    return tc_remark(r->pool, &r->layout, "%zu transcripts summed to %zu genes by %s of %s", mapped,
-                     genes.count, tc_lookup_name(r, &file, k), path);
+    tc_levels levels = tc_levels_of(r, id, mapped);
+    for (size_t row = 0, at = 0; row < count; row++)
+        row_of[row] = line_of[row] ? levels.of[at++] : TC_NONE;
+    tc_genes transcripts = *genes;
+    *genes = (tc_genes){0};
+    tc_genes_move(r, transcripts, row_of, levels.count, genes);
+    if (example)
+        tc_caution(r, source,
+                   "left out %zu of the %zu transcripts, such as \"%.60s\", which %s gives no gene",
+                   count - mapped, count, example, file.grid.path);
+    if (mapped == 0)
+        tc_reject(r, file.grid.path, "gives none of the transcripts of %s a gene", source);
+    tc_note(r, &r->layout, "%zu transcripts summed to %zu genes by %s of %s", mapped, levels.count,
+            tc_lookup_name(r, &file, column[TC_ID]), file.grid.path);
+    return row_of;
 }

@@ -4,23 +4,17 @@
 
 #include "reading/columns/content.h"
 
-typedef struct {
-    size_t count;
-    const char **id, **annotation[TC_ANNOTATIONS]; /* by row; "" where there is none */
-} tc_gene_names;
-
 /* The examples are files of names for the gene ENSG0001, whose symbol is A. */
 extern const tc_guess tc_name_column_rules[];
 
 /* What the file gives for a gene goes before what the table has. `source` names the table. */
-tc_status tc_gene_names_read(tc_reading *reading, const char *source, tc_gene_names *names);
+void tc_gene_names_read(tc_reading *reading, const char *source, tc_genes *genes);
 
 /* Whether the ids are those of Ensembl's or FlyBase's transcripts. */
 bool tc_are_transcripts(const char *const *id, size_t count);
 
-/* --tx2gene. Replaces the transcripts by their genes, and gives each old row its new one, or
+/* --tx2gene. Replaces the transcripts by their genes, and returns the new row of each old one, or
  * TC_NONE. */
-tc_status tc_transcripts_map(tc_reading *reading, const char *source, tc_gene_names *names,
-                             size_t **gene_of);
+size_t *tc_transcripts_map(tc_reading *reading, const char *source, tc_genes *genes);
 
 #endif

@@ -25,18 +25,18 @@ static bool is_feature(const tc_record *line)
            strlen(line->field[6]) == 1 && strpbrk(line->field[8], "\"=");
 }
 
+/* A column's heading, and the keys that fill it. */
+static const char *const attributes[][2] = {{"gene_id", "gene_id|geneid"},
+                                            {"transcript_id", "transcript_id"},
+                                            {"locus_tag", "locus_tag"},
+                                            {"ID", "id"},
+                                            {"Parent", "parent"},
+                                            {"gene_name", "gene_name|gene_symbol|gene|name"},
+                                            {"description", "description|product"}};
+
 /* An attribute is as gene_id "x" in GTF, and as ID=gene:x in GFF3. The first that fits counts. */
 static void read_attributes(char *text, tc_grid *grid, size_t row)
 {
-    static const char *const keys[][2] = {{"gene_id", "gene_id|geneid"},
-                                          {"transcript_id", "transcript_id"},
-                                          {"locus_tag", "locus_tag"},
-                                          {"ID", "id"},
-                                          {"Parent", "parent"},
-                                          {"gene_name", "gene_name|gene_symbol|gene|name"},
-                                          {"description", "description|product"}};
-    for (size_t k = 0; k < grid->columns; k++)
-        grid->heading[k] = keys[k][0];
     while (*(text += strspn(text, "; "))) {
         tc_slice key = {text, strcspn(text, " =;")};
         char *value = text + key.length + strspn(text + key.length, " =");
@@ -44,11 +44,11 @@ static void read_attributes(char *text, tc_grid *grid, size_t row)
         text = value + quoted + strcspn(value + quoted, quoted ? "\"" : ";");
         if (*text)
             *text++ = '\0';
-        value += quoted + (strncmp(value, "gene:", 5) == 0          ? 5
-                           : strncmp(value, "transcript:", 11) == 0 ? 11
-                                                                    : 0);
+        value += quoted;
+        if (strncmp(value, "gene:", 5) == 0 || strncmp(value, "transcript:", 11) == 0)
+            value = strchr(value, ':') + 1;
         for (size_t k = 0; k < grid->columns; k++)
-            if (tc_slice_is(key, keys[k][1]) && !*TC_FIELD(grid, row, k))
+            if (tc_slice_is(key, attributes[k][1]) && !*TC_FIELD(grid, row, k))
                 TC_FIELD(grid, row, k) = value;
     }
 }
@@ -87,23 +87,20 @@ static const tc_record *find_header(const tc_records *records, const tc_gene_ind
 }
 
 /* A field counts if it is a gene of the table, or starts a list with one. */
-static tc_status count_known(tc_reading *r, const tc_gene_index *index, tc_lookup *l)
+static void count_known(tc_reading *r, const tc_gene_index *index, tc_lookup *l)
 {
     const tc_grid *grid = &l->grid;
-    size_t *seen_in;
-    TC_NEW(r->pool, seen_in, index->id.count);
+    size_t *seen_in = TC_ARRAY(r, size_t, index->id.count);
     for (size_t k = 0; k < grid->columns; k++) {
-        for (size_t row = 0; !(row == 0 && tc_lookup_is_counter(l, k)) && row < grid->rows;
-             row += grid->rows / ROWS_JUDGED + 1) {
-            const char *rest = TC_FIELD(grid, row, k);
+        size_t rows = tc_lookup_is_counter(l, k) ? 0 : grid->rows;
+        for (size_t row = 0; row < rows; row += rows / ROWS_JUDGED + 1) {
+            const char *rest = TC_FIELD(grid, row, k),
+                       *marks = strpbrk(rest, ",;|/") ? ",;|/" : " ";
             char name[100];
             size_t gene = tc_gene_index_find(index, rest, 0);
-            bool list = gene == TC_NONE &&
-                        (strpbrk(rest, ",;|/") || tc_heading_is(grid->heading[k], "genenames"));
-            for (int tries = 0;
-                 list && gene == TC_NONE && tries < 20 &&
-                 tc_next_listed(&rest, strpbrk(rest, ",;|/") ? ",;|/" : " ", name, sizeof name);
-                 tries++)
+            int tries = *marks == ',' || tc_heading_is(grid->heading[k], "genenames") ? 20 : 0;
+            while (gene == TC_NONE && tries-- > 0 &&
+                   tc_next_listed(&rest, marks, name, sizeof name))
                 gene = tc_gene_index_find(index, name, 0);
             if (gene != TC_NONE && seen_in[gene] != k + 1) {
                 seen_in[gene] = k + 1;
@@ -112,44 +109,45 @@ static tc_status count_known(tc_reading *r, const tc_gene_index *index, tc_looku
         }
         l->best = l->known[k] > l->known[l->best] ? k : l->best;
     }
-    return TC_OK;
 }
 
-tc_status tc_lookup_open(tc_reading *r, const tc_records *records, const tc_gene_index *index,
-                         const char *headings, tc_lookup *l)
+tc_lookup tc_lookup_open(tc_reading *r, const tc_records *records, const tc_gene_index *index,
+                         const char *headings)
 {
-    bool has_gene = false;
-    const tc_record *body, *header = find_header(records, index, headings, &body, &has_gene),
-                           *end = records->record + records->count;
-    tc_grid *grid = &l->grid;
-    size_t width = 0, rows = 0;
+    tc_lookup l = {0};
+    const tc_record *body,
+        *header = find_header(records, index, headings, &body, &l.opens_with_gene);
+    const tc_record *end = records->record + records->count;
     bool features = is_feature(body);
+    size_t shift = header && body->count == header->count + 1 && end[-1].count == body->count;
+    size_t width = header ? tc_record_extent(header) + shift : 1;
     for (const tc_record *line = body; line < end; line++)
         width = tc_record_is_comment(line, 2) ? width : TC_MAX(width, tc_record_extent(line));
-    size_t shift = header && body->count == header->count + 1 && end[-1].count == body->count;
-    width = TC_MAX(width, header ? tc_record_extent(header) + shift : 1);
-    *l = (tc_lookup){.headed = header || features, .opens_with_gene = has_gene};
-    TC_TRY(tc_grid_new(r, records, (size_t)(end - body),
-                       features ? 7 : TC_MIN(width, (size_t)MOST_COLUMNS), grid));
-    for (size_t k = 0; header && k < grid->columns; k++)
-        grid->heading[k] = tc_record_field(header, k - shift);
+    tc_grid *grid = &l.grid, source = {records, .path = records->source.path};
+    *grid = tc_grid_new(r, &source, (size_t)(end - body),
+                        features ? TC_COUNT(attributes) : TC_MIN(width, (size_t)MOST_COLUMNS));
+    l.headed = header || features;
+    for (size_t k = 0; l.headed && k < grid->columns; k++)
+        grid->heading[k] = features ? attributes[k][0] : tc_record_field(header, k - shift);
+    grid->rows = 0;
     for (const tc_record *line = body; line < end; line++) {
         if (features ? !is_feature(line) : tc_record_is_comment(line, 2) || *line->field[0] == '!')
             continue;
         for (size_t k = 0; !features && k < grid->columns; k++)
-            TC_FIELD(grid, rows, k) = tc_record_field(line, k);
+            TC_FIELD(grid, grid->rows, k) = tc_record_field(line, k);
         if (features)
-            read_attributes(line->field[8], grid, rows);
-        grid->line[rows++] = line->line;
+            read_attributes(line->field[8], grid, grid->rows);
+        grid->line[grid->rows++] = line->line;
     }
-    grid->rows = rows;
-    if (rows == 0)
-        return TC_REJECT(r, "%s: has nothing but comments", records->source.path);
-    TC_NEW(r->pool, l->content, grid->columns);
-    TC_NEW(r->pool, l->known, grid->columns);
+    if (grid->rows == 0)
+        tc_reject(r, grid->path, "has nothing but comments");
+    l.content = TC_ARRAY(r, tc_content, grid->columns);
+    l.known = TC_ARRAY(r, size_t, grid->columns);
     for (size_t k = 0; k < grid->columns; k++)
-        l->content[k] = tc_column_content(r, grid, k);
-    return index ? count_known(r, index, l) : TC_OK;
+        l.content[k] = tc_column_content(r, grid, k);
+    if (index)
+        count_known(r, index, &l);
+    return l;
 }
 
 bool tc_lookup_is_counter(const tc_lookup *l, size_t column)
@@ -166,13 +164,13 @@ bool tc_lookup_is_counter(const tc_lookup *l, size_t column)
             tc_heading_is(l->grid.heading[1], "v1|gene|geneid|id|ensembl|ensemblgeneid|term"));
 }
 
-tc_status tc_lookup_option(tc_reading *r, tc_lookup *l, const char *option, const char *name,
-                           size_t *column)
+size_t tc_lookup_choose(tc_reading *r, const tc_lookup *l, const char *option, const char *value,
+                        size_t otherwise)
 {
-    for (*column = 0; !l->headed && !tc_is_number(name) && *column < l->grid.columns; ++*column)
-        if (tc_compare_trimmed(TC_FIELD(&l->grid, 0, *column), name) == 0)
-            return TC_OK;
-    return tc_grid_option(r, &l->grid, option, name, column);
+    for (size_t k = 0; value && !l->headed && !tc_is_number(value) && k < l->grid.columns; k++)
+        if (tc_compare_trimmed(l->grid.column[k][0], value) == 0)
+            return k;
+    return tc_grid_choose(r, &l->grid, option, value, otherwise);
 }
 
 const char *tc_lookup_name(tc_reading *r, const tc_lookup *l, size_t column)

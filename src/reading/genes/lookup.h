@@ -11,23 +11,22 @@ typedef struct {
     tc_grid grid;         /* without comments and the header; the headings are "" if it has none */
     bool headed;          /* an unknown header is taken for a row, where it does no harm */
     bool opens_with_gene; /* its first line that is no comment has a gene of the table */
-                          /* By column. */
-    tc_content *content;
-    size_t *known; /* the distinct genes of the table that it has, in a sample of its rows */
-    size_t best;   /* the column with most of them */
+    tc_content *content;  /* by column */
+    size_t *known;        /* by column: the distinct genes of the table in a sample of its rows */
+    size_t best;          /* the column with most of them */
 } tc_lookup;
 
 /* GTF and GFF3 come as a table of their attributes, which are cut in place. `index` may be NULL.
  * `headings` are those that mark a header, beside the usual ones of genes. */
-tc_status tc_lookup_open(tc_reading *reading, const tc_records *records, const tc_gene_index *index,
-                         const char *headings, tc_lookup *lookup);
+tc_lookup tc_lookup_open(tc_reading *reading, const tc_records *records, const tc_gene_index *index,
+                         const char *headings);
 
 /* Whether the column only numbers the rows, as R and pandas do. */
 bool tc_lookup_is_counter(const tc_lookup *lookup, size_t column);
-/* The column that an option names. A heading in the first row counts too. */
-tc_status tc_lookup_option(tc_reading *reading, tc_lookup *lookup, const char *option,
-                           const char *name, size_t *column);
-/* As `the column "symbol"`, or `column 2`. */
+/* As tc_grid_choose, but a heading in the first row counts too. */
+size_t tc_lookup_choose(tc_reading *reading, const tc_lookup *lookup, const char *option,
+                        const char *value, size_t otherwise);
+/* As `"symbol"`, or `column 2`. */
 const char *tc_lookup_name(tc_reading *reading, const tc_lookup *lookup, size_t column);
 
 /* The next name in a list such as "a, b;c", or false at its end. Advances `rest`. */

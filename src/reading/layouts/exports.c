@@ -60,6 +60,7 @@ const tc_export tc_exports[] = {
      TC_SHAPE_LONG, .marks = {"run", "proteingroup", "pgmaxlfq"}, .ids = "proteingroup",
      .samples = "run", .values = "pgmaxlfq", .ignored = "filename", .repeats = true},
 
+    /* The wide tables come last. */
     {"NanoString",
      "Code Class,Name,Accession,0h,2h\nEndogenous,a,NM_1,1,2\nNegative,NEG_A,E1,0,0\n",
      TC_SHAPE_WIDE, .marks = {"codeclass|classname", "name|probename|genename"},
@@ -122,13 +123,19 @@ static size_t find_header(const tc_export *export, const tc_records *records)
     return TC_NONE;
 }
 
-const tc_export *tc_export_of_file(const tc_records *records, size_t *at)
+tc_layout tc_export_of_file(const tc_records *records)
 {
-    const tc_export *export = tc_exports;
-    for (*at = TC_NONE; export->name && *at == TC_NONE; export += *at == TC_NONE)
-        if (export->shape != TC_SHAPE_WIDE)
-            *at = export->line ? find_line(export, records) : find_header(export, records);
-    return export;
+    for (const tc_export *export = tc_exports; export->shape != TC_SHAPE_WIDE; export ++) {
+        size_t at = export->line ? find_line(export, records) : find_header(export, records);
+        if (at != TC_NONE)
+            return (tc_layout){records, export->shape, export, at};
+    }
+    return (tc_layout){records, TC_SHAPE_WIDE, &tc_no_export, TC_NONE};
+}
+
+bool tc_export_ignores(const tc_export *export, const char *heading)
+{
+    return export->ignored && tc_heading_is(heading, export->ignored);
 }
 
 bool tc_export_has_measure(const tc_export *export, const char *heading)
@@ -167,20 +174,17 @@ static bool has_decoy_prefix(const char *id)
     return false;
 }
 
-tc_status tc_controls_remove(tc_reading *r, const tc_export *export, size_t id, bool warn,
-                             tc_grid *grid)
+void tc_controls_remove(tc_reading *r, const tc_export *export, size_t id, bool warn, tc_grid *grid)
 {
     static const char decoys[] = "reverse|decoy|isdecoy|contaminant|potentialcontaminant|"
                                  "iscontaminant|onlyidentifiedbysite|egisdecoy";
     const char *example = NULL;
     size_t count = 0;
-    bool *marked;
-    TC_NEW(r->pool, marked, grid->rows);
+    bool *marked = TC_ARRAY(r, bool, grid->rows);
     for (size_t k = 0; k < grid->columns; k++) {
         const char *words = tc_heading_is(grid->heading[k], decoys) ? "+|true|yes" : NULL;
-        words = export->classes && tc_heading_is(grid->heading[k], export->classes)
-                    ? export->controls
-                    : words;
+        if (export->classes && tc_heading_is(grid->heading[k], export->classes))
+            words = export->controls;
         for (size_t row = 0; words && row < grid->rows; row++)
             marked[row] |= tc_slice_is(tc_trimmed(TC_FIELD(grid, row, k)), words);
     }
@@ -189,13 +193,11 @@ tc_status tc_controls_remove(tc_reading *r, const tc_export *export, size_t id, 
         example = marked[row] && count++ == 0 ? TC_FIELD(grid, row, id) : example;
     }
     if (count == 0 || count == grid->rows) /* a table of nothing else is meant as it is */
-        return TC_OK;
+        return;
     tc_grid_remove(grid, marked);
-    if (!warn)
-        return TC_OK;
-    return TC_WARN(r, "%s: left out %zu row%s marked as %s, such as \"%.60s\"", tc_grid_path(grid),
-                   count, tc_plural(count),
-                   export->classes ? "controls"
-                                   : "decoy (reverse), contaminant or only identified by site",
-                   example);
+    const char *kind =
+        export->classes ? "controls" : "decoy (reverse), contaminant or only identified by site";
+    if (warn)
+        tc_caution(r, grid->path, "left out %zu row%s marked as %s, such as \"%.60s\"", count,
+                   tc_plural(count), kind, example);
 }

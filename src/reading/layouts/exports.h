@@ -7,12 +7,13 @@
 typedef enum {
     TC_SHAPE_WIDE,
     TC_SHAPE_HEADERLESS, /* wide, and the first line is a gene */
-    TC_SHAPE_TURNED,     /* a sample in each row */
+    TC_SHAPE_TURNED,     /* wide, with a sample in each row */
+    TC_SHAPE_GCT,
+    TC_SHAPE_GEO,        /* a series matrix or a data set: a preamble, and one wide table */
+    TC_SHAPE_GEO_FAMILY, /* a table for each sample */
     TC_SHAPE_LONG,       /* a line for each value */
     TC_SHAPE_SAMPLE,     /* one sample's file */
-    TC_SHAPE_GCT,
-    TC_SHAPE_GEO,       /* a series matrix or a data set: a preamble, and one table */
-    TC_SHAPE_GEO_FAMILY /* a table for each sample */
+    TC_SHAPE_MEMORY      /* the caller's own table */
 } tc_table_shape;
 
 /* Headings are lists for tc_heading_is, with the best first. Any text may be NULL. */
@@ -34,15 +35,23 @@ typedef struct {
 /* The table ends with an empty row. Such a row, with no name, stands for any other file. */
 extern const tc_export tc_exports[], tc_no_export;
 
-/* The export that is not a plain wide table, and the record that shows it. */
-const tc_export *tc_export_of_file(const tc_records *records, size_t *at);
+typedef struct {
+    const tc_records *records;
+    tc_table_shape shape;
+    const tc_export *export;
+    size_t at; /* the export's line or header, or a long table's header */
+} tc_layout;
+
+/* The layout of an export that is not a plain wide table. */
+tc_layout tc_export_of_file(const tc_records *records);
 /* The export that a wide table's header shows. */
 const tc_export *tc_export_of_header(const tc_grid *grid);
 /* Whether the heading has the export's measure in it, and more. */
 bool tc_export_has_measure(const tc_export *export, const char *heading);
-/* Removes the export's controls, and what any proteomics program marks as a decoy or a contaminant.
- */
-tc_status tc_controls_remove(tc_reading *reading, const tc_export *export, size_t id, bool warn,
-                             tc_grid *grid);
+/* Whether the export's column says nothing of the design. */
+bool tc_export_ignores(const tc_export *export, const char *heading);
+/* Removes its controls, and what any proteomics program marks as a decoy or a contaminant. */
+void tc_controls_remove(tc_reading *reading, const tc_export *export, size_t id, bool warn,
+                        tc_grid *grid);
 
 #endif

@@ -20,60 +20,59 @@ static const char *value_of(const tc_record *line, const char *key, const char *
     return equals ? equals + 3 : otherwise;
 }
 
-tc_status tc_geo_find_table(tc_reading *r, const tc_records *records, size_t at, tc_extent *extent)
+tc_extent tc_geo_find_table(tc_reading *r, tc_layout layout)
 {
-    const char *end = opens_with(&records->record[at], "!series") ? "!series_matrix_table_end"
-                                                                  : "!dataset_table_end";
+    const tc_records *records = layout.records;
+    size_t header = layout.at + 1;
+    const char *end = opens_with(&records->record[layout.at], "!series")
+                          ? "!series_matrix_table_end"
+                          : "!dataset_table_end";
     bool ended = opens_with(&records->record[records->count - 1], end);
-    *extent = (tc_extent){.header = at + 1, .body = at + 2, .skipped = at + 1};
-    if (records->count <= at + 1 || (ended && records->count <= at + 3))
-        return TC_REJECT(r, "%s: %s", records->source.path, no_values);
-    return ended ? TC_OK
-                 : TC_WARN(r, "%s: lacks %s, so it may be cut short", records->source.path, end);
+    if (records->count <= (ended ? header + 2 : header))
+        tc_reject(r, records->source.path, "%s", no_values);
+    if (!ended)
+        tc_caution(r, records->source.path, "lacks %s, so it may be cut short", end);
+    return (tc_extent){header, header + 1, .skipped = header};
 }
 
 /* What a line of either form says of one sample. A characteristic is as "time: 2 h", and the
  * samples need not have theirs in the same order. */
-static tc_status describe(tc_reading *r, const tc_record *line, const char *text, size_t column,
-                          tc_frame *frame)
+static void describe(tc_reading *r, const tc_record *line, const char *text, size_t column,
+                     tc_frame *frame)
 {
     const char *colon = strchr(text, ':');
-    if (opens_with(line, "!Sample_title") && !frame->other_name) {
-        TC_NEW(r->pool, frame->other_name, frame->grid.columns);
-        for (size_t k = 0; k < frame->grid.columns; k++)
-            frame->other_name[k] = "";
-    }
-    if (opens_with(line, "!Sample_title"))
+    if (opens_with(line, "!Sample_title")) {
+        frame->other_name =
+            frame->other_name ? frame->other_name : tc_blanks(r, frame->grid.columns);
         frame->other_name[column] = tc_strip(r, text);
+    }
     if (opens_with(line, "!Sample_source_name_ch1"))
-        return tc_frame_describe(r, frame, "source name", column, text);
-    if (!opens_with(line, "!Sample_characteristics") || tc_is_blank(text))
-        return TC_OK;
-    return tc_frame_describe(
-        r, frame, colon ? tc_say(r, "%.*s", (int)(colon - text), text) : "characteristics", column,
-        colon ? colon + 1 : text);
+        tc_frame_describe(r, frame, "source name", column, text);
+    if (opens_with(line, "!Sample_characteristics") && !tc_is_blank(text))
+        tc_frame_describe(r, frame, colon ? tc_part(r, text, colon) : "characteristics", column,
+                          colon ? colon + 1 : text);
 }
 
-tc_status tc_geo_describe(tc_reading *r, size_t lines, tc_frame *frame)
+void tc_geo_describe(tc_reading *r, size_t lines, tc_frame *frame)
 {
     const char *type = NULL, *level = NULL, *members = NULL; /* of a subset */
     size_t columns = frame->grid.columns;
     bool accessions = false;
     tc_ids names;
-    TC_TRY(tc_ids_index(r->pool, frame->name, columns, &names));
+    tc_require(r, tc_ids_index(r->pool, frame->name, columns, &names));
     for (const tc_record *line = frame->grid.records->record; lines-- > 0; line++) {
         for (size_t k = 1; k < TC_MIN(line->count, columns); k++)
-            TC_TRY(describe(r, line, line->field[k], k, frame));
+            describe(r, line, line->field[k], k, frame);
         if (opens_with(line, "^"))
             type = level = members = NULL;
         type = value_of(line, "!subset_type", type);
         level = value_of(line, "!subset_description", level);
         members = value_of(line, "!subset_sample_id", members);
-        tc_strings samples = {0};
-        TC_TRY(type && level && members ? tc_split_list(r->pool, members, &samples) : TC_OK);
+        tc_strings samples = tc_split_list(r, type && level ? members : NULL, ',');
         for (size_t i = 0; i < samples.count; i++, members = NULL) {
             size_t column = tc_ids_find(&names, samples.item[i], 0);
-            TC_TRY(column == TC_NONE ? TC_OK : tc_frame_describe(r, frame, type, column, level));
+            if (column != TC_NONE)
+                tc_frame_describe(r, frame, type, column, level);
         }
     }
     /* The full form of a data set also has numbers that annotate the genes. */
@@ -81,54 +80,51 @@ tc_status tc_geo_describe(tc_reading *r, size_t lines, tc_frame *frame)
         accessions |= strncmp(frame->name[k], "GSM", 3) == 0;
     for (size_t k = 1; accessions && k < columns; k++)
         frame->role[k] = strncmp(frame->name[k], "GSM", 3) ? TC_ROLE_ANNOTATION : TC_ROLE_SAMPLE;
-    return TC_OK;
 }
 
 /* Reads the table that starts at `header`, up to its !sample_table_end. */
-static tc_status read_sample(tc_reading *r, const tc_records *records, const tc_record *header,
-                             tc_sample_file *sample)
+static tc_sample_values read_sample(tc_reading *r, const tc_grid *source, const tc_record *header,
+                                    const char *name)
 {
-    const tc_record *end = records->record + records->count, *line = header;
+    const tc_record *end = source->records->record + source->records->count, *line = header;
     while (line < end && *line->field[0] != '!' && *line->field[0] != '^')
         line++;
     if (line == end || !opens_with(line, "!sample_table_end"))
-        return TC_REJECT(r, "%s: the table of %.80s is cut short", records->source.path,
-                         sample->name);
-    size_t value = tc_record_find(header, "value");
-    TC_TRY(tc_grid_new(r, records,
-                       value == TC_NONE || line == header ? 0 : (size_t)(line - header) - 1, 2,
-                       &sample->grid));
-    for (size_t i = 0; i < sample->grid.rows; i++) {
-        TC_FIELD(&sample->grid, i, 0) = header[i + 1].field[0];
-        TC_FIELD(&sample->grid, i, 1) = tc_record_field(&header[i + 1], value);
+        tc_reject(r, source->path, "the table of %.80s is cut short", name);
+    size_t value = line == header ? TC_NONE : tc_record_find(header, "value");
+    tc_grid grid = tc_grid_new(r, source, value == TC_NONE ? 0 : (size_t)(line - header) - 1, 2);
+    for (size_t i = 0; i < grid.rows; i++) {
+        grid.column[0][i] = header[i + 1].field[0];
+        grid.column[1][i] = tc_record_field(&header[i + 1], value);
     }
-    return TC_OK;
+    return (tc_sample_values){name, tc_genes_in(r, &grid, (size_t[]){0, TC_NONE, TC_NONE}),
+                              grid.column[1]};
 }
 
-tc_status tc_frame_from_family(tc_reading *r, const tc_records *records, tc_frame *frame)
+tc_frame tc_frame_from_family(tc_reading *r, tc_layout layout)
 {
-    const tc_record *end = records->record + records->count, *opening = NULL, **start = NULL;
-    tc_sample_file *sample = NULL;
-    size_t samples = 0, capacity = 0, start_capacity = 0;
-    for (const tc_record *line = records->record; line < end; line++) {
+    const tc_records *records = layout.records;
+    const tc_record *opening = NULL,
+                    **start = TC_ARRAY(r, const tc_record *, records->count / 3 + 1);
+    tc_sample_values *sample =
+        TC_ARRAY(r, tc_sample_values, records->count / 3 + 1); /* each has 3 lines at least */
+    tc_grid source = {records, records->source.path, .header_place = records->source.path};
+    size_t count = 0;
+    for (const tc_record *line = records->record; line < records->record + records->count; line++) {
         opening = value_of(line, "^SAMPLE", NULL) ? line : opening;
-        if (!opening || !opens_with(line, "!sample_table_begin"))
-            continue;
-        TC_GROW(r->pool, sample, capacity, samples + 1);
-        TC_GROW(r->pool, start, start_capacity, samples + 1);
-        start[samples] = opening;
-        sample[samples] = (tc_sample_file){value_of(opening, "^", ""), .value = 1,
-                                           .annotation = {TC_NONE, TC_NONE}};
-        TC_TRY(read_sample(r, records, line + 1, &sample[samples]));
-        samples += sample[samples].grid.rows > 0;
-        opening = NULL;
+        if (opening && opens_with(line, "!sample_table_begin")) {
+            start[count] = opening;
+            sample[count] = read_sample(r, &source, line + 1, value_of(opening, "^", ""));
+            count += sample[count].genes.count > 0;
+            opening = NULL;
+        }
     }
-    if (samples == 0)
-        return TC_REJECT(r, "%s: %s", records->source.path, no_values);
-    TC_TRY(tc_frame_join(r, records, sample, samples, frame));
-    for (size_t k = 0; k < samples; k++)
+    if (count == 0)
+        tc_reject(r, source.path, "%s", no_values);
+    tc_frame frame = tc_frame_join(r, layout, &source, sample, count);
+    for (size_t k = 0; k < count; k++)
         for (const tc_record *line = start[k];
              line->marked && !opens_with(line, "!sample_table_begin"); line++)
-            TC_TRY(describe(r, line, value_of(line, "!", ""), k + 1, frame));
-    return TC_OK;
+            describe(r, line, value_of(line, "!", ""), k + 1, &frame);
+    return frame;
 }

@@ -5,12 +5,11 @@
 
 #include "reading/layouts/frame.h"
 
-/* Finds the one table, which the record `at` opens. */
-tc_status tc_geo_find_table(tc_reading *reading, const tc_records *records, size_t at,
-                            tc_extent *extent);
+/* Where the one table is. */
+tc_extent tc_geo_find_table(tc_reading *reading, tc_layout layout);
 /* Gives the frame the titles, characteristics and subsets in the first `lines` records. */
-tc_status tc_geo_describe(tc_reading *reading, size_t lines, tc_frame *frame);
+void tc_geo_describe(tc_reading *reading, size_t lines, tc_frame *frame);
 /* A series in SOFT, which has a table for each sample. */
-tc_status tc_frame_from_family(tc_reading *reading, const tc_records *records, tc_frame *frame);
+tc_frame tc_frame_from_family(tc_reading *reading, tc_layout layout);
 
 #endif

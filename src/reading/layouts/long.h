@@ -3,9 +3,7 @@
 #define TC_LAYOUTS_LONG_H
 
 #include "reading/layouts/frame.h"
-#include "reading/layouts/shape.h"
 
-tc_status tc_frame_from_long(tc_reading *reading, const tc_records *records, tc_layout layout,
-                             tc_frame *frame);
+tc_frame tc_frame_from_long(tc_reading *reading, tc_layout layout);
 
 #endif

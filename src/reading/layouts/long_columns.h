@@ -2,6 +2,7 @@
 #ifndef TC_LAYOUTS_LONG_COLUMNS_H
 #define TC_LAYOUTS_LONG_COLUMNS_H
 
+#include "reading/columns/content.h"
 #include "reading/layouts/exports.h"
 #include "reading/layouts/factors.h"
 
@@ -12,13 +13,13 @@ typedef struct {
     tc_factors factors;
 } tc_long_columns;
 
-tc_status tc_long_columns_find(tc_reading *reading, const tc_export *export, const tc_grid *grid,
-                               tc_long_columns *columns);
+tc_long_columns tc_long_columns_find(tc_reading *reading, const tc_export *export,
+                                     const tc_grid *grid);
 
 /* Where lines agree in their gene and sample, or lack a gene, another column may have the genes or
- * the samples: `changed` then says so. If it is unclear what sets the lines apart, that is refused.
+ * the samples: the result says so. If it is unclear what sets the lines apart, that is refused.
  * `original` is by line: an earlier one that it agrees with, or TC_NONE. */
-tc_status tc_long_columns_review(tc_reading *reading, const size_t *original,
-                                 tc_long_columns *columns, bool *changed);
+bool tc_long_columns_review(tc_reading *reading, const size_t *original, const tc_levels *genes,
+                            tc_long_columns *columns);
 
 #endif

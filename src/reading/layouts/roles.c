@@ -4,7 +4,6 @@
 #include <math.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 #include "reading/times/times.h"
 
@@ -16,14 +15,15 @@ struct tc_evidence {
     const tc_grid *grid;
     const tc_content *content; /* by column */
     const char *corner;
-    size_t id; /* the column that a rule finds */
+    size_t id;         /* the column that a rule finds */
+    size_t start, end; /* of a peak, whose chromosome is in that column */
 };
 typedef struct tc_evidence evidence;
 
 enum {
     COLUMN,
     BESIDE_NUMBERS, /* the first column stands in for a blank id */
-    INTERVALS,      /* the column and the next two make the id */
+    INTERVALS,      /* the chromosome, start and end make the id */
     SUSPECT,
     NO_IDS
 };
@@ -31,6 +31,11 @@ enum {
 static bool is_text(tc_content c)
 {
     return c.texts > c.numbers;
+}
+
+static bool counts_rows(const evidence *e)
+{
+    return (!*e->corner || tc_heading_is(e->corner, counters)) && tc_grid_counts_rows(e->grid, 0);
 }
 
 static bool is_exported(evidence *e)
@@ -44,22 +49,28 @@ static bool first_heads_ids(evidence *e)
     return tc_heading_is(e->corner, tc_id_headings) || e->frame->role[0] == TC_ROLE_ANNOTATION;
 }
 
-/* A chromosome, a start and an end, after row numbers at most, and no other id. */
+/* A chromosome, a start and an end in any order, and no other id. Without a header they come first,
+ * as in a BED file. */
 static bool are_intervals(evidence *e)
 {
     const tc_grid *grid = e->grid;
-    size_t k = e->id = (!*e->corner || tc_heading_is(e->corner, counters)) &&
-                       tc_grid_counts_rows(grid, 0) && e->frame->shape != TC_SHAPE_HEADERLESS;
-    bool found = k + 3 < grid->columns && tc_grid_find(grid, tc_id_headings) == TC_NONE;
-    if (e->frame->shape != TC_SHAPE_HEADERLESS)
-        return found && tc_heading_is(grid->heading[k], tc_chromosome_headings) &&
-               tc_heading_is(grid->heading[k + 1], "start|chromstart|begin") &&
-               tc_heading_is(grid->heading[k + 2], "end|chromend|stop");
+    bool headed = e->frame->shape != TC_SHAPE_HEADERLESS, found = grid->columns > 3;
+    e->id = headed ? tc_grid_find(grid, tc_chromosome_headings) : 0;
+    e->start = headed ? tc_grid_find(grid, "start|chromstart|begin") : 1;
+    e->end = headed ? tc_grid_find(grid, "end|chromend|stop") : 2;
+    if (!found || e->id == TC_NONE || e->start == TC_NONE || e->end == TC_NONE)
+        return false;
     uint64_t start, end;
-    for (size_t row = 0; found && row < grid->rows; row++)
-        found = tc_text_to_count(TC_FIELD(grid, row, k + 1), &start) &&
-                tc_text_to_count(TC_FIELD(grid, row, k + 2), &end) && start < end;
-    return found && strncasecmp(TC_FIELD(grid, 0, k), "chr", 3) == 0;
+    for (size_t row = 0; !headed && found && row < grid->rows; row++)
+        found = tc_text_to_count(TC_FIELD(grid, row, 1), &start) &&
+                tc_text_to_count(TC_FIELD(grid, row, 2), &end) && start < end;
+    if (!headed)
+        return found && strncasecmp(TC_FIELD(grid, 0, 0), "chr", 3) == 0;
+    size_t first = counts_rows(e);
+    const char *heading = e->frame->name[first];
+    return tc_grid_find(grid, tc_id_headings) == TC_NONE &&
+           (first == e->id || first == e->start || tc_heading_is(heading, tc_annotation_headings) ||
+            (!is_text(e->content[first]) && strpbrk(heading, "0123456789")));
 }
 
 static bool names_peaks(evidence *e)
@@ -75,10 +86,8 @@ static bool first_numbers_rows(evidence *e)
     const char *next = e->frame->name[e->id = 1];
     bool filtered =
         !*e->corner && e->content[0].texts == 0 && tc_heading_is(next, "gene|geneid|id");
-    bool counts =
-        (!*e->corner || tc_heading_is(e->corner, counters)) && tc_grid_counts_rows(e->grid, 0);
     return (is_text(e->content[1]) || tc_heading_is(next, tc_id_headings)) &&
-           (filtered || counts || tc_heading_is(e->corner, "spot|gid"));
+           (filtered || counts_rows(e) || tc_heading_is(e->corner, "spot|gid"));
 }
 
 static bool another_heads_ids(evidence *e)
@@ -114,89 +123,90 @@ static bool first_may_be_sample(evidence *e)
 }
 
 const tc_guess tc_id_rules[] = {
-    {"the export's ids", "CodeClass,Name,0h,2h\nEndogenous,a,1,2\n", is_exported, COLUMN, NULL},
-    {"ids under their heading", "gene,0h,2h\na,1,2\n", first_heads_ids, COLUMN, NULL},
-    {"named peaks", "chr,start,end,peak_id,0h,2h\nchr1,5,9,a,1,2\n", names_peaks, COLUMN, NULL},
-    {"peaks without ids", "chr,start,end,0h,2h\nchr1,5,9,1,2\n", are_intervals, INTERVALS, NULL},
-    {"ids after row numbers", ",what,0h,2h\n1,a,1,2\n", first_numbers_rows, BESIDE_NUMBERS, NULL},
-    {"ids after annotations", "Cluster,Gene,0h,2h\nC1,a,1,2\n", another_heads_ids, COLUMN, NULL},
-    {"ids that all differ", "kind,what,0h,2h\nx,a,1,2\nx,b,3,4\n", another_is_distinct, COLUMN,
-     NULL},
-    {"measurements first", NULL, first_is_measured, NO_IDS, NULL},
-    {"numbers as ids", "s1,0h,2h\n7,1,2\n", first_may_be_sample, SUSPECT, NULL},
-    {"ids first", "what,0h,2h\na,1,2\n", NULL, COLUMN, NULL},
+    {"the export's ids", "CodeClass,Name,0h,2h\nEndogenous,a,1,2\n", is_exported,
+     .outcome = COLUMN},
+    {"ids under their heading", "gene,0h,2h\na,1,2\n", first_heads_ids, .outcome = COLUMN},
+    {"named peaks", "chr,start,end,peak_id,0h,2h\nchr1,5,9,a,1,2\n", names_peaks,
+     .outcome = COLUMN},
+    {"peaks without ids", "end,0h,2h,start,chr\n9,1,2,5,chr1\n", are_intervals,
+     .outcome = INTERVALS},
+    {"ids after row numbers", ",what,0h,2h\n1,a,1,2\n", first_numbers_rows,
+     .outcome = BESIDE_NUMBERS},
+    {"ids after annotations", "Cluster,Gene,0h,2h\nC1,a,1,2\n", another_heads_ids,
+     .outcome = COLUMN},
+    {"ids that all differ", "kind,what,0h,2h\nx,a,1,2\nx,b,3,4\n", another_is_distinct,
+     .outcome = COLUMN},
+    {"measurements first", "0h,2h\n1.5,2\n", first_is_measured, NO_IDS,
+     .message = "the first column holds measurements, not ids; add a column of ids or, if there is "
+                "one, name it with --id-column"},
+    {"numbers as ids", "s1,0h,2h\n7,1,2\n", first_may_be_sample, .outcome = SUSPECT},
+    {"ids first", "what,0h,2h\na,1,2\n", .outcome = COLUMN},
     {0}};
 
-/* Returns through `outcome` how the ids are to be taken. */
-static tc_status find_ids(tc_reading *r, const tc_content *content, tc_frame *frame, int *outcome)
+/* Sets the column of ids, and returns how they are to be taken. */
+static int find_ids(evidence *e)
 {
-    evidence e = {r, frame, &frame->grid, content, .corner = frame->name[0]};
-    const char *path = tc_grid_path(e.grid);
-    if (r->settings.id_column)
-        return tc_grid_option(r, e.grid, "id-column", r->settings.id_column, &frame->id_column);
-    *outcome = tc_rules_decide(r, tc_id_rules, &e)->outcome;
-    frame->id_column = e.id;
-    for (size_t k = 1; *outcome == INTERVALS && k < 3; k++)
-        frame->role[e.id + k] = TC_ROLE_ANNOTATION;
-    if (*outcome == NO_IDS)
-        return TC_REJECT(
-            r,
-            "%s: the first column holds measurements, not ids; add a column of ids or, if there is "
-            "one, name it with --id-column%s",
-            path, tc_labels_time(e.corner) ? "; if the rows are times, give --transpose" : "");
-    if (*outcome != SUSPECT)
-        return TC_OK;
-    return TC_WARN(r,
-                   "%s: the numbers under \"%.60s\" were read as ids; if they are a sample, add a "
+    tc_reading *r = e->r;
+    e->id = tc_grid_choose(r, e->grid, "--id-column", r->settings.id_column, TC_NONE);
+    if (e->id != TC_NONE)
+        return COLUMN;
+    const tc_guess *rule = tc_rules_decide(tc_id_rules, e);
+    if (rule->outcome == NO_IDS)
+        tc_reject(r, e->grid->path, "%s%s", rule->message,
+                  tc_labels_time(e->corner) ? "; if the rows are times, give --transpose" : "");
+    if (rule->outcome == SUSPECT)
+        tc_caution(r, e->grid->path,
+                   "the numbers under \"%.60s\" were read as ids; if they are a sample, add a "
                    "column of ids",
-                   path, e.corner);
+                   e->corner);
+    if (rule->outcome == INTERVALS)
+        e->frame->role[e->start] = e->frame->role[e->end] = TC_ROLE_ANNOTATION;
+    return tc_rule_follow(r, rule);
 }
 
 /* A column of text that is named like the samples is a sample gone wrong, and is refused later.
  * Turned over, the columns may be genes, and MAX is one. */
-static tc_status find_samples(tc_reading *r, const tc_content *content, tc_frame *frame)
+static void find_samples(tc_reading *r, const tc_content *content, tc_frame *frame)
 {
     static const size_t most_compared = 1000;
-    const char *ignored = frame->export->ignored, **sample, *odd = NULL;
+    const char **sample = tc_blanks(r, frame->grid.columns), *odd = NULL;
     size_t samples = 0;
-    bool *open; /* by column: neither the format nor its heading says what it is */
-    TC_NEW(r->pool, sample, frame->grid.columns);
-    TC_NEW(r->pool, open, frame->grid.columns);
+    bool *text = TC_ARRAY(r, bool, frame->grid.columns); /* only its content sets it aside */
     for (size_t k = 0; k < frame->grid.columns; k++) {
         const char *name = frame->name[k];
         bool known = tc_heading_is(name, tc_annotation_headings) ||
                      tc_heading_is(name, tc_id_headings) ||
-
                      (k == 0 && (!*name || tc_heading_is(name, counters)));
-        open[k] = frame->role[k] == TC_ROLE_SAMPLE && (!known || frame->shape == TC_SHAPE_TURNED) &&
-                  !(ignored && tc_heading_is(name, ignored));
-        if (frame->role[k] != TC_ROLE_ID)
-            frame->role[k] = !open[k] || is_text(content[k]) ? TC_ROLE_ANNOTATION
-                             : content[k].numbers            ? TC_ROLE_SAMPLE
-                                                             : TC_ROLE_EMPTY;
-        sample[samples] = name;
-        samples += frame->role[k] == TC_ROLE_SAMPLE;
+        bool aside =
+            (known && frame->shape != TC_SHAPE_TURNED) || tc_export_ignores(frame->export, name);
+        if (frame->role[k] != TC_ROLE_SAMPLE)
+            continue;
+        text[k] = !aside && is_text(content[k]);
+        if (aside || text[k])
+            frame->role[k] = TC_ROLE_ANNOTATION;
+        else if (content[k].numbers == 0)
+            frame->role[k] = TC_ROLE_EMPTY;
+        else
+            sample[samples++] = name;
     }
     for (size_t k = 0; k < frame->grid.columns; k++) {
         const char *name = frame->name[k];
-        bool text = open[k] && frame->role[k] == TC_ROLE_ANNOTATION, alike = samples == 0;
-        for (size_t i = 0; text && i < TC_MIN(samples, most_compared); i++)
+        bool alike = samples == 0;
+        for (size_t i = 0; text[k] && i < TC_MIN(samples, most_compared); i++)
             alike |= tc_same_outline(name, sample[i]);
-        if (text && alike && strpbrk(name, "0123456789"))
+        if (text[k] && alike && strpbrk(name, "0123456789"))
             frame->role[k] = TC_ROLE_SAMPLE;
-        else if (text && (content[k].fractions > 0 || tc_is_digit(*name)))
+        else if (text[k] && (content[k].fractions > 0 || tc_is_digit(*name)))
             odd = name;
     }
-    return odd ? TC_WARN(
-                     r,
-                     "%s: the column \"%.60s\" is mostly text, and was left out as an annotation",
-                     tc_grid_path(&frame->grid), odd)
-               : TC_OK;
+    if (odd)
+        tc_caution(r, frame->grid.path,
+                   "the column \"%.60s\" is mostly text, and was left out as an annotation", odd);
 }
 
 /* Tables that were pasted side by side may each have their own order of genes. The second has the
  * ids' heading again, perhaps with the .1 that R and pandas add. */
-static tc_status refuse_second_table(tc_reading *r, const tc_frame *frame)
+static void refuse_second_table(tc_reading *r, const tc_frame *frame)
 {
     const tc_grid *grid = &frame->grid;
     size_t id = frame->id_column, length = strlen(frame->name[id]), again = TC_NONE;
@@ -207,42 +217,39 @@ static tc_status refuse_second_table(tc_reading *r, const tc_frame *frame)
         if (begun && frame->role[k] == TC_ROLE_ANNOTATION && strchr(".", *rest) &&
             !rest[strspn(rest, ".0123456789")])
             again = k;
-        for (size_t row = 0;
-             frame->role[k] == TC_ROLE_SAMPLE && again != TC_NONE && row < grid->rows; row++)
+        if (frame->role[k] != TC_ROLE_SAMPLE)
+            continue;
+        for (size_t row = 0; again != TC_NONE && row < grid->rows; row++)
             if (tc_compare_trimmed(TC_FIELD(grid, row, again), TC_FIELD(grid, row, id)) != 0)
-                return tc_grid_refuse(r, grid, row, again,
-                                      "is not this row's id; if a second table starts here, give "
-                                      "that a file of its own, and if not, rename the column");
-        again = frame->role[k] == TC_ROLE_SAMPLE ? TC_NONE : again;
-        begun |= frame->role[k] == TC_ROLE_SAMPLE;
+                tc_reject_field(r, grid, row, again,
+                                "is not this row's id; if a second table starts here, give that a "
+                                "file of its own, and if not, rename the column");
+        again = TC_NONE;
+        begun = true;
     }
-    return TC_OK;
 }
 
 /* --columns. A name given in full also overrules our judgement of its column. */
-static tc_status choose(tc_reading *r, tc_frame *frame)
+static void choose(tc_reading *r, tc_frame *frame)
 {
     tc_role *role = frame->role;
-    tc_strings patterns;
-    bool *chosen;
-    TC_NEW(r->pool, chosen, frame->grid.columns);
-    TC_TRY(tc_split_list(r->pool, r->settings.columns, &patterns));
-    for (const char **pattern = patterns.item; pattern < patterns.item + patterns.count;
-         pattern++) {
+    tc_strings patterns = tc_split_list(r, r->settings.columns, ',');
+    bool *chosen = TC_ARRAY(r, bool, frame->grid.columns);
+    for (size_t i = 0; i < patterns.count; i++) {
+        const char *pattern = patterns.item[i];
         bool found = false;
         for (size_t k = 0; k < frame->grid.columns; k++)
-            if (role[k] != TC_ROLE_ID &&
-                (strcmp(*pattern, frame->name[k]) == 0 ||
-                 (role[k] == TC_ROLE_SAMPLE && fnmatch(*pattern, frame->name[k], 0) == 0)))
+            if ((role[k] != TC_ROLE_ID && strcmp(pattern, frame->name[k]) == 0) ||
+                (role[k] == TC_ROLE_SAMPLE && fnmatch(pattern, frame->name[k], 0) == 0))
                 found = chosen[k] = true;
         if (!found)
-            return TC_REJECT(r, "--columns: no column of values in %s matches \"%.80s\"",
-                             tc_grid_path(&frame->grid), *pattern);
+            tc_reject(r, "--columns", "no column of values in %s matches \"%.80s\"",
+                      frame->grid.path, pattern);
     }
     for (size_t k = 0; k < frame->grid.columns; k++)
         if (role[k] != TC_ROLE_ID && !(chosen[k] && role[k] == TC_ROLE_EMPTY))
             role[k] = chosen[k] ? TC_ROLE_SAMPLE : TC_ROLE_UNCHOSEN;
-    return tc_remark(r->pool, &r->layout, "only the columns %.200s", r->settings.columns);
+    tc_note(r, &r->layout, "only the columns %.200s", r->settings.columns);
 }
 
 /* What edgeR, limma, DESeq2 and MetaCycle put beside the samples. Each kind is set aside only if
@@ -270,7 +277,7 @@ static bool is_statistic(const tc_frame *frame, const struct statistic *kind, si
                           : tc_has_word(name, kind->words);
 }
 
-static tc_status set_statistics_aside(tc_reading *r, tc_frame *frame)
+static void set_statistics_aside(tc_reading *r, tc_frame *frame)
 {
     tc_strings aside = {0};
     for (const struct statistic *kind = statistics; kind < statistics + TC_COUNT(statistics);
@@ -282,17 +289,15 @@ static tc_status set_statistics_aside(tc_reading *r, tc_frame *frame)
         for (size_t k = 0; remaining >= kind->fewest && k < frame->grid.columns; k++) {
             if (frame->role[k] == TC_ROLE_SAMPLE && is_statistic(frame, kind, k)) {
                 frame->role[k] = TC_ROLE_ANNOTATION;
-                TC_TRY(tc_strings_add(r->pool, &aside, frame->name[k]));
+                tc_append(r, &aside, frame->name[k]);
             }
         }
     }
-    if (aside.count == 0)
-        return TC_OK;
-    return TC_WARN(r,
-                   "%s: left out %zu column%s of statistics or other measures: %s; --columns "
-                   "chooses the columns to read",
-                   tc_grid_path(&frame->grid), aside.count, tc_plural(aside.count),
-                   tc_list(r, aside.item, aside.count));
+    if (aside.count > 0)
+        tc_caution(r, frame->grid.path,
+                   "left out %zu column%s of statistics or other measures: %s; --columns chooses "
+                   "the columns to read",
+                   aside.count, tc_plural(aside.count), tc_list(r, aside.item, aside.count));
 }
 
 bool tc_times_fit(const tc_frame *frame, size_t items)
@@ -325,69 +330,64 @@ static const char *position(tc_reading *r, const char *field)
                : tc_strip(r, field);
 }
 
-static tc_status take_ids(tc_reading *r, int outcome, tc_frame *frame)
+/* The ids are as they were typed, except for peaks and the blanks beside row numbers. */
+static void check_ids(const evidence *e, int outcome)
 {
-    const tc_grid *grid = &frame->grid;
-    const char *date = NULL, *path = tc_grid_path(grid);
-    size_t k = frame->id_column, blanks = 0;
-    TC_NEW(r->pool, frame->id, grid->rows);
-    for (size_t row = 0; row < grid->rows; row++) {
-        const char *id = TC_FIELD(grid, row, k);
-        blanks += tc_is_blank(id);
-        date = !date && is_date(id) ? id : date;
-        frame->id[row] = outcome == BESIDE_NUMBERS && tc_is_blank(id) ? TC_FIELD(grid, row, 0) : id;
+    tc_reading *r = e->r;
+    const char *date = NULL, **id = e->frame->genes.text[TC_ID];
+    size_t blanks = 0;
+    for (size_t row = 0; row < e->grid->rows; row++) {
+        blanks += tc_is_blank(id[row]);
+        date = !date && is_date(id[row]) ? id[row] : date;
+        if (outcome == BESIDE_NUMBERS && tc_is_blank(id[row]))
+            id[row] = TC_FIELD(e->grid, row, 0);
         if (outcome == INTERVALS)
-            frame->id[row] =
-                tc_say(r, "%s:%s-%s", tc_strip(r, id), position(r, TC_FIELD(grid, row, k + 1)),
-                       position(r, TC_FIELD(grid, row, k + 2)));
+            id[row] = tc_say(r, "%s:%s-%s", tc_strip(r, id[row]),
+                             position(r, TC_FIELD(e->grid, row, e->start)),
+                             position(r, TC_FIELD(e->grid, row, e->end)));
     }
     if (date)
-        TC_TRY(TC_WARN(
-            r, "%s: the id \"%s\" is kept, but may be a gene's name that a spreadsheet made a date",
-            path, date));
+        tc_caution(r, e->grid->path,
+                   "the id \"%s\" is kept, but may be a gene's name that a spreadsheet made a date",
+                   date);
     if (outcome == INTERVALS)
-        TC_TRY(tc_remark(r->pool, &r->layout, "ids from the chromosome, start and end"));
-    else if (k != 0)
-        TC_TRY(tc_remark(r->pool, &r->layout, "ids from \"%.40s\"", frame->name[k]));
-    if (blanks == 0)
-        return TC_OK;
-    return TC_WARN(r, "%s: %zu row%s no id%s", path, blanks, blanks == 1 ? " has" : "s have",
+        tc_note(r, &r->layout, "ids from the chromosome, start and end");
+    else if (e->id != 0)
+        tc_note(r, &r->layout, "ids from \"%.40s\"", e->frame->name[e->id]);
+    if (blanks > 0)
+        tc_caution(r, e->grid->path, "%zu row%s no id%s", blanks, blanks == 1 ? " has" : "s have",
                    outcome == BESIDE_NUMBERS ? ", so the first column stands in" : "");
 }
 
-tc_status tc_roles_assign(tc_reading *r, tc_frame *frame)
+void tc_roles_assign(tc_reading *r, tc_frame *frame)
 {
     const tc_input_settings *s = &r->settings;
     tc_grid *grid = &frame->grid;
-    tc_content *content;
-    tc_strings times = {0};
-    size_t column[TC_ANNOTATIONS];
-    int outcome = COLUMN;
-    bool *taken, turned = frame->shape == TC_SHAPE_TURNED;
-    TC_NEW(r->pool, content, grid->columns);
-    TC_NEW(r->pool, taken, grid->columns);
+    tc_content *content = TC_ARRAY(r, tc_content, grid->columns);
+    evidence e = {r, frame, grid, content, .corner = frame->name[0]};
+    bool wide = tc_frame_is_wide(frame), turned = frame->shape == TC_SHAPE_TURNED;
     for (size_t k = 0; k < grid->columns; k++) {
         content[k] = tc_column_content(r, grid, k);
-        if (!frame->wide && content[k].numbers + content[k].texts == 0)
+        if (!wide && content[k].numbers + content[k].texts == 0)
             frame->role[k] = TC_ROLE_EMPTY;
     }
-    TC_TRY(frame->wide ? find_ids(r, content, frame, &outcome) : TC_OK);
-    frame->role[frame->id_column] = TC_ROLE_ID;
-    if (!frame->wide)
-        return take_ids(r, outcome, frame);
-
-    TC_TRY(find_samples(r, content, frame));
-    TC_TRY(turned ? TC_OK : refuse_second_table(r, frame));
-    TC_TRY(tc_controls_remove(r, frame->export, frame->id_column, true, grid));
-    TC_TRY(s->times ? tc_split_list(r->pool, s->times, &times) : TC_OK);
-    if (s->columns)
-        TC_TRY(choose(r, frame));
-    else if (!turned && !(s->times && tc_times_fit(frame, times.count)))
-        TC_TRY(set_statistics_aside(r, frame));
-    for (size_t k = 0; k < grid->columns; k++)
-        taken[k] = frame->role[k] == TC_ROLE_ID || frame->role[k] == TC_ROLE_SAMPLE;
-    tc_annotations_find(r, grid, taken, column);
-    for (tc_annotation_kind kind = 0; kind < TC_ANNOTATIONS; kind++)
-        frame->annotation[kind] = column[kind] == TC_NONE ? NULL : grid->column[column[kind]];
-    return take_ids(r, outcome, frame);
+    int outcome = wide ? find_ids(&e) : COLUMN;
+    frame->role[frame->id_column = e.id] = TC_ROLE_ID;
+    if (wide) {
+        size_t column[TC_GENE_TEXTS] = {e.id};
+        find_samples(r, content, frame);
+        if (!turned)
+            refuse_second_table(r, frame);
+        tc_controls_remove(r, frame->export, e.id, true, grid);
+        if (s->columns)
+            choose(r, frame);
+        else if (!turned &&
+                 !(s->times && tc_times_fit(frame, tc_split_list(r, s->times, ',').count)))
+            set_statistics_aside(r, frame);
+        for (size_t k = 0; k < grid->columns; k++)
+            grid->taken[k] = frame->role[k] == TC_ROLE_ID || frame->role[k] == TC_ROLE_SAMPLE;
+        tc_annotations_find(r, grid, column);
+        frame->genes = tc_genes_in(r, grid, column);
+    }
+    check_ids(&e, outcome);
 }

@@ -6,8 +6,8 @@
 
 extern const tc_guess tc_id_rules[];
 
-/* Sets the frame's roles, ids and annotations, and removes the rows that are controls. */
-tc_status tc_roles_assign(tc_reading *reading, tc_frame *frame);
+/* Sets the frame's roles and genes, and removes the rows that are controls. */
+void tc_roles_assign(tc_reading *reading, tc_frame *frame);
 
 /* Whether so many items of --times fit: one for each sample, and perhaps for the named columns that
  * are empty. */

@@ -27,124 +27,61 @@ const char *tc_file_in_folder(tc_reading *r, const char *path)
     return path;
 }
 
-tc_status tc_files_listed(tc_reading *r, const tc_records *records, tc_files *files)
+tc_files tc_files_listed(tc_reading *r, const tc_records *records)
 {
     static const char headings[] = "file|files|filename|filenames|path|paths|filepath|countfile|"
                                    "countsfile|quant|quantfile";
     static const size_t most_columns = 100; /* a wider table has the genes in its columns */
     const tc_record *header = &records->record[tc_sheet_header(records)];
-    const char *sheet = records->source.path, *slash = strrchr(sheet, '/'), **path, **listed,
-               **name;
-    tc_grid grid;
-    tc_levels distinct; /* a baseline is listed for each of its conditions, and read once */
-    *files = (tc_files){0};
     if (tc_record_find(header, headings) == TC_NONE || header->count > most_columns ||
         tc_record_find(header, "gene|geneid|value|proteingroup") != TC_NONE ||
         r->settings.transpose)
-        return TC_OK;
-    TC_TRY(tc_sheet_cut(r, records, &grid));
-    size_t column = tc_grid_find(&grid, headings),
-           sample = tc_grid_find(&grid, "sample|sampleid|samplename|names");
-    size_t lacking = TC_NONE, count = 0;
-    TC_TRY(tc_levels_find(r->pool, grid.column[column == TC_NONE ? 0 : column],
-                          column == TC_NONE ? 0 : grid.rows, &distinct));
-    TC_NEW(r->pool, path, distinct.count);
-    TC_NEW(r->pool, listed, distinct.count);
-    TC_NEW(r->pool, name, distinct.count);
-    for (size_t i = 0; i < distinct.count; i++) {
-        listed[i] = tc_strip(r, TC_FIELD(&grid, distinct.first[i], column));
-        name[i] =
-            sample == TC_NONE ? NULL : tc_strip(r, TC_FIELD(&grid, distinct.first[i], sample));
-        int folder = slash && *listed[i] != '/' ? (int)(slash - sheet) + 1 : 0;
-        path[i] = tc_file_in_folder(r, tc_say(r, "%.*s%s", folder, sheet, listed[i]));
+        return (tc_files){0};
+    tc_grid grid = tc_sheet_cut(r, records);
+    size_t column = tc_grid_find(&grid, headings), lacking = TC_NONE, count = 0;
+    size_t sample = tc_grid_find(&grid, "sample|sampleid|samplename|names");
+    /* A baseline is listed for each of its conditions, and read once. */
+    tc_levels files =
+        column == TC_NONE ? (tc_levels){0} : tc_levels_of(r, grid.column[column], grid.rows);
+    const char **path = tc_blanks(r, files.count), **listed = tc_blanks(r, files.count);
+    const char **name = sample == TC_NONE ? NULL : tc_blanks(r, files.count);
+    const char *slash = strrchr(grid.path, '/'),
+               *folder = slash ? tc_part(r, grid.path, slash + 1) : "";
+    for (size_t i = 0; i < files.count; i++) {
+        listed[i] = tc_strip(r, grid.column[column][files.first[i]]);
+        if (name)
+            name[i] = tc_strip(r, grid.column[sample][files.first[i]]);
+        path[i] = tc_file_in_folder(r, tc_join(r, *listed[i] == '/' ? "" : folder, "", listed[i]));
         path[i] = *listed[i] && is_file(path[i]) ? path[i] : tc_file_in_folder(r, listed[i]);
         count += is_file(path[i]);
-        lacking = is_file(path[i]) ? lacking : TC_MIN(lacking, distinct.first[i]);
+        lacking = is_file(path[i]) ? lacking : TC_MIN(lacking, files.first[i]);
     }
-    bool given = r->settings.samples && strcmp(r->settings.samples, sheet) == 0;
+    bool given = r->settings.samples && strcmp(r->settings.samples, grid.path) == 0;
     if (lacking != TC_NONE && (count > 0 || given))
-        return tc_grid_refuse(r, &grid, lacking, column,
-                              "is not a file, either beside the sheet or in the working folder");
-    if (count > 0)
-        *files = (tc_files){count,
-                            path,
-                            given || !r->settings.samples ? sheet : NULL,
-                            grid.heading[column],
-                            listed,
-                            *name ? name : NULL};
-    return TC_OK;
+        tc_reject_field(r, &grid, lacking, column,
+                        "is not a file, either beside the sheet or in the working folder");
+    if (count == 0)
+        return (tc_files){0};
+    return (tc_files){
+        count,  path, given || !r->settings.samples ? grid.path : NULL, grid.heading[column],
+        listed, name};
 }
+
+/* One sample's table. */
+typedef struct {
+    tc_grid grid;
+    size_t gene[TC_GENE_TEXTS], value; /* its columns */
+    bool stranded;                     /* the column of values is our choice among STAR's three */
+} sample_file;
 
 /* A first line is a header, unless its value could be a gene's, or its id is like the next. */
 static bool is_header(const tc_reading *r, const tc_records *records, const tc_record *top,
-                      size_t column)
+                      size_t value)
 {
-    const char *id = top->field[0], *heading = tc_record_field(top, column);
+    const char *id = top->field[0], *heading = top->field[TC_MIN(value, top->count - 1)];
     const tc_record *next = top + (top + 1 < records->record + records->count);
     return top->count + 1 == next->count || tc_is_blank(id) || tc_heading_is(id, tc_id_headings) ||
-           (tc_is_text(heading) && !tc_listed_as_missing(r, heading) &&
-            !tc_means_no_value(heading) && (next == top || !tc_same_outline(id, next->field[0])));
-}
-
-static tc_status find_columns(tc_reading *r, const tc_export *export, size_t candidates,
-                              tc_sample_file *s)
-{
-    const tc_input_settings *given = &r->settings;
-    const tc_grid *grid = &s->grid;
-    const char *known =
-        export->counts && !(given->log2 && export->values) ? export->counts : export->values;
-    bool *taken;
-    s->id = tc_grid_find_best(grid, export->ids);
-    s->id = s->id == TC_NONE ? 0 : s->id;
-    s->value = known ? tc_grid_find_best(grid, known) : s->value;
-    if (given->id_column)
-        TC_TRY(tc_grid_option(r, grid, "id-column", given->id_column, &s->id));
-    if (given->value_column)
-        TC_TRY(tc_grid_option(r, grid, "value-column", given->value_column, &s->value));
-    else if (s->value >= grid->columns || (!export->name && candidates != 1))
-        return TC_REJECT(r,
-                         "%s: as one sample's file, it needs one column of values; choose it with "
-                         "--value-column, by its number or from %s",
-                         tc_grid_path(grid), tc_list(r, grid->heading + 1, grid->columns - 1));
-    if (known && given->counts && !export->counts && !given->value_column)
-        return TC_REJECT(r, "%s: %s writes no counts here; give --log2 in place of --counts",
-                         tc_grid_path(grid), export->name);
-    if (known)
-        TC_TRY(tc_remark(r->pool, &r->layout, "values from \"%.40s\"", grid->heading[s->value]));
-    TC_NEW(r->pool, taken, grid->columns);
-    taken[s->id] = taken[s->value] = true;
-    tc_annotations_find(r, grid, taken, s->annotation);
-    return TC_OK;
-}
-
-static tc_status read_sample(tc_reading *r, tc_records *records, bool is_first, tc_sample_file *s)
-{
-    size_t at, candidates = tc_value_columns(records, &s->value);
-    const tc_export *export = tc_export_of_file(records, &at);
-    tc_grid *grid = &s->grid;
-    bool *summary;
-    export = export->shape == TC_SHAPE_SAMPLE ? export : &tc_no_export;
-    at = export->name ? at : tc_header_find(records, false).body;
-    bool headed = *export->marks || (!export->name && !r->settings.no_header &&
-                                     is_header(r, records, &records->record[at], s->value));
-    for (size_t i = at + 1; export->name && i < records->count; i++) /* RCC's sections end so */
-        records->count = strncmp(records->record[i].field[0], "</", 2) == 0 ? i : records->count;
-    TC_TRY(tc_grid_cut(
-        r, records,
-        (tc_extent){headed ? at : TC_NONE, at + headed, .skipped = export->name ? at : 0}, grid));
-    TC_TRY(find_columns(r, export, candidates, s));
-    TC_TRY(export->classes ? tc_controls_remove(r, export, s->id, is_first, grid) : TC_OK);
-    TC_NEW(r->pool, summary, grid->rows);
-    for (size_t row = 0; row < grid->rows; row++) {
-        const char *value = TC_FIELD(grid, row, s->value);
-        summary[row] = tc_is_summary_row(TC_FIELD(grid, row, 0));
-        if (!summary[row] && tc_is_text(value) && !tc_listed_as_missing(r, value) &&
-            !tc_means_no_value(value))
-            return tc_refuse_value(r, grid, row, s->value);
-    }
-    tc_grid_remove(grid, summary);
-    s->value = export->stranded && !r->settings.value_column ? TC_NONE : s->value;
-    return grid->rows ? TC_OK : TC_REJECT(r, "%s: has no genes", tc_grid_path(grid));
+           (tc_is_stray_text(r, heading) && (next == top || !tc_same_outline(id, next->field[0])));
 }
 
 /* In a stranded library, nearly all reads that STAR counts for genes lie on one strand. */
@@ -153,100 +90,141 @@ static size_t strand_of(const tc_grid *grid)
     static const double stranded_share = 0.8;
     double sum[2] = {0, 0}, value;
     for (size_t i = 0; i < 2 * grid->rows; i++)
-        sum[i % 2] +=
-            tc_field_guess(TC_FIELD(grid, i / 2, 2 + i % 2), &value) == TC_FIELD_NUMBER ? value : 0;
+        if (tc_field_guess(TC_FIELD(grid, i / 2, 2 + i % 2), &value) == TC_FIELD_NUMBER)
+            sum[i % 2] += value;
     return fmax(sum[0], sum[1]) > stranded_share * (sum[0] + sum[1]) ? 2 + (sum[1] > sum[0]) : 1;
 }
 
-/* Chooses for the samples whose `value` is TC_NONE. Each gets its own strand; but if one is
- * unstranded, all get those counts, which are the only ones that compare. */
-static tc_status choose_strands(tc_reading *r, tc_sample_file *sample, size_t count)
+static void find_columns(tc_reading *r, const tc_export *export, sample_file *s)
+{
+    const tc_input_settings *given = &r->settings;
+    const tc_grid *grid = &s->grid;
+    const char *known =
+        export->counts && !(given->log2 && export->values) ? export->counts : export->values;
+    s->stranded = export->stranded && !given->value_column && grid->columns > 3;
+    s->value = s->stranded ? strand_of(grid) : known ? tc_grid_find_best(grid, known) : s->value;
+    s->gene[TC_ID] = tc_grid_choose(r, grid, "--id-column", given->id_column,
+                                    export->ids ? tc_grid_find_best(grid, export->ids) : 0);
+    s->gene[TC_ID] = s->gene[TC_ID] == TC_NONE ? 0 : s->gene[TC_ID];
+    if (!given->value_column && s->value >= grid->columns)
+        tc_reject(r, grid->path,
+                  "as one sample's file, it needs one column of values; choose it with "
+                  "--value-column, by its number or from %s",
+                  tc_list(r, grid->heading + 1, grid->columns - 1));
+    s->value = tc_grid_choose(r, grid, "--value-column", given->value_column, s->value);
+    if (known && given->counts && !export->counts && !given->value_column)
+        tc_reject(r, grid->path, "%s writes no counts here; give --log2 in place of --counts",
+                  export->name);
+    if (known)
+        tc_note(r, &r->layout, "values from \"%.40s\"", grid->heading[s->value]);
+    tc_annotations_find(r, grid, s->gene);
+}
+
+static sample_file read_sample(tc_reading *r, const tc_records *whole, bool is_first)
+{
+    tc_records *records = memcpy(TC_ARRAY(r, tc_records, 1), whole, sizeof *whole);
+    tc_layout layout = tc_export_of_file(records);
+    const tc_export *export = layout.shape == TC_SHAPE_SAMPLE ? layout.export : &tc_no_export;
+    size_t at = export->name ? layout.at : tc_header_find(records, false).body,
+           skipped = export->name ? at : 0;
+    sample_file s = {.value = tc_value_column(records)};
+    for (size_t i = at + 1; export->name && i < records->count; i++) /* RCC's sections end so */
+        records->count = strncmp(records->record[i].field[0], "</", 2) == 0 ? i : records->count;
+    if (*export->marks || (!export->name && !r->settings.no_header &&
+                           is_header(r, records, &records->record[at], s.value)))
+        s.grid = tc_grid_under(r, records, at, skipped);
+    else
+        s.grid = tc_grid_cut(r, records, (tc_extent){TC_NONE, at, .skipped = skipped});
+    bool *summary = TC_ARRAY(r, bool, s.grid.rows);
+    for (size_t row = 0; row < s.grid.rows; row++)
+        summary[row] = tc_is_summary_row(s.grid.column[0][row]);
+    tc_grid_remove(&s.grid, summary);
+    if (s.grid.rows == 0)
+        tc_reject(r, s.grid.path, "has no genes");
+    find_columns(r, export, &s);
+    if (export->classes)
+        tc_controls_remove(r, export, s.gene[TC_ID], is_first, &s.grid);
+    return s;
+}
+
+/* Each of STAR's files keeps its own strand; but if one is unstranded, all get those counts, which
+ * are the only ones that compare. */
+static void settle_strands(tc_reading *r, sample_file *file, size_t count)
 {
     static const char *const kinds[] = {"", "unstranded", "forward", "reverse"};
-    const tc_sample_file *first = NULL, *other = NULL;
-    bool *chosen, unstranded = false;
-    TC_NEW(r->pool, chosen, count);
-    for (size_t k = 0; k < count; k++) {
-        chosen[k] = sample[k].value == TC_NONE;
-        if (!chosen[k])
-            continue;
-        sample[k].value = strand_of(&sample[k].grid);
-        unstranded |= sample[k].value == 1;
-        first = first ? first : &sample[k];
-        other = !other && sample[k].value != first->value ? &sample[k] : other;
+    const sample_file *first = NULL, *other = NULL;
+    bool unstranded = false;
+    for (const sample_file *s = file; s < file + count; s++) {
+        unstranded |= s->stranded && s->value == 1;
+        first = s->stranded && !first ? s : first;
+        other = s->stranded && !other && s->value != first->value ? s : other;
     }
     if (other)
-        TC_TRY(TC_WARN(r, "%s is %s, but %s is %s, so the libraries differ in their strands; %s",
-                       tc_grid_path(&first->grid), kinds[first->value], tc_grid_path(&other->grid),
-                       kinds[other->value],
-                       unstranded ? "the unstranded counts of all were read"
-                                  : "each file's own strand was read"));
-    for (size_t k = 0; k < count; k++) {
-        sample[k].value = chosen[k] && unstranded ? 1 : sample[k].value;
-        if (chosen[k])
-            TC_TRY(tc_remark(r->pool, &r->layout, "STAR's %s counts (--value-column %zu)",
-                             kinds[sample[k].value], sample[k].value + 1));
+        tc_caution(r, "", "%s is %s, but %s is %s, so the libraries differ in their strands; %s",
+                   first->grid.path, kinds[first->value], other->grid.path, kinds[other->value],
+                   unstranded ? "the unstranded counts of all were read"
+                              : "each file's own strand was read");
+    for (sample_file *s = file; s < file + count; s++) {
+        s->value = s->stranded && unstranded ? 1 : s->value;
+        if (s->stranded)
+            tc_note(r, &r->layout, "STAR's %s counts (--value-column %zu)", kinds[s->value],
+                    s->value + 1);
     }
-    return TC_OK;
 }
 
 /* Samples are named by their files, with as many folders as it takes to tell them apart. A name
  * that all files have, as quant.sf, says nothing. */
-static tc_status name_samples(tc_reading *r, tc_files files, const char **name)
+static const char *const *name_samples(tc_reading *r, tc_files files)
 {
     static const size_t deepest = 4;
-    tc_levels names = {0};
-    bool with_file = true;
-    for (size_t depth = 1; depth <= deepest && names.count < files.count; depth++) {
+    const char **name = tc_blanks(r, files.count);
+    for (size_t depth = 1, distinct = 0; depth <= deepest && distinct < files.count; depth++) {
         for (size_t k = 0; k < files.count; k++) {
-            const char *path = files.path[k], *end = strrchr(path, '/');
-            char *stem;
-            TC_TRY(tc_name_stem(r->pool, end ? end + 1 : path, &stem));
-            name[k] = with_file || !end ? stem : "";
-            for (size_t part = 1; part < depth && end; part++) {
-                const char *start = end;
-                while (start > path && start[-1] != '/')
-                    start--;
-                name[k] = tc_join(r, tc_say(r, "%.*s", (int)(end - start), start), "_", name[k]);
-                end = start > path ? start - 1 : NULL;
-            }
+            tc_strings parts = tc_split_list(r, files.path[k], '/');
+            const char *part = depth > parts.count ? NULL : parts.item[parts.count - depth];
+            if (part)
+                name[k] = depth == 1
+                              ? tc_name_stem(r, part)
+                              : tc_join(r, part, "_", depth == 2 && distinct == 1 ? "" : name[k]);
         }
-        TC_TRY(tc_levels_find(r->pool, name, files.count, &names));
-        with_file = depth == 1 ? names.count > 1 : with_file;
+        distinct = tc_levels_of(r, name, files.count).count;
     }
-    return TC_OK;
+    return name;
 }
 
-tc_status tc_frame_from_files(tc_reading *r, tc_files files, const tc_records *first,
-                              tc_frame *frame)
+tc_frame tc_frame_from_files(tc_reading *r, tc_files files, tc_layout layout)
 {
-    tc_sample_file *sample;
-    tc_records *records;
-    const char **name;
-    TC_NEW(r->pool, sample, files.count);
-    TC_NEW(r->pool, name, files.count);
-    TC_NEW(r->pool, records, files.count + 1);
-    tc_records *all = &records[files.count]; /* with no records, as no field has its place in it */
-    *records = *first;
-    all->record = first->record;
-    all->source.path = tc_say(r, "%s and %zu more", first->source.path, files.count - 1);
-    TC_TRY(name_samples(r, files, name));
+    sample_file *file = TC_ARRAY(r, sample_file, files.count);
+    tc_sample_values *sample = TC_ARRAY(r, tc_sample_values, files.count);
+    const char *const *name = files.name ? files.name : name_samples(r, files),
+                      *sheet = files.listed ? NULL : r->settings.sheet;
+    uint32_t checksum = 0; /* a sum, so the order does not count */
     for (size_t k = 0; k < files.count; k++) {
-        if (k > 0)
-            TC_TRY(tc_records_open(r->pool, files.path[k], files.listed ? NULL : r->settings.sheet,
-                                   &r->warnings, &records[k]));
-        sample[k].name = files.name ? files.name[k] : name[k];
-        TC_TRY(read_sample(r, &records[k], k == 0, &sample[k]));
-        all->source.checksum += records[k].source.checksum; /* a sum, so the order does not count */
+        const tc_records *records = k ? tc_file_open(r, files.path[k], sheet) : layout.records;
+        file[k] = read_sample(r, records, k == 0);
+        checksum += records->source.checksum;
         for (size_t other = 0; other < k && !files.listed; other++)
-            if (records[other].source.checksum == records[k].source.checksum)
-                return TC_REJECT(r, "%s is a copy of %s; give each sample once",
-                                 records[k].source.path, files.path[other]);
+            if (file[other].grid.records->source.checksum == records->source.checksum)
+                tc_reject(r, "", "%s is a copy of %s; give each sample once", records->source.path,
+                          files.path[other]);
     }
-    TC_TRY(choose_strands(r, sample, files.count));
-    TC_TRY(tc_frame_join(r, all, sample, files.count, frame));
-    TC_NEW(r->pool, frame->file, files.count + 1);
-    for (size_t k = 0; k <= files.count; k++)
-        frame->file[k] = k == 0 ? "" : (files.listed ? files.listed : files.path)[k - 1];
-    return tc_remark(r->pool, &r->layout, "a file for each sample");
+    settle_strands(r, file, files.count);
+    for (size_t k = 0; k < files.count; k++) {
+        const tc_grid *grid = &file[k].grid;
+        sample[k] = (tc_sample_values){name[k], tc_genes_in(r, grid, file[k].gene),
+                                       grid->column[file[k].value]};
+        for (size_t row = 0; row < grid->rows; row++) /* here, the message can name the file */
+            if (tc_is_stray_text(r, sample[k].value[row]))
+                tc_reject_value(r, grid, row, file[k].value, false);
+    }
+    const char *path = tc_say(r, "%s and %zu more", file->grid.path, files.count - 1);
+    tc_frame frame = tc_frame_join(r, layout, &(tc_grid){.path = path, .header_place = path},
+                                   sample, files.count);
+    frame.checksum = checksum;
+    frame.name[0] = tc_strip(r, file->grid.heading[file->gene[TC_ID]]);
+    frame.file = tc_blanks(r, files.count + 1);
+    memcpy(frame.file + 1, files.listed ? files.listed : files.path,
+           files.count * sizeof *frame.file);
+    tc_note(r, &r->layout, "a file for each sample");
+    return frame;
 }

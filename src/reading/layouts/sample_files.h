@@ -18,10 +18,9 @@ const char *tc_file_in_folder(tc_reading *reading, const char *path);
 
 /* The files, if the records have a column of paths and any of those exists; otherwise none. A path
  * counts from the sheet's folder, or else from the working folder. */
-tc_status tc_files_listed(tc_reading *reading, const tc_records *records, tc_files *files);
+tc_files tc_files_listed(tc_reading *reading, const tc_records *records);
 
-/* `first` is the first file, already open. The frame's source gets a checksum of them all. */
-tc_status tc_frame_from_files(tc_reading *reading, tc_files files, const tc_records *first,
-                              tc_frame *frame);
+/* The layout is that of the first file, which is open already. */
+tc_frame tc_frame_from_files(tc_reading *reading, tc_files files, tc_layout layout);
 
 #endif

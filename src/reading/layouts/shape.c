@@ -90,14 +90,15 @@ static bool describes_each_line(evidence *e)
 }
 
 const tc_guess tc_long_rules[] = {
-    {"--value-column", NULL, names_value_column, TC_SHAPE_LONG, NULL},
+    {"--value-column", "what,when,y\na,0h,1\na,2h,2\n", names_value_column,
+     .options = "value-column=y"},
     {"columns of times and values", "gene,time,y\na,0,1\na,2,2\n", has_times_and_values,
-     TC_SHAPE_LONG, NULL},
-    {"R's melt", "Var1,Var2,value\na,0h,1\na,2h,2\n", is_melted, TC_SHAPE_LONG, NULL},
+     .message = NULL},
+    {"R's melt", "Var1,Var2,value\na,0h,1\na,2h,2\n", is_melted, .message = NULL},
     {"columns of ids and values", "gene,sample,tpm\na,0h,1\na,2h,2\n", has_ids_and_values,
-     TC_SHAPE_LONG, NULL},
+     .message = NULL},
     {"a sample on each line", "Sample,Target,Area\n0h,a,1\n2h,a,2\n", describes_each_line,
-     TC_SHAPE_LONG, NULL},
+     .message = NULL},
     {0}};
 
 static size_t find_long_header(tc_reading *r, evidence e)
@@ -113,19 +114,22 @@ static size_t find_long_header(tc_reading *r, evidence e)
             *line->field[0] == '!' || extent > e.next->count ||
             tc_record_extent(e.next) > line->count + 1)
             continue;
-        if (extent <= most_columns && tc_rules_decide(r, tc_long_rules, &e))
+        const tc_guess *rule = extent > most_columns ? NULL : tc_rules_decide(tc_long_rules, &e);
+        if (rule) {
+            tc_rule_follow(r, rule);
             return i;
+        }
         if (has(&e, tc_id_headings) && 2 * tc_record_filled(line) > tc_record_filled(e.next))
             break;
     }
     return TC_NONE;
 }
 
-size_t tc_value_columns(const tc_records *records, size_t *column)
+size_t tc_value_column(const tc_records *records)
 {
     const tc_record *top = &records->record[tc_header_find(records, false).body];
     const tc_record *last = &records->record[records->count - 1];
-    size_t count = 0;
+    size_t count = 0, column = 0;
     while (last > records->record && (last->marked || last->count < 2))
         last--;
     for (size_t k = 1; k < last->count; k++) {
@@ -133,11 +137,11 @@ size_t tc_value_columns(const tc_records *records, size_t *column)
             top->count == last->count && tc_heading_is(top->field[k], tc_annotation_headings);
         if (last->count == 2 ||
             (!annotates && !tc_is_text(last->field[k]) && !tc_is_blank(last->field[k]))) {
-            *column = k;
+            column = k;
             count++;
         }
     }
-    return count;
+    return count == 1 ? column : TC_NONE;
 }
 
 /* No one tabulates a single time, so a number over the one column is a gene's count. */
@@ -149,8 +153,7 @@ static bool is_list_of_counts(evidence *e)
                tc_text_to_count(top->field[1], &(uint64_t){0}) && !tc_is_blank(top->field[0]) &&
                !tc_heading_is(top->field[0], tc_id_headings);
     return (e->several || !(s->replicate_files || s->times || s->columns || s->transpose)) &&
-           (two ||
-            (tc_value_columns(e->records, &(size_t){0}) == 1 && tc_lacks_header(e->records)));
+           (two || (tc_value_column(e->records) != TC_NONE && tc_lacks_header(e->records)));
 }
 
 /* Or several measures of one sample, among which --value-column must choose. */
@@ -160,8 +163,7 @@ static bool is_one_of_the_samples(evidence *e)
     for (size_t k = 0; k < e->header->count; k++)
         measures &= !strpbrk(e->header->field[k], "0123456789");
     return e->several && !has(e, tc_time_headings) && !has(e, tc_sample_headings) &&
-           (e->r->settings.value_column || measures ||
-            tc_value_columns(e->records, &(size_t){0}) == 1);
+           (e->r->settings.value_column || measures || tc_value_column(e->records) != TC_NONE);
 }
 
 static bool has_samples_in_rows(evidence *e)
@@ -169,6 +171,7 @@ static bool has_samples_in_rows(evidence *e)
     const tc_input_settings *s = &e->r->settings;
     const char *corner = e->header->field[0];
     size_t genes = 0, timed = 0, time = TC_NONE;
+    bool sampled = tc_heading_is(corner, tc_sample_headings);
     if (s->transpose || s->no_header || s->times || s->columns || s->id_column || s->samples)
         return s->transpose;
     for (size_t k = 0; k < e->header->count; k++) {
@@ -176,10 +179,7 @@ static bool has_samples_in_rows(evidence *e)
         if (time == TC_NONE && (tc_labels_time(heading) || tc_option_names(e->r, heading)))
             time = k;
         else if (k > 0 && !tc_describes_samples(heading))
-            ++*((tc_heading_is(corner, tc_sample_headings) ? tc_name_has_time
-                                                           : tc_seems_timed)(heading)
-                    ? &timed
-                    : &genes);
+            ++*((sampled ? tc_name_has_time(heading) : tc_seems_timed(heading)) ? &timed : &genes);
     }
     /* Mfuzz's tables also have "time" in their corner, above the ids. */
     bool opens = time > 0 ? tc_is_blank(corner) || tc_describes_samples(corner) ||
@@ -195,40 +195,36 @@ static bool starts_with_gene(evidence *e)
 }
 
 const tc_guess tc_shape_rules[] = {
-    {"a list of counts", "a,@\nb,5\n", is_list_of_counts, TC_SHAPE_SAMPLE, NULL},
-    {"one sample's values", "gene,Length,x.bam\na,9,@\n", is_one_of_the_samples, TC_SHAPE_SAMPLE,
-     NULL},
-    {"samples in rows", "sample,time,a,b\np,0,1,3\nq,2,2,4\n", has_samples_in_rows, TC_SHAPE_TURNED,
-     NULL},
-    {"no header", "g1,1,2\ng2,1,2\ng3,1,2\ng4,1,2\n", starts_with_gene, TC_SHAPE_HEADERLESS, NULL},
-    {"genes in rows", "gene,0h,2h\na,1,2\n", NULL, TC_SHAPE_WIDE, NULL},
+    {"a list of counts", "a,@\nb,5\n", is_list_of_counts, .outcome = TC_SHAPE_SAMPLE},
+    {"one sample's values", "gene,Length,x.bam\na,9,@\n", is_one_of_the_samples,
+     .outcome = TC_SHAPE_SAMPLE},
+    {"samples in rows", "sample,time,a,b\np,0,1,3\nq,2,2,4\n", has_samples_in_rows,
+     .outcome = TC_SHAPE_TURNED},
+    {"no header", "g1,1,2\ng2,1,2\ng3,1,2\ng4,1,2\n", starts_with_gene, TC_SHAPE_HEADERLESS,
+     .options = "times=0,2"},
+    {"genes in rows", "gene,0h,2h\na,1,2\n", .outcome = TC_SHAPE_WIDE},
     {0}};
 
-tc_status tc_layout_find(tc_reading *r, tc_records *records, bool first_of_several,
-                         tc_layout *layout)
+tc_layout tc_layout_find(tc_reading *r, tc_records *records, bool first_of_several)
 {
     const tc_input_settings *s = &r->settings;
-    const tc_export *export = layout->export = tc_export_of_file(records, &layout->at);
-    bool as_wide = s->transpose || s->no_header;
-    layout->shape = export->shape;
-    if (export->name && !(export->shape == TC_SHAPE_SAMPLE && !first_of_several &&
-                          (s->replicate_files || s->columns)))
-        return TC_OK;
+    tc_layout layout = tc_export_of_file(records);
+    bool as_table = !first_of_several && (s->replicate_files || s->columns);
+    if (layout.export->name && !(layout.shape == TC_SHAPE_SAMPLE && as_table))
+        return layout;
 
-    layout->export = &tc_no_export;
-    TC_TRY(tc_blanks_mend(r, records));
+    tc_blanks_mend(r, records);
     const tc_record *header = &records->record[tc_header_find(records, true).header];
     evidence e = {
         r, records, header, header + 1, &records->record[records->count - 1], first_of_several};
-    const tc_guess *rule = tc_rules_decide(NULL, tc_shape_rules, &e);
-    layout->at = as_wide || rule->outcome == TC_SHAPE_SAMPLE ? TC_NONE : find_long_header(r, e);
-    layout->shape = layout->at == TC_NONE ? (tc_table_shape)rule->outcome : TC_SHAPE_LONG;
-    if (layout->at == TC_NONE)
-        tc_rule_note(r, rule->name);
-    if (!s->value_column || layout->shape == TC_SHAPE_LONG || layout->shape == TC_SHAPE_SAMPLE)
-        return TC_OK;
-    return TC_REJECT(r,
-                     "--value-column: %s is not a long table with a column \"%.80s\"; --columns "
-                     "chooses the samples of a wide one",
-                     records->source.path, s->value_column);
+    const tc_guess *rule = tc_rules_decide(tc_shape_rules, &e);
+    bool settled = s->transpose || s->no_header || rule->outcome == TC_SHAPE_SAMPLE;
+    size_t at = settled ? TC_NONE : find_long_header(r, e);
+    tc_table_shape shape = at == TC_NONE ? (tc_table_shape)tc_rule_follow(r, rule) : TC_SHAPE_LONG;
+    if (s->value_column && shape != TC_SHAPE_LONG && shape != TC_SHAPE_SAMPLE)
+        tc_reject(r, "--value-column",
+                  "%s is not a long table with a column \"%.80s\"; --columns chooses the samples "
+                  "of a wide one",
+                  records->source.path, s->value_column);
+    return (tc_layout){records, shape, &tc_no_export, at};
 }

@@ -4,20 +4,13 @@
 
 #include "reading/layouts/exports.h"
 
-typedef struct {
-    tc_table_shape shape;
-    const tc_export *export;
-    size_t at; /* the export's line or header, or a long table's header */
-} tc_layout;
-
 /* The rules for a line that may head a long table, and for a table that has no such line. */
 extern const tc_guess tc_long_rules[], tc_shape_rules[];
 
 /* `first_of_several` if other files are given with it. May mend the records' spaces. */
-tc_status tc_layout_find(tc_reading *reading, tc_records *records, bool first_of_several,
-                         tc_layout *layout);
+tc_layout tc_layout_find(tc_reading *reading, tc_records *records, bool first_of_several);
 
-/* The number of columns that could be a sample's values, judged by the last line; and the last. */
-size_t tc_value_columns(const tc_records *records, size_t *column);
+/* The one column that could be a sample's values, judged by the last line; or TC_NONE. */
+size_t tc_value_column(const tc_records *records);
 
 #endif

@@ -20,7 +20,6 @@ struct tc_evidence {
 typedef struct tc_evidence evidence;
 
 enum {
-    GENE,
     VOID,
     LEFT_OUT,
     NAMES,
@@ -49,10 +48,13 @@ static bool is_named_by_option(evidence *e)
     return tc_option_names(e->r, e->label);
 }
 
-static bool follows_gene(evidence *e)
-{
-    return e->genes > 0 && !e->turned;
-}
+const tc_guess tc_row_rules[] = {
+    {"a row without values", "gene,0h,2h\n,NA,NA\na,1,2\n", is_void, .outcome = VOID},
+    {"a summary of reads", "gene,0h,2h\na,1,2\n__no_feature,9,9\n", is_summary,
+     .outcome = LEFT_OUT},
+    {"a row that an option names", "gene,p,q\na,1,2\nwhen,0,2\n", is_named_by_option, ATTRIBUTE,
+     .options = "time-column=when"},
+    {0}};
 
 /* Rep is also a gene, but not one whose values count replicates. */
 static bool has_design_label(evidence *e)
@@ -77,8 +79,7 @@ static bool has_words(const evidence *e)
     for (size_t k = 1; k < e->grid->columns; k++) {
         const char *field = e->numeric[k] ? TC_FIELD(e->grid, e->row, k) : "";
         numbers += tc_is_number(field);
-        texts +=
-            tc_is_text(field) && !tc_means_no_value(field) && !tc_listed_as_missing(e->r, field);
+        texts += tc_is_stray_text(e->r, field);
         columns += e->numeric[k];
         merged |=
             e->numeric[k] && e->numeric[k - 1] && !*e->frame->name[k] && *e->frame->name[k - 1];
@@ -119,19 +120,15 @@ static bool is_covariate(evidence *e)
     return e->turned && found;
 }
 
-/* A row that no rule applies to is a gene. */
-const tc_guess tc_row_rules[] = {
-    {"a row without values", "gene,0h,2h\n,NA,NA\na,1,2\n", is_void, VOID, NULL},
-    {"a summary of reads", "gene,0h,2h\na,1,2\n__no_feature,9,9\n", is_summary, LEFT_OUT, NULL},
-    {"a row that an option names", NULL, is_named_by_option, ATTRIBUTE, NULL},
-    {"a row below a gene", NULL, follows_gene, GENE, NULL},
-    {"a row of the design", "gene,p,q\ntime,0,2\na,1,2\n", has_design_label, ATTRIBUTE, NULL},
-    {"Eisen's weights", "YORF,0h,2h\nEWEIGHT,1,1\na,1,2\n", is_weight, LEFT_OUT, NULL},
+const tc_guess tc_top_row_rules[] = {
+    {"a row of the design", "gene,p,q\ntime,0,2\na,1,2\n", has_design_label, .outcome = ATTRIBUTE},
+    {"Eisen's weights", "YORF,0h,2h\nEWEIGHT,1,1\na,1,2\n", is_weight, .outcome = LEFT_OUT},
     {"a row that the format declares", "#1.3\n1,2,0,1\nid,0h,2h\ndose,5,5\na,1,2\n", is_declared,
-     ATTRIBUTE, NULL},
-    {"labels beside the genes", "time,diet,a,b\n0,x,1,3\n2,x,2,4\n", has_labels, ATTRIBUTE, NULL},
-    {"a second row of names", "gene,0,2\n,h,h\na,1,2\n", has_names, NAMES, NULL},
-    {"a covariate", "time,RIN,a,b\n0,9,1,3\n2,8,2,4\n", is_covariate, COVARIATE, NULL},
+     .outcome = ATTRIBUTE},
+    {"labels beside the genes", "time,diet,a,b\n0,x,1,3\n2,x,2,4\n", has_labels,
+     .outcome = ATTRIBUTE},
+    {"a second row of names", "gene,0,2\n,h,h\na,1,2\n", has_names, .outcome = NAMES},
+    {"a covariate", "time,RIN,a,b\n0,9,1,3\n2,8,2,4\n", is_covariate, .outcome = COVARIATE},
     {0}};
 
 /* Judges the columns by the last rows, which are surely genes. */
@@ -150,13 +147,13 @@ static void find_numeric_columns(const tc_grid *grid, bool *numeric)
 
 /* Adds the row to the attributes, or to the other names. A merged cell above the header leaves
  * blanks to its right, which are filled. */
-static tc_status take_row(const evidence *e, int kind)
+static void take_row(const evidence *e, int kind)
 {
     tc_reading *r = e->r;
     tc_frame *frame = e->frame;
-    const char *label = "", *word = tc_quote(r, e->label), **names = frame->other_name;
+    const char *label = "", *word = tc_quote(r, e->label);
     if (kind == NAMES) {
-        TC_NEW(r->pool, frame->other_name, e->grid->columns);
+        frame->other_name = frame->other_name ? frame->other_name : tc_blanks(r, e->grid->columns);
         frame->unused_row =
             tc_say(r, "%s: this %s of labels was not used; if it tells conditions apart, %s%.80s",
                    tc_grid_place(r, e->grid, TC_FIELD(e->grid, e->row, e->grid->columns - 1)),
@@ -167,68 +164,65 @@ static tc_status take_row(const evidence *e, int kind)
         const char *field = TC_FIELD(e->grid, e->row, k);
         label = e->row < e->above && k > 1 && tc_is_blank(field) ? label : tc_strip(r, field);
         if (kind == NAMES)
-            frame->other_name[k] = tc_join(r, names ? names[k] : "", "_", label);
+            frame->other_name[k] = tc_join(r, frame->other_name[k], "_", label);
         else
-            TC_TRY(tc_frame_describe(r, frame, e->label, k, label));
+            tc_frame_describe(r, frame, e->label, k, label);
     }
-    return TC_OK;
 }
 
 /* In a turned table whose genes are all named alike, a first column that is not may be none. */
-static tc_status check_first_genes(tc_reading *r, const tc_grid *grid)
+static void check_first_genes(tc_reading *r, const tc_grid *grid)
 {
     static const size_t genes_compared = 8;
     size_t odd = 0;
     for (size_t row = 0; row < grid->rows; row++)
         if (!tc_same_outline(TC_FIELD(grid, row, 0), TC_FIELD(grid, grid->rows - 1, 0)) &&
             row > odd++)
-            return TC_OK;
-    if (odd == 0 || odd > MOST_COVARIATES || grid->rows < odd + genes_compared || r->settings.genes)
-        return TC_OK;
-    return TC_WARN(r,
-                   "%s: read as genes, though not named like the others: %s; if they describe the "
+            return;
+    if (odd > 0 && odd <= MOST_COVARIATES && grid->rows >= odd + genes_compared &&
+        !r->settings.genes)
+        tc_caution(r, grid->path,
+                   "read as genes, though not named like the others: %s; if they describe the "
                    "samples, list the genes with --genes",
-                   tc_grid_path(grid), tc_list(r, grid->column[0], odd));
+                   tc_list(r, grid->column[0], odd));
 }
 
-static tc_status take_rows(evidence *e)
+static void take_rows(evidence *e)
 {
     tc_reading *r = e->r;
     tc_grid *grid = &e->frame->grid;
-    tc_strings left_out = {0}, covariates = {0};
-    size_t joined = 0;
-    bool *taken;
-    TC_NEW(r->pool, taken, grid->rows);
+    tc_strings labels[COVARIATE + 1] = {{0}}; /* by outcome */
+    bool *taken = TC_ARRAY(r, bool, grid->rows);
     for (; e->row < grid->rows; e->row++) {
         e->label = TC_FIELD(grid, e->row, 0);
-        const tc_guess *rule = tc_rules_decide(NULL, tc_row_rules, e);
-        int kind = rule ? rule->outcome : GENE;
-        taken[e->row] = kind != GENE;
-        e->genes += kind == GENE;
-        if (kind != GENE)
-            tc_rule_note(r, rule->name);
-        if (kind == NAMES && ++joined > MOST_JOINED)
-            return tc_grid_refuse(r, grid, e->row, 0,
-                                  "has no numbers, after many rows that had none");
-        if (kind == LEFT_OUT || kind == COVARIATE)
-            TC_TRY(tc_strings_add(r->pool, kind == LEFT_OUT ? &left_out : &covariates, e->label));
-        TC_TRY(kind >= NAMES ? take_row(e, kind) : TC_OK);
+        const tc_guess *rule = tc_rules_decide(tc_row_rules, e);
+        rule = rule || (e->genes > 0 && !e->turned) ? rule : tc_rules_decide(tc_top_row_rules, e);
+        e->genes += !rule;
+        if (!rule)
+            continue;
+        taken[e->row] = true;
+        tc_append(r, &labels[tc_rule_follow(r, rule)], e->label);
+        if (labels[NAMES].count > MOST_JOINED)
+            tc_reject_field(r, grid, e->row, 0, "has no numbers, after many rows that had none");
+        if (rule->outcome >= NAMES)
+            take_row(e, rule->outcome);
     }
     tc_grid_remove(grid, taken);
     if (grid->rows == 0)
-        return TC_REJECT(r, "%s: the table has no genes", tc_grid_path(grid));
-    if (covariates.count > 0)
-        TC_TRY(TC_WARN(r, "%s: left out as covariates of the samples, and not genes: %s",
-                       tc_grid_path(grid), tc_list(r, covariates.item, covariates.count)));
-    if (left_out.count > 0)
-        TC_TRY(tc_remark(r->pool, &r->layout, "not genes: %s",
-                         tc_list(r, left_out.item, left_out.count)));
-    return e->turned ? check_first_genes(r, grid) : TC_OK;
+        tc_reject(r, grid->path, "the table has no genes");
+    if (labels[COVARIATE].count > 0)
+        tc_caution(r, grid->path, "left out as covariates of the samples, and not genes: %s",
+                   tc_list(r, labels[COVARIATE].item, labels[COVARIATE].count));
+    if (labels[LEFT_OUT].count > 0)
+        tc_note(r, &r->layout, "not genes: %s",
+                tc_list(r, labels[LEFT_OUT].item, labels[LEFT_OUT].count));
+    if (e->turned)
+        check_first_genes(r, grid);
 }
 
 /* A spreadsheet's merged cells leave a name, then blanks. That must happen evenly and more than
  * once, or the blank could be over a stray column. */
-static tc_status repeat_merged_names(tc_reading *r, const bool *numeric, tc_frame *frame)
+static void repeat_merged_names(tc_reading *r, const bool *numeric, tc_frame *frame)
 {
     const char **name = frame->name;
     size_t columns = frame->grid.columns, runs = 0, span = 0;
@@ -236,42 +230,40 @@ static tc_status repeat_merged_names(tc_reading *r, const bool *numeric, tc_fram
         for (end++; end < columns && !*name[end] && numeric[end];)
             end++;
         if (numeric[k] && (!*name[k] || (runs++ > 0 && end - k != span)))
-            return TC_OK;
+            return;
         span = numeric[k] ? end - k : span;
     }
     if (runs < 2 || span < 2)
-        return TC_OK;
+        return;
     for (size_t k = 2; k < columns; k++)
         name[k] = !*name[k] && numeric[k] && numeric[k - 1] ? name[k - 1] : name[k];
-    return tc_remark(r->pool, &r->layout, "each name spans %zu columns", span);
+    tc_note(r, &r->layout, "each name spans %zu columns", span);
 }
 
-tc_status tc_wide_rows_sort(tc_reading *r, size_t above, size_t declared, tc_frame *frame)
+void tc_wide_rows_sort(tc_reading *r, size_t above, size_t declared, tc_frame *frame)
 {
-    evidence e = {r,     frame,    &frame->grid,
-                  above, declared, .turned = frame->shape == TC_SHAPE_TURNED};
+    bool turned = frame->shape == TC_SHAPE_TURNED, timed = false, conditioned = false;
+    evidence e = {r, frame, &frame->grid, above, declared, .turned = turned};
     const char *corner = frame->name[0];
-    bool timed = false, conditioned = false;
-    TC_NEW(r->pool, e.numeric, frame->grid.columns);
+    e.numeric = TC_ARRAY(r, bool, frame->grid.columns);
     find_numeric_columns(&frame->grid, e.numeric);
 
     /* The names themselves are an attribute, if the corner says what they are. */
     bool says = tc_labels_condition(corner) || tc_grouping_of(corner) != TC_GROUPINGS ||
                 tc_option_names(r, corner);
-    for (size_t k = 0; e.turned && says && k < frame->grid.columns; k++)
-        TC_TRY(tc_frame_describe(r, frame, corner, k, frame->name[k]));
-    TC_TRY(take_rows(&e));
-    TC_TRY(repeat_merged_names(r, e.numeric, frame));
+    for (size_t k = 0; turned && says && k < frame->grid.columns; k++)
+        tc_frame_describe(r, frame, corner, k, frame->name[k]);
+    take_rows(&e);
+    repeat_merged_names(r, e.numeric, frame);
     for (size_t i = 0; i < frame->attributes.columns; i++) {
         timed |= tc_labels_time(frame->attributes.heading[i]);
         conditioned |= tc_labels_condition(frame->attributes.heading[i]);
     }
-    for (size_t k = 0; !e.turned && k < frame->grid.columns; k++) {
+    for (size_t k = 0; !turned && k < frame->grid.columns; k++) {
         const char *name = frame->name[k], **other = frame->other_name;
         if (timed && !conditioned && tc_labels_condition(corner))
-            TC_TRY(tc_frame_describe(r, frame, corner, k, name));
+            tc_frame_describe(r, frame, corner, k, name);
         if (other)
             other[k] = tc_say(r, "%s_%s", above ? other[k] : name, above ? name : other[k]);
     }
-    return TC_OK;
 }

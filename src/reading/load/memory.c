@@ -5,140 +5,141 @@
 
 #include "reading/data/data.h"
 #include "reading/formats/bounds.h"
-#include "reading/load/repeats.h"
+#include "reading/load/technical.h"
 #include "reading/samples/assign.h"
 #include "reading/times/time_list.h"
 
 static const char source[] = "the table";
 
-static tc_status check(tc_reading *r, const tc_expression *e)
+static const char *sample_place(tc_reading *r, size_t k)
+{
+    return tc_say(r, "%s, sample %zu", source, k + 1);
+}
+
+static void check(tc_reading *r, const tc_expression *e)
 {
     const struct {
         const char *const *text;
         const char *name;
-    } lists[] = {{e->ids, "id"},           {e->names, "name"},
-                 {e->time_texts, "time"},  {e->conditions, "condition"},
-                 {e->subjects, "subject"}, {e->batches, "batch"}};
+    } lists[] = {{e->names, "name"},
+                 {e->time_texts, "time"},
+                 {e->conditions, "condition"},
+                 {e->subjects, "subject"},
+                 {e->batches, "batch"}};
     if (e->genes == 0 || e->samples == 0)
-        return TC_REJECT(r, "%s: has no %s", source, e->genes ? "samples" : "genes");
+        tc_reject(r, source, "has no %s", e->genes ? "samples" : "genes");
     if (e->genes > TC_FIELD_LIMIT / e->samples)
-        return TC_REJECT(r, "%s: has more values than the limit of %d", source, TC_FIELD_LIMIT);
-    if (!e->ids || !e->values || (e->sheet_columns > 0 && (!e->sheet_headings || !e->sheet_fields)))
-        return TC_REJECT(r, "%s: the %s are NULL", source,
-                         !e->ids      ? "ids"
-                         : !e->values ? "values"
-                                      : "sheet's headings or fields");
-    for (size_t i = 0; i < TC_COUNT(lists); i++)
-        for (size_t k = 0; lists[i].text && k < (i ? e->samples : e->genes); k++)
-            if (!lists[i].text[k])
-                return TC_REJECT(r, "%s, %s %zu: the %s is missing", source, i ? "sample" : "gene",
-                                 k + 1, lists[i].name);
+        tc_reject(r, source, "has more values than the limit of %d", TC_FIELD_LIMIT);
+    if (!e->ids || !e->values)
+        tc_reject(r, source, "the %s are NULL", e->ids ? "values" : "ids");
+    if (e->sheet_columns > 0 && (!e->sheet_headings || !e->sheet_fields))
+        tc_reject(r, source, "the sheet's headings or fields are NULL");
+    for (size_t row = 0; row < e->genes; row++)
+        if (!e->ids[row])
+            tc_reject(r, "", "%s, gene %zu: the id is missing", source, row + 1);
     for (size_t k = 0; k < e->samples; k++) {
+        for (size_t i = 0; i < TC_COUNT(lists); i++)
+            if (lists[i].text && !lists[i].text[k])
+                tc_reject(r, sample_place(r, k), "the %s is missing", lists[i].name);
         if (e->times && !isfinite(e->times[k]))
-            return TC_REJECT(r, "%s, sample %zu: the time is missing or infinite", source, k + 1);
+            tc_reject(r, sample_place(r, k), "the time is missing or infinite");
         if (e->size_factors && !(e->size_factors[k] > 0 && isfinite(e->size_factors[k])))
-            return TC_REJECT(r, "%s, sample %zu: the size factor %g is not a number above 0",
-                             source, k + 1, e->size_factors[k]);
+            tc_reject(r, sample_place(r, k), "the size factor %g is not a number above 0",
+                      e->size_factors[k]);
     }
-    for (size_t i = 0; i < e->genes * e->samples; i++) {
-        double factor = e->normalisation_factors ? e->normalisation_factors[i] : 1;
-        if (!(factor > 0 && isfinite(factor)))
-            return TC_REJECT(
-                r, "%s, gene %zu, sample %zu: the normalisation factor %g is not a number above 0",
-                source, i / e->samples + 1, i % e->samples + 1, factor);
-        if (isfinite(e->values[i]) && fabs(e->values[i]) > TC_VALUE_LIMIT)
-            return TC_REJECT(r, "%s, gene %zu, sample %zu: %g is beyond the limit of %g", source,
-                             i / e->samples + 1, i % e->samples + 1, e->values[i], TC_VALUE_LIMIT);
-    }
-    return TC_OK;
+    if (e->normalisation_factors && (r->settings.merge_technical || r->settings.tx2gene))
+        tc_reject(r, source, "counts with normalisation factors cannot be summed");
 }
 
 /* A frame with no rows, whose attributes are the caller's sheet. */
-static tc_status make_frame(tc_reading *r, const tc_expression *e, tc_frame *frame)
+static tc_frame make_frame(tc_reading *r, const tc_expression *e)
 {
-    tc_records *records;
-    TC_NEW(r->pool, records, 1);
-    TC_NEW(r->pool, records->record, 1);
-    records->source.path = source;
-    *frame = (tc_frame){.export = &tc_no_export, .in_memory = true};
-    TC_TRY(tc_grid_new(r, records, 0, e->samples + 1, &frame->grid));
+    tc_grid grid =
+        tc_grid_new(r, &(tc_grid){.path = source, .header_place = source}, 0, e->samples + 1);
     for (size_t k = 0; k < e->samples; k++)
-        frame->grid.heading[k + 1] =
+        grid.heading[k + 1] =
             e->names && *e->names[k] ? e->names[k] : tc_say(r, "sample%zu", k + 1);
-    TC_TRY(tc_frame_begin(r, frame));
+    tc_frame frame =
+        tc_frame_new(r, (tc_layout){.shape = TC_SHAPE_MEMORY, .export = &tc_no_export}, grid);
     for (size_t i = 0; i < e->sheet_columns * e->samples; i++)
         if (e->sheet_headings[i / e->samples])
-            TC_TRY(tc_frame_describe(r, frame, e->sheet_headings[i / e->samples],
-                                     i % e->samples + 1,
-                                     e->sheet_fields[i] ? e->sheet_fields[i] : ""));
-    return TC_OK;
+            tc_frame_describe(r, &frame, e->sheet_headings[i / e->samples], i % e->samples + 1,
+                              e->sheet_fields[i] ? e->sheet_fields[i] : "");
+    return frame;
 }
 
-static tc_status list_samples(tc_reading *r, const tc_expression *e, const tc_frame *frame,
-                              tc_samples *samples)
+static tc_samples list_samples(tc_reading *r, const tc_expression *e, const tc_frame *frame)
 {
     tc_time_list list = {.bad = TC_NONE};
-    TC_TRY(e->time_texts && !e->times ? tc_times_read(r, e->time_texts, NULL, e->samples, &list)
-                                      : TC_OK);
+    if (e->time_texts && !e->times)
+        list = tc_times_read(r, e->time_texts, NULL, e->samples);
     if (list.bad != TC_NONE)
-        return TC_REJECT(r, "%s, sample %zu: \"%.80s\" %s", source, list.bad + 1,
-                         e->time_texts[list.bad], list.cause);
-    TC_TRY(list.caution ? TC_WARN(r, "%s: %s", source, list.caution) : TC_OK);
-    *samples = (tc_samples){.count = e->samples,
-                            .timed = e->times || e->time_texts,
-                            .conditioned = e->conditions != NULL,
-                            .unit = list.unit};
-    TC_NEW(r->pool, samples->sample, e->samples);
+        tc_reject(r, sample_place(r, list.bad), "\"%.80s\" %s", e->time_texts[list.bad],
+                  list.cause);
+    if (list.caution)
+        tc_caution(r, source, "%s", list.caution);
+    const double *time = e->times ? e->times : list.value;
+    tc_input_sample *s = TC_ARRAY(r, tc_input_sample, e->samples);
     for (size_t k = 0; k < e->samples; k++) {
-        tc_input_sample *s = &samples->sample[k];
-        *s = tc_sample_of(r, frame, k + 1);
-        s->library = NULL;
-        s->time = e->times ? e->times[k] : list.value ? list.value[k] : NAN;
-        s->condition = e->conditions ? e->conditions[k] : "";
-        s->group[TC_SUBJECT] = e->subjects ? e->subjects[k] : NULL;
-        s->group[TC_BATCH] = e->batches ? e->batches[k] : NULL;
-        s->size_factor = e->size_factors ? e->size_factors[k] : 0;
+        s[k] = tc_sample_of(r, frame, k + 1);
+        s[k].library = NULL;
+        s[k].time = time ? time[k] : NAN;
+        s[k].condition = e->conditions ? e->conditions[k] : "";
+        s[k].group[TC_SUBJECT] = e->subjects ? e->subjects[k] : NULL;
+        s[k].group[TC_BATCH] = e->batches ? e->batches[k] : NULL;
+        s[k].size_factor = e->size_factors ? e->size_factors[k] : 0;
     }
-    return samples->timed ? tc_remark(r->pool, &r->design, "as given") : TC_OK;
+    if (time)
+        tc_note(r, &r->design, "as given");
+    return (tc_samples){s, e->samples, time != NULL, e->conditions != NULL, .unit = list.unit};
 }
 
-tc_status tc_expression_read(tc_reading *r, const tc_expression *e, tc_table *t)
+static void take_values(tc_reading *r, const tc_expression *e, tc_table *t)
 {
-    const char *const *given[] = {e->ids, e->symbols, e->descriptions};
-    const char ***texts[] = {&t->genes.id, &t->genes.annotation[TC_SYMBOL],
-                             &t->genes.annotation[TC_ABOUT]};
-    size_t infinite = 0;
-    tc_frame frame;
-    TC_TRY(check(r, e));
-    *t = (tc_table){source, .genes.count = e->genes, .normalisation = e->normalisation_factors,
-                    .normalisation_columns = e->samples,
-                    .conditions_in_order = e->conditions || e->sheet_columns > 0};
-    for (size_t i = 0; i < TC_COUNT(texts); i++) {
-        TC_NEW(r->pool, *texts[i], e->genes);
-        for (size_t row = 0; row < e->genes; row++)
-            (*texts[i])[row] = given[i] && given[i][row] ? given[i][row] : "";
+    size_t infinite = 0, count = t->samples.count;
+    for (size_t k = 0; k < count; k++) {
+        t->samples.sample[k].value = TC_ARRAY(r, double, e->genes);
+        t->samples.sample[k].normalisation =
+            e->normalisation_factors ? TC_ARRAY(r, double, e->genes) : NULL;
     }
-    TC_TRY(tc_remark(r->pool, &r->layout, "from memory"));
-    TC_TRY(make_frame(r, e, &frame));
-    TC_TRY(list_samples(r, e, &frame, &t->samples));
-    TC_TRY(tc_samples_assign(r, &frame, &(tc_sheet){0}, &t->samples));
-    t->listed = t->samples;
-    TC_TRY(tc_samples_sort(r->pool, &t->listed, tc_by_sample_column));
-
-    size_t count = t->samples.count;
-    TC_NEW(r->pool, t->value, e->genes * count);
     for (size_t i = 0; i < e->genes * count; i++) {
-        double value = e->values[i / count * e->samples + t->samples.sample[i % count].column - 1];
+        tc_input_sample *s = &t->samples.sample[i % count];
+        size_t row = i / count, at = row * e->samples + s->column - 1;
+        double value = e->values[at], factor = s->normalisation ? e->normalisation_factors[at] : 1;
+        if (!(factor > 0 && isfinite(factor)))
+            tc_reject(
+                r, "",
+                "%s, gene %zu, sample %zu: the normalisation factor %g is not a number above 0",
+                source, row + 1, s->column, factor);
+        if (isfinite(value) && fabs(value) > TC_VALUE_LIMIT)
+            tc_reject(r, "", "%s, gene %zu, sample %zu: %g is beyond the limit of %g", source,
+                      row + 1, s->column, value, TC_VALUE_LIMIT);
+        if (s->normalisation)
+            s->normalisation[row] = factor;
         infinite += isinf(value) != 0;
-        t->value[i] = isfinite(value) ? value : NAN; /* R's NA is a NaN with other bits */
+        s->value[row] = isfinite(value) ? value : NAN; /* R's NA is a NaN with other bits */
+        t->checksum = (uint32_t)crc32_z(t->checksum, (const Bytef *)&s->value[row], sizeof value);
     }
-    t->checksum =
-        (uint32_t)crc32_z(0, (const Bytef *)t->value, e->genes * count * sizeof *t->value);
-    TC_TRY(infinite ? TC_WARN(r, "%s: an infinite value counts as missing (%zu in all)", source,
-                              infinite)
-                    : TC_OK);
-    if (t->normalisation && (r->settings.merge_technical || r->settings.tx2gene))
-        return TC_REJECT(r, "%s: counts with normalisation factors cannot be summed", source);
-    TC_TRY(tc_repeats_merge(r, source, e->genes, &t->samples, t->value));
-    return tc_repeats_check(r, source, e->genes, &t->samples, t->value);
+    if (infinite)
+        tc_caution(r, source, "an infinite value counts as missing (%zu in all)", infinite);
+}
+
+tc_table tc_table_from_memory(tc_reading *r, const tc_expression *e)
+{
+    const char *const *given[TC_GENE_TEXTS] = {e->ids, e->symbols, e->descriptions};
+    tc_table t = {source, .genes.count = e->genes,
+                  .conditions_in_order = e->conditions || e->sheet_columns > 0};
+    check(r, e);
+    for (tc_gene_text kind = 0; kind < TC_GENE_TEXTS; kind++) {
+        t.genes.text[kind] = tc_blanks(r, e->genes);
+        for (size_t row = 0; given[kind] && row < e->genes; row++)
+            t.genes.text[kind][row] = given[kind][row] ? given[kind][row] : "";
+    }
+    tc_note(r, &r->layout, "from memory");
+    tc_frame frame = make_frame(r, e);
+    t.samples = list_samples(r, e, &frame);
+    t.listed = tc_samples_assign(r, &frame, NULL, &t.samples);
+    take_values(r, e, &t);
+    tc_technical_merge(r, &t);
+    return t;
 }

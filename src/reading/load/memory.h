@@ -6,6 +6,6 @@
 #include "tightcourse/memory.h"
 
 /* The table may point into `expression`. */
-tc_status tc_expression_read(tc_reading *reading, const tc_expression *expression, tc_table *table);
+tc_table tc_table_from_memory(tc_reading *reading, const tc_expression *expression);
 
 #endif

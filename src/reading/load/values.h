@@ -5,7 +5,6 @@
 
 #include "reading/samples/samples.h"
 
-tc_status tc_values_read(tc_reading *reading, const tc_frame *frame, const tc_samples *samples,
-                         double **values);
+void tc_values_read(tc_reading *reading, const tc_frame *frame, const tc_samples *samples);
 
 #endif

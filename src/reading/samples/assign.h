@@ -4,14 +4,15 @@
 
 #include "reading/samples/sheet.h"
 
-/* Lists a frame's samples: those of the sheet if it has a path, or those that --times keeps, or
- * else all. */
-tc_status tc_samples_list(tc_reading *reading, const tc_frame *frame, tc_sheet *sheet,
-                          tc_samples *samples);
+/* A frame's samples: those of the sheet unless it is NULL, or those that --times keeps, or else
+ * all. */
+tc_samples tc_samples_list(tc_reading *reading, const tc_frame *frame, const tc_sheet *sheet);
 
 /* The times are the caller's, or from the sheet, the file's own description of its samples, or
- * their names: the first that there is. Replicates are left in the order of their labels. */
-tc_status tc_samples_assign(tc_reading *reading, const tc_frame *frame, const tc_sheet *sheet,
-                            tc_samples *samples);
+ * their names: the first that there is. Replicates are left in the order of their labels. Returns
+ * the samples as a sheet would list them: in the file's order, and with a guess where times are
+ * unsure. */
+tc_samples tc_samples_assign(tc_reading *reading, const tc_frame *frame, const tc_sheet *sheet,
+                             tc_samples *samples);
 
 #endif

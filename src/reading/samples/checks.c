@@ -10,34 +10,22 @@ struct tc_evidence {
     const tc_grid *grid;
     const tc_input_sample *sample;
     size_t count;
-    tc_levels cells;     /* by sample */
-    const char **key;    /* room for a text for each sample */
-    size_t column;       /* of the description, for the rules on columns */
-    const char *word[3]; /* what the rule that applies puts in its message */
+    tc_levels cells;  /* by sample */
+    const char **key; /* room for a text for each sample */
+    size_t column;    /* of the description, for the rules on columns */
 };
 typedef struct tc_evidence evidence;
 
 /* When a rule is tried. Those on pooling stop at the first that finds something. */
 enum {
-    EACH_COLUMN,
     POOLING,
     ALWAYS
 };
 
-static bool found(evidence *e, const char *first, const char *second, const char *remedy)
-{
-    e->word[0] = first;
-    e->word[1] = second;
-    e->word[2] = remedy;
-    return true;
-}
-
 /* A sample whose key an earlier one has too, or TC_NONE; and that one. Blank keys do not count. */
 static size_t find_twin(evidence *e, size_t *earlier)
 {
-    tc_levels keys;
-    if (!tc_succeeds(e->r, tc_levels_find(e->r->pool, e->key, e->count, &keys)))
-        return TC_NONE;
+    tc_levels keys = tc_levels_of(e->r, e->key, e->count);
     for (size_t k = 0; k < e->count; k++)
         if ((*earlier = keys.first[keys.of[k]]) < k && *e->key[k])
             return k;
@@ -49,24 +37,21 @@ static const char *field_of(const evidence *e, size_t k, size_t column)
     return TC_FIELD(e->grid, e->sample[k].row, column);
 }
 
-/* A sample whose field differs from that of the first of its replicates, or TC_NONE. */
-static size_t find_unlike(const evidence *e, size_t column)
+/* A sample whose field differs from that of the first of its replicates, or TC_NONE. Leaves the
+ * fields as the keys. */
+static size_t find_unlike(evidence *e, size_t column)
 {
     for (size_t k = 0; k < e->count; k++)
-        if (tc_compare_trimmed(field_of(e, k, column),
-                               field_of(e, e->cells.first[e->cells.of[k]], column)) != 0)
-            return k;
-    return TC_NONE;
+        e->key[k] = field_of(e, k, column);
+    return tc_levels_exception(&e->cells, e->key);
 }
 
 /* A condition has several samples at each level, unlike a file's name or a measured covariate. */
 static bool could_be_condition(evidence *e, const char *heading)
 {
     size_t shared = 0, subjects = 0, batches = 0;
-    tc_levels levels;
     for (size_t k = 0; k < e->count; k++) {
         const char *const *group = e->sample[k].group;
-        e->key[k] = field_of(e, k, e->column);
         subjects += group[TC_SUBJECT] && strcmp(group[TC_SUBJECT], e->key[k]) == 0;
         batches += group[TC_BATCH] && strcmp(group[TC_BATCH], e->key[k]) == 0;
     }
@@ -77,9 +62,9 @@ static bool could_be_condition(evidence *e, const char *heading)
     if (tc_grouping_of(heading) != TC_GROUPINGS || TC_MAX(subjects, batches) == e->count ||
         tc_heading_is(heading, tc_replicate_headings) ||
         tc_heading_is(heading, "lane|run|flowcell|plate|date|rin|rqn|well|cage") ||
-        (e->sample->group[TC_SUBJECT] && tc_heading_is(heading, "age|bmi|weight|height")) ||
-        !tc_succeeds(e->r, tc_levels_find(e->r->pool, e->key, e->count, &levels)))
+        (e->sample->group[TC_SUBJECT] && tc_heading_is(heading, "age|bmi|weight|height")))
         return false;
+    tc_levels levels = tc_levels_of(e->r, e->key, e->count);
     for (size_t level = 0; level < levels.count; level++)
         shared += levels.size[level] > 1 ? levels.size[level] : 0;
     return 4 * shared >= 3 * e->count;
@@ -102,32 +87,45 @@ static const char *remedy_for_column(evidence *e, const char *heading)
         e->key[k] = tc_say(r, "%zu %s", e->cells.of[k], field_of(e, k, e->column));
     bool subjects = !e->sample->group[TC_SUBJECT] && !r->settings.subject_column &&
                     !tc_labels_condition(heading) && find_twin(e, &(size_t){0}) == TC_NONE;
-    return tc_say(r, "%sto make it part of the column condition, give --condition-column %.200s",
-                  subjects ? tc_say(r,
-                                    "if these are subjects that were sampled again and again, give "
-                                    "--subject-column %.80s and, ",
-                                    tc_quote(r, heading))
-                           : "",
-                  tc_factors_with(r, f, e->column));
+    const char *remedy =
+        tc_say(r, "to make it part of the column condition, give --condition-column %.200s",
+               tc_factors_with(r, f, e->column));
+    if (!subjects)
+        return remedy;
+    return tc_say(r,
+                  "if these are subjects that were sampled again and again, give --subject-column "
+                  "%.80s and, %s",
+                  tc_quote(r, heading), remedy);
 }
 
 static bool column_parts_replicates(evidence *e)
 {
-    const char *heading = e->grid->heading[e->column];
-    size_t k =
-        e->d->factors.used[e->column] || tc_is_blank(heading) ? TC_NONE : find_unlike(e, e->column);
-    /* The user has chosen the conditions over a column that only divides each of them. */
     const tc_factors *f = &e->d->factors;
-    if (k != TC_NONE && e->r->settings.condition_column && f->conditions == 1 &&
-        tc_column_varies(e->grid, *f->condition) &&
-        tc_column_determines(e->r, e->grid, e->column, *f->condition))
-        return false;
-    return k != TC_NONE && could_be_condition(e, heading) &&
-           found(e, heading,
-                 tc_say(e->r, "\"%.40s\" and \"%.40s\"",
-                        field_of(e, e->cells.first[e->cells.of[k]], e->column),
-                        field_of(e, k, e->column)),
-                 remedy_for_column(e, heading));
+    size_t warned = e->r->warnings.count;
+    for (size_t j = e->column = 0; j < e->grid->columns; e->column = ++j) {
+        const char *heading = e->grid->heading[j];
+        size_t k = e->grid->taken[j] || tc_is_blank(heading) ? TC_NONE : find_unlike(e, j);
+        if (k == TC_NONE || !could_be_condition(e, heading))
+            continue;
+        /* The user may have chosen the conditions over a column that only divides each of them. */
+        if (!e->r->settings.condition_column || f->conditions != 1 ||
+            !tc_column_varies(e->grid, *f->condition) ||
+            !tc_column_determines(e->r, e->grid, j, *f->condition))
+            tc_caution(e->r, e->grid->path,
+                       "the column \"%.400s\" is not used, so \"%.40s\" and \"%.40s\" count as "
+                       "replicates; %s",
+                       heading, field_of(e, e->cells.first[e->cells.of[k]], j), field_of(e, k, j),
+                       remedy_for_column(e, heading));
+    }
+    return e->r->warnings.count > warned;
+}
+
+/* Warns of two samples or labels. Returns true. */
+static bool warn_of(const evidence *e, const char *first, const char *second, const char *fault,
+                    const char *more)
+{
+    tc_caution(e->r, e->grid->path, "\"%.400s\" and \"%.400s\" %s%s", first, second, fault, more);
+    return true;
 }
 
 static const char *name_of(const tc_input_sample *s)
@@ -209,27 +207,30 @@ static bool names_part_replicates(evidence *e)
     for (size_t k = 0; k < e->count && e->count <= most_samples; k++) {
         size_t first = e->cells.first[e->cells.of[k]];
         if (has_word_apart(e, first, k) || has_word_apart(e, k, first))
-            return found(e, name_of(&e->sample[first]), name_of(&e->sample[k]),
-                         e->d->from_sheet ? "say so in the sheet's column condition or subject"
-                                          : TC_SHEET_REMEDY);
+            return warn_of(e, name_of(&e->sample[first]), name_of(&e->sample[k]),
+                           "count as replicates, though their names differ; if they are of two "
+                           "conditions or subjects, ",
+                           e->d->from_sheet ? "say so in the sheet's column condition or subject"
+                                            : TC_SHEET_REMEDY);
     }
     return false;
 }
 
-/* Two samples of one cell that agree in these labels. Lanes are known to be of one sample. */
-static bool share_labels(evidence *e, bool by_replicate, bool by_batch)
+/* Warns of two samples of one cell that agree in their subject and, if `numbered`, in their
+ * replicate and batch. Lanes are known to be of one sample. */
+static bool warn_of_twins(evidence *e, bool numbered, const char *fault)
 {
     size_t earlier;
     for (size_t k = 0; k < e->count; k++) {
         const tc_input_sample *s = &e->sample[k];
+        const char *number = numbered ? tc_join(e->r, s->group[TC_BATCH], "\n", s->replicate) : "";
         e->key[k] = s->library ? ""
-                               : tc_say(e->r, "%zu\n%s\n%s\n%s", e->cells.of[k],
-                                        by_replicate ? s->replicate : "",
-                                        s->group[TC_SUBJECT] ? s->group[TC_SUBJECT] : "",
-                                        by_batch && s->group[TC_BATCH] ? s->group[TC_BATCH] : "");
+                               : tc_say(e->r, "%zu\n%s", e->cells.of[k],
+                                        tc_join(e->r, s->group[TC_SUBJECT], "\n", number));
     }
-    size_t twin = find_twin(e, &earlier);
-    return twin != TC_NONE && found(e, e->sample[earlier].name, e->sample[twin].name, "");
+    size_t twin = e->r->settings.merge_technical ? TC_NONE : find_twin(e, &earlier);
+    return twin != TC_NONE && warn_of(e, e->sample[earlier].name, e->sample[twin].name, fault,
+                                      " are technical replicates, give --merge-technical");
 }
 
 static bool subjects_repeat(evidence *e)
@@ -237,16 +238,20 @@ static bool subjects_repeat(evidence *e)
     bool several = false;
     for (size_t k = 0; e->sample->group[TC_SUBJECT] && k < e->count; k++)
         several |= strcmp(e->sample[k].group[TC_SUBJECT], e->sample->group[TC_SUBJECT]) != 0;
-    return several && !e->r->settings.merge_technical && share_labels(e, false, false);
+    return several &&
+           warn_of_twins(e, false,
+                         "are of one subject and time, but count as independent; if such samples");
 }
 
 /* In maSigPro's sheets, though, all replicates of a cell share a number. */
 static bool numbers_repeat(evidence *e)
 {
     size_t column = e->d->factors.replicate;
-    return e->d->from_sheet && column != TC_NONE && !e->r->settings.merge_technical &&
+    return e->d->from_sheet && column != TC_NONE &&
            (find_unlike(e, column) != TC_NONE || !tc_column_varies(e->grid, column)) &&
-           share_labels(e, true, true);
+           warn_of_twins(e, true,
+                         "have the same time, condition and replicate; if a column sets them "
+                         "apart, name it with --condition-column, and if they");
 }
 
 static bool labels_differ_by_case(evidence *e)
@@ -254,70 +259,44 @@ static bool labels_differ_by_case(evidence *e)
     static const char *const kinds[] = {
         [TC_SUBJECT] = "subjects", [TC_BATCH] = "batches", "conditions"};
     static const size_t most_compared = 1000;
-    tc_levels levels;
     for (size_t kind = 0; kind <= TC_GROUPINGS; kind++) {
         for (size_t k = 0; k < e->count; k++)
             e->key[k] = kind == TC_GROUPINGS ? e->sample[k].condition : e->sample[k].group[kind];
-        if (!*e->key || !tc_succeeds(e->r, tc_levels_find(e->r->pool, e->key, e->count, &levels)))
-            continue;
+        tc_levels levels = tc_levels_of(e->r, e->key, *e->key ? e->count : 0);
         for (size_t a = 0; a < TC_MIN(levels.count, most_compared); a++)
             for (size_t b = 0; b < a; b++)
                 if (strcasecmp(e->key[levels.first[a]], e->key[levels.first[b]]) == 0)
-                    return found(e, e->key[levels.first[b]], e->key[levels.first[a]], kinds[kind]);
+                    return warn_of(e, e->key[levels.first[b]], e->key[levels.first[a]],
+                                   "count as two ", kinds[kind]);
     }
     return false;
 }
 
-/* A message has a # for each of the rule's words. */
+/* Each of these gives its own warning. */
 const tc_guess tc_design_rules[] = {
     {"a column that parts replicates", "sample,time,diet\np,0,x\nq,0,y\nr,2,x\ns,2,y\n",
-     column_parts_replicates, EACH_COLUMN,
-     "the column \"#\" is not used, so # count as replicates; #"},
+     column_parts_replicates, .outcome = POOLING},
     {"names that part replicates", "sample,time\nwt_0,0\nko_0,0\nwt_2,2\nko_2,2\n",
-     names_part_replicates, POOLING,
-     "\"#\" and \"#\" count as replicates, though their names differ; if they are of two "
-     "conditions or subjects, #"},
+     names_part_replicates, .outcome = POOLING},
     {"technical replicates", "sample,time,subject\np,0,x\nq,0,x\nr,2,x\ns,2,y\n", subjects_repeat,
-     POOLING,
-     "\"#\" and \"#\" are of one subject and time, but count as independent; if such samples are "
-     "technical replicates, give --merge-technical"},
+     .outcome = POOLING},
     {"a replicate's number twice", "sample,time,rep\np,0,1\nq,0,1\nr,2,1\ns,2,1\n", numbers_repeat,
-     POOLING,
-     "\"#\" and \"#\" have the same time, condition and replicate; if a column sets them apart, "
-     "name it with --condition-column, and if they are technical replicates, give "
-     "--merge-technical"},
+     .outcome = POOLING},
     {"labels that differ by case", "sample,time,batch\np,0,x\nq,0,X\nr,2,x\ns,2,X\n",
-     labels_differ_by_case, ALWAYS, "\"#\" and \"#\" count as two #"},
+     labels_differ_by_case, .outcome = ALWAYS},
     {0}};
 
-static tc_status warn(const evidence *e, const tc_guess *rule)
+void tc_design_check(tc_reading *r, const tc_input_description *d, const tc_samples *samples)
 {
-    const char *text = "", *const *word = e->word;
-    for (const char *at = rule->message; *at; at += *at == '#') {
-        int length = (int)strcspn(at, "#");
-        text = tc_say(e->r, "%s%.*s%.400s", text, length, at, at[length] ? *word++ : "");
-        at += length;
-    }
-    tc_rule_note(e->r, rule->name);
-    return TC_WARN(e->r, "%s: %s", tc_grid_path(e->grid), text);
-}
-
-tc_status tc_design_check(tc_reading *r, const tc_input_description *d, const tc_samples *samples)
-{
-    evidence e = {r, d, &d->grid, samples->sample, .count = samples->count};
+    evidence e = {
+        r, d, &d->grid, samples->sample, samples->count, .cells = tc_samples_cells(r, samples)};
     bool pooled_on_purpose = r->settings.condition_column && d->factors.conditions == 0;
-    size_t warned = r->warnings.count;
-    TC_NEW(r->pool, e.key, e.count);
-    for (size_t k = 0; k < e.count; k++)
-        e.key[k] = tc_say(r, "%.17g %s", e.sample[k].time + 0.0, e.sample[k].condition);
-    TC_TRY(tc_levels_find(r->pool, e.key, e.count, &e.cells));
+    bool settled = pooled_on_purpose || e.cells.count == e.count;
+    e.key = tc_blanks(r, e.count);
     for (const tc_guess *rule = tc_design_rules; rule->name; rule++) {
-        if (rule->outcome != ALWAYS &&
-            (pooled_on_purpose || e.cells.count == e.count || r->warnings.count > warned))
-            continue;
-        for (e.column = 0; e.column < (rule->outcome == EACH_COLUMN ? d->grid.columns : 1);
-             e.column++)
-            TC_TRY(rule->applies(&e) ? warn(&e, rule) : TC_OK);
+        if ((rule->outcome == ALWAYS || !settled) && rule->applies(&e)) {
+            tc_rule_follow(r, rule);
+            settled = true;
+        }
     }
-    return TC_OK;
 }

@@ -7,7 +7,7 @@
 /* The examples are sheets of four samples. */
 extern const tc_guess tc_design_rules[];
 
-tc_status tc_design_check(tc_reading *reading, const tc_input_description *description,
-                          const tc_samples *samples);
+void tc_design_check(tc_reading *reading, const tc_input_description *description,
+                     const tc_samples *samples);
 
 #endif

@@ -17,12 +17,12 @@ typedef struct {
 } tc_input_description;
 
 /* Finds the columns' roles, and sets each sample's row, replicate, groups, library and size factor.
- * What a sample has already, it keeps. */
-tc_status tc_description_build(tc_reading *reading, const tc_frame *frame, const tc_sheet *sheet,
-                               tc_samples *samples, tc_input_description *description);
+ * What a sample has already, it keeps. `sheet` may be NULL. */
+void tc_description_build(tc_reading *reading, const tc_frame *frame, const tc_sheet *sheet,
+                          tc_samples *samples, tc_input_description *description);
 
 /* Sets the samples' conditions, if the description has any. The times must be set. */
-tc_status tc_description_conditions(tc_reading *reading, tc_input_description *description,
-                                    tc_samples *samples);
+void tc_description_conditions(tc_reading *reading, tc_input_description *description,
+                               tc_samples *samples);
 
 #endif

@@ -2,7 +2,6 @@
 #ifndef TC_SAMPLES_SAMPLES_H
 #define TC_SAMPLES_SAMPLES_H
 
-#include "base/sort.h"
 #include "reading/layouts/frame.h"
 
 /* A baseline that several conditions share is a sample of each. */
@@ -15,11 +14,10 @@ typedef struct {
     double time;
     const char *condition;
     const char *replicate, *group[TC_GROUPINGS]; /* NULL if no column gives them */
-    const char *library; /* columns with the same one are its lanes; or NULL */
-    double size_factor;  /* the user's own, or 0 */
-    /* Where the times are unsure: the likeliest reading, or NaN and "". */
-    double guessed_time;
-    const char *guessed_condition;
+    const char *library;   /* columns with the same one are its lanes; or NULL */
+    double size_factor;    /* the user's own, or 0 */
+    double *value;         /* by gene */
+    double *normalisation; /* the user's own factors, by gene; or NULL */
 } tc_input_sample;
 
 typedef struct {
@@ -32,15 +30,12 @@ typedef struct {
 
 /* The sample of a column of the frame, with nothing known but its name. */
 tc_input_sample tc_sample_of(tc_reading *reading, const tc_frame *frame, size_t column);
-/* Sorts the samples into the cells of a design. `cell` is by sample. */
-tc_status tc_samples_cells(tc_pool *pool, const tc_samples *samples, tc_design *design,
-                           size_t **cell);
+/* The samples that have one time and condition are a level. */
+tc_levels tc_samples_cells(tc_reading *reading, const tc_samples *samples);
 double tc_samples_start(const tc_samples *samples);
-
-/* Sorts stably, into a new array, by one of the comparisons below. */
-tc_status tc_samples_sort(tc_pool *pool, tc_samples *samples, tc_comparison compare);
-int tc_by_sample_label(const void *samples, size_t a, size_t b);
-int tc_by_sample_column(const void *samples, size_t a, size_t b);
-int tc_by_sample_row(const void *samples, size_t a, size_t b);
+/* Both lists in a new array. */
+void tc_samples_append(tc_reading *reading, tc_samples *samples, tc_samples more);
+/* A copy in the natural order of the labels. Equal ones keep their order. */
+tc_samples tc_samples_sorted(tc_reading *reading, tc_samples samples);
 
 #endif

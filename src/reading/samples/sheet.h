@@ -5,15 +5,16 @@
 #include "reading/samples/samples.h"
 
 typedef struct {
-    const char *path;    /* NULL if there is none */
-    const char *heading; /* of its column of names, or NULL to find that */
-    /* What tc_sheet_read finds. */
     tc_grid grid;
-    size_t names;
+    size_t names;   /* its column of names */
+    size_t *column; /* by row: the frame's, or TC_NONE */
 } tc_sheet;
 
-/* Replaces the samples by one for each row that matches a column of the frame. */
-tc_status tc_sheet_read(tc_reading *reading, const tc_frame *frame, tc_sheet *sheet,
-                        tc_samples *samples);
+/* The ways to match a sheet. An example is a table, a form feed, and its sheet. */
+extern const tc_guess tc_match_rules[];
+
+/* `heading` is that of its column of names, or NULL to find that. */
+tc_sheet *tc_sheet_read(tc_reading *reading, const tc_frame *frame, const char *path,
+                        const char *heading);
 
 #endif

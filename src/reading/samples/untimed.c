@@ -77,35 +77,39 @@ static const char *list_remedies(tc_reading *r, const tc_input_description *d,
                   hint);
 }
 
-tc_status tc_go_without_times(tc_reading *r, const tc_input_description *d, tc_samples *samples)
+tc_samples tc_go_without_times(tc_reading *r, const tc_input_description *d, tc_samples *samples)
 {
     const tc_named *named = &d->named;
     const tc_grid *grid = &d->frame->grid;
     const tc_input_sample *culprit = &samples->sample[named->culprit];
+    tc_table_shape shape = d->frame->shape;
+    tc_samples guess = {0};
+    tc_samples_append(r, &guess, *samples);
     for (size_t k = 0; k < samples->count; k++) {
         tc_input_sample *s = &samples->sample[k];
-        s->guessed_condition = tc_factors_condition(r, &d->factors, k);
-        if (named->guessed && named->conditions && !*s->guessed_condition)
-            s->guessed_condition = named->condition[k];
-        s->guessed_time = named->guessed ? named->time[k] : NAN;
+        const char *condition = tc_factors_condition(r, &d->factors, k);
+        guess.sample[k].condition =
+            !*condition && named->guessed && named->conditions ? named->condition[k] : condition;
+        guess.sample[k].time = named->guessed ? named->time[k] : NAN;
         s->condition = samples->conditioned ? s->condition : tc_name_without_replicate(r, s->name);
     }
     const char *problem =
-        d->frame->shape == TC_SHAPE_HEADERLESS
-            ? tc_say(r, "%s: has no header, and so no times", tc_grid_path(grid))
-            : tc_say(r, "%s: \"%.80s\" %s", tc_grid_place(r, grid, grid->heading[culprit->column]),
-                     culprit->label, named->problem);
+        tc_say(r, "%s: \"%.80s\" %s", tc_grid_place(r, grid, grid->heading[culprit->column]),
+               culprit->label, named->problem);
+    if (shape == TC_SHAPE_HEADERLESS)
+        problem = tc_say(r, "%s: has no header, and so no times", grid->path);
     samples->no_times =
-        d->frame->in_memory
+        shape == TC_SHAPE_MEMORY
             ? tc_say(r, "%s; give the samples' times, or use the model unordered", problem)
             : tc_say(r, "%s; %s; --model unordered needs no times", problem,
                      list_remedies(r, d, samples));
     if (named->timed < samples->count && 2 * named->timed > samples->count && !named->has_control &&
-        d->frame->shape != TC_SHAPE_TURNED && !d->frame->in_memory)
-        TC_TRY(TC_WARN(r,
-                       "%s: \"%.80s\" is not named like the other samples; if it is none, leave it "
-                       "out%s with NA in --times",
-                       tc_grid_path(grid), culprit->label,
-                       r->settings.columns || !d->frame->wide ? "" : " with --columns, or"));
-    return tc_remark(r->pool, &r->design, "no times");
+        shape != TC_SHAPE_TURNED && shape != TC_SHAPE_MEMORY)
+        tc_caution(r, grid->path,
+                   "\"%.80s\" is not named like the other samples; if it is none, leave it out%s "
+                   "with NA in --times",
+                   culprit->label,
+                   r->settings.columns || !tc_frame_is_wide(d->frame) ? "" : " with --columns, or");
+    tc_note(r, &r->design, "no times");
+    return guess;
 }

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/c_locale.h"
-#include "base/words.h"
 
 tc_status tc_gene_sets_create(tc_context *context, tc_gene_sets **sets)
 {
@@ -21,87 +20,72 @@ void tc_gene_sets_free(tc_gene_sets *sets)
 
 size_t tc_gene_sets_count(const tc_gene_sets *sets)
 {
-    return sets ? sets->count : 0;
+    size_t count = 0;
+    for (size_t i = 0; sets && i < sets->files; i++)
+        count += sets->file[i].name.count;
+    return count;
 }
 
-static tc_status refuse_more(const tc_gene_sets *sets, const char *what, int limit)
+tc_status tc_pairs_add(tc_pool *pool, tc_pairs *pairs, size_t from, size_t to)
 {
-    return TC_REFUSE(sets->pool.context, "%s: makes more %s than the limit of %d", sets->reading,
-                     what, limit);
-}
-
-tc_status tc_sets_begin(tc_gene_sets *sets, const char *name, const char *description)
-{
-    tc_set set = {.first = sets->members, .end = sets->members};
-    if (sets->count == TC_SET_LIMIT)
-        return refuse_more(sets, "gene sets", TC_SET_LIMIT);
-    TC_TRY(tc_text_copy(&sets->pool, name, &set.name));
-    TC_TRY(tc_text_copy(&sets->pool, description, &set.description));
-    TC_GROW(&sets->pool, sets->set, sets->set_capacity, sets->count + 1);
-
-    if (sets->origins == 0 || strcmp(sets->origin[sets->origins - 1].name, sets->reading) != 0) {
-        TC_GROW(&sets->pool, sets->origin, sets->origin_capacity, sets->origins + 1);
-        TC_TRY(tc_text_copy(&sets->pool, sets->reading, &sets->origin[sets->origins].name));
-        TC_TRY(tc_text_copy(&sets->pool, sets->how, &sets->origin[sets->origins].how));
-        sets->origins++;
-    }
-    sets->set[sets->count++] = set;
-    sets->origin[sets->origins - 1].end = sets->count;
+    if (pairs->count == TC_MEMBER_LIMIT)
+        return TC_REFUSE(pool->context,
+                         "the gene sets make more pairs of set and gene than the limit of %d",
+                         TC_MEMBER_LIMIT);
+    TC_GROW(pool, pairs->item, pairs->capacity, pairs->count + 1);
+    pairs->item[pairs->count++] = (struct tc_pair){(uint32_t)from, (uint32_t)to};
     return TC_OK;
 }
 
-tc_status tc_sets_add_member(tc_gene_sets *sets, size_t gene)
+/* A counting sort. */
+tc_status tc_pairs_group(tc_pool *pool, const tc_pairs *pairs, size_t count, tc_lists *lists)
 {
-    if (sets->members == TC_MEMBER_LIMIT)
-        return refuse_more(sets, "pairs of set and gene", TC_MEMBER_LIMIT);
-    TC_GROW(&sets->pool, sets->member, sets->member_capacity, sets->members + 1);
-    sets->member[sets->members++] = (uint32_t)gene;
-    sets->set[sets->count - 1].end = sets->members;
+    TC_NEW(pool, lists->first, count + 1);
+    TC_NEW(pool, lists->to, pairs->count);
+    for (size_t i = 0; i < pairs->count; i++)
+        lists->first[pairs->item[i].from]++;
+    for (size_t from = 0; from < count; from++)
+        lists->first[from + 1] += lists->first[from];
+    for (size_t i = pairs->count; i-- > 0;)
+        lists->to[--lists->first[pairs->item[i].from]] = pairs->item[i].to;
     return TC_OK;
 }
 
-tc_status tc_sets_name_gene(tc_gene_sets *sets, const char *name, size_t *gene)
+tc_status tc_set_begin(tc_gene_sets *sets, tc_set_file *file, const char *name,
+                       const char *description)
 {
-    TC_TRY(tc_dictionary_add(&sets->pool, &sets->genes, name, gene));
-    return *gene < TC_SET_GENE_LIMIT ? TC_OK
-                                     : refuse_more(sets, "distinct genes", TC_SET_GENE_LIMIT);
+    if (file->name.count == TC_SET_LIMIT)
+        return TC_REFUSE(sets->pool.context, "%s: makes more gene sets than the limit of %d",
+                         file->path, TC_SET_LIMIT);
+    TC_TRY(tc_strings_add(&sets->pool, &file->description, description));
+    return tc_strings_add(&sets->pool, &file->name, name);
 }
 
-tc_status tc_memberships_add(tc_pool *pool, const tc_gene_sets *sets, tc_memberships *list,
-                             size_t set, size_t gene)
+tc_status tc_set_add(tc_gene_sets *sets, tc_set_file *file, size_t set, const char *gene)
 {
-    if (list->count == TC_MEMBER_LIMIT)
-        return refuse_more(sets, "pairs of set and gene", TC_MEMBER_LIMIT);
-    if (set >= TC_SET_LIMIT)
-        return refuse_more(sets, "gene sets", TC_SET_LIMIT);
-    TC_GROW(pool, list->item, list->capacity, list->count + 1);
-    list->item[list->count++] = (tc_membership){(uint32_t)set, (uint32_t)gene};
-    return TC_OK;
+    size_t number;
+    TC_TRY(tc_dictionary_add(&sets->pool, &sets->genes, tc_whole(gene), &number));
+    if (number >= TC_SET_GENE_LIMIT)
+        return TC_REFUSE(sets->pool.context, "%s: makes more distinct genes than the limit of %d",
+                         file->path, TC_SET_GENE_LIMIT);
+    return tc_pairs_add(&sets->pool, &file->members, set, number);
 }
 
-tc_status tc_sets_add_all(tc_gene_sets *sets, const tc_memberships *list, size_t count,
-                          const char *const *name, const char *const *description)
+tc_status tc_set_add_by_name(tc_gene_sets *sets, tc_set_file *file, const char *name,
+                             const char *description, const char *gene)
 {
-    TC_SCRATCH(scratch, sets->pool.context);
-    size_t *next;
-    uint32_t *gene;
-    TC_NEW(&scratch, next, count + 1);
-    TC_NEW(&scratch, gene, list->count);
+    size_t set;
+    TC_TRY(tc_dictionary_add(&sets->pool, &file->names, tc_whole(name), &set));
+    TC_TRY(set == file->name.count ? tc_set_begin(sets, file, name, description) : TC_OK);
+    return tc_set_add(sets, file, set, gene);
+}
 
-    /* A counting sort by set, after which next[s] is the end of set s. */
-    for (size_t i = 0; i < list->count; i++)
-        next[list->item[i].set + 1]++;
-    for (size_t set = 0; set < count; set++)
-        next[set + 1] += next[set];
-    for (size_t i = 0; i < list->count; i++)
-        gene[next[list->item[i].set]++] = list->item[i].gene;
-
-    for (size_t set = 0, at = 0; set < count; set++) {
-        if (at < next[set])
-            TC_TRY(tc_sets_begin(sets, name[set], description[set]));
-        for (; at < next[set]; at++)
-            TC_TRY(tc_sets_add_member(sets, gene[at]));
-    }
+tc_status tc_sets_keep(tc_gene_sets *sets, tc_set_file file)
+{
+    TC_TRY(tc_text_copy(&sets->pool, file.path, &file.path));
+    TC_TRY(tc_text_copy(&sets->pool, file.how, &file.how));
+    TC_GROW(&sets->pool, sets->file, sets->capacity, sets->files + 1);
+    sets->file[sets->files++] = file;
     return TC_OK;
 }
 
@@ -112,18 +96,18 @@ tc_status tc_gene_sets_add(tc_gene_sets *sets, const char *name, const char *des
     if (!sets)
         return TC_ERROR_INPUT;
     if (!name || tc_is_blank(name))
-        return TC_REFUSE(sets->pool.context, "gene set %zu has no name", sets->count + 1);
+        return TC_REFUSE(sets->pool.context, "gene set %zu has no name",
+                         tc_gene_sets_count(sets) + 1);
     for (size_t i = 0; i < count; i++)
         if (!genes || !genes[i] || strchr(genes[i], '\t'))
             return TC_REFUSE(sets->pool.context, "gene set \"%.80s\": gene %zu %s", name, i + 1,
                              genes && genes[i] ? "has a tab in its name" : "is NULL");
 
-    sets->reading = "the gene sets";
-    sets->how = "";
-    TC_TRY(tc_sets_begin(sets, name, description ? description : ""));
-    for (size_t i = 0, gene; i < count; i++) {
-        TC_TRY(tc_sets_name_gene(sets, genes[i], &gene));
-        TC_TRY(tc_sets_add_member(sets, gene));
-    }
+    if (sets->files == 0 || *sets->file[sets->files - 1].how)
+        TC_TRY(tc_sets_keep(sets, (tc_set_file){"the gene sets", .how = ""}));
+    tc_set_file *file = &sets->file[sets->files - 1];
+    TC_TRY(tc_set_begin(sets, file, name, description ? description : ""));
+    for (size_t i = 0; i < count; i++)
+        TC_TRY(tc_set_add(sets, file, file->name.count - 1, genes[i]));
     return TC_OK;
 }

@@ -2,66 +2,60 @@
 #ifndef TC_SETS_COLLECTION_H
 #define TC_SETS_COLLECTION_H
 
-#include "reading/sets/dictionary.h"
+#include "base/dictionary.h"
 #include "tightcourse/gene_sets.h"
 
 /* The limits, which docs/gene-sets.md states. */
 enum {
     TC_SET_LIMIT = 1000000,
     TC_SET_GENE_LIMIT = 2000000, /* distinct names */
-    TC_MEMBER_LIMIT = 100000000  /* of all sets together */
+    TC_MEMBER_LIMIT = 100000000  /* pairs of set and gene in a file */
 };
 
-/* A set's members are entries `first` to `end` - 1 of a list that all sets share. */
+/* Pairs of numbers in any order, such as a set and a gene of it. */
 typedef struct {
-    const char *name, *description;
-    size_t first, end;
-} tc_set;
+    struct tc_pair {
+        uint32_t from, to;
+    } * item;
+    size_t count, capacity;
+} tc_pairs;
 
-/* The sets of one file, which messages call `name`, end before set `end`. */
+/* The same pairs by their first number: those of i lead to entries first[i] to first[i + 1] - 1. */
 typedef struct {
-    const char *name;
-    const char *how; /* the file was understood, or "" */
-    size_t end;
-} tc_set_origin;
+    size_t *first;
+    uint32_t *to;
+} tc_lists;
+
+tc_status tc_pairs_add(tc_pool *pool, tc_pairs *pairs, size_t from, size_t to);
+/* The first numbers are below `count`. Each list keeps the order of its pairs. */
+tc_status tc_pairs_group(tc_pool *pool, const tc_pairs *pairs, size_t count, tc_lists *lists);
+
+/* The sets of one file. It lives in the collection's pool. */
+typedef struct {
+    const char *path;
+    const char *how;              /* it was understood, or "" */
+    tc_strings name, description; /* by set */
+    tc_pairs members;             /* a set and a gene; a pair may be repeated */
+    tc_dictionary names;          /* of the sets that tc_set_add_by_name began */
+} tc_set_file;
 
 struct tc_gene_sets {
     tc_pool pool;
     /* A gene is one name. One from a GAF file is "id<tab>symbol<tab>synonym|synonym|..". */
     tc_dictionary genes;
-    tc_set *set;
-    size_t count, set_capacity;
-    uint32_t *member; /* numbers in `genes`; a set may repeat one */
-    size_t members, member_capacity;
-    tc_set_origin *origin;
-    size_t origins, origin_capacity;
-    const char *reading, *how; /* of the file that the next sets come from */
-    const char
-        *gene_names; /* the file of --gene-names, if the table at hand had one; for messages */
+    tc_set_file *file;
+    size_t files, capacity;
+    const char *gene_names; /* the table's --gene-names, or NULL; for messages */
 };
 
-/* Starts a set, which takes the members that follow. */
-tc_status tc_sets_begin(tc_gene_sets *sets, const char *name, const char *description);
-tc_status tc_sets_add_member(tc_gene_sets *sets, size_t gene);
-
-/* The number of a gene, which may be new. */
-tc_status tc_sets_name_gene(tc_gene_sets *sets, const char *name, size_t *gene);
-
-/* Memberships in any order, for the files that do not list a set's genes together. */
-typedef struct {
-    uint32_t set, gene;
-} tc_membership;
-
-typedef struct {
-    tc_membership *item;
-    size_t count, capacity;
-} tc_memberships;
-
-tc_status tc_memberships_add(tc_pool *pool, const tc_gene_sets *sets, tc_memberships *list,
-                             size_t set, size_t gene);
-
-/* Adds those of the `count` sets that have a member. */
-tc_status tc_sets_add_all(tc_gene_sets *sets, const tc_memberships *list, size_t count,
-                          const char *const *name, const char *const *description);
+/* Gives the file one more set, which is its last. */
+tc_status tc_set_begin(tc_gene_sets *sets, tc_set_file *file, const char *name,
+                       const char *description);
+tc_status tc_set_add(tc_gene_sets *sets, tc_set_file *file, size_t set, const char *gene);
+/* For files that do not list a set's genes together. */
+tc_status tc_set_add_by_name(tc_gene_sets *sets, tc_set_file *file, const char *name,
+                             const char *description, const char *gene);
+/* Adds the file to the collection. */
+tc_status tc_sets_keep(tc_gene_sets *sets, tc_set_file file);
 
 #endif

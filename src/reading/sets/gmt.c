@@ -13,29 +13,25 @@ static void drop_weight(char *gene)
         *comma = '\0';
 }
 
-tc_status tc_gmt_read(tc_reading *r, tc_gene_sets *sets, tc_source source, bool described)
+void tc_gmt_read(tc_reading *r, tc_gene_sets *sets, char *text, bool described, tc_set_file *file)
 {
-    tc_lines lines = {source.text, 0};
+    tc_lines lines = {text, 0};
     for (char *line; (line = tc_lines_next(&lines));) {
         if (*line == '#')
             continue;
         const char *name = tc_tidy(r, tc_line_take(&line, '\t'));
         if (!line)
-            return TC_REJECT(r,
-                             "%s, line %zu: has no tab; a GMT line is a set's name, a description "
-                             "and the genes, with tabs between",
-                             source.path, lines.number);
+            tc_reject(r, tc_line_place(r, file->path, lines.number),
+                      "has no tab; a GMT line is a set's name, a description and the genes, with "
+                      "tabs between");
         if (!*name)
-            return TC_REJECT(r, "%s, line %zu: the set has no name", source.path, lines.number);
-        TC_TRY(tc_sets_begin(sets, name, described ? tc_line_take(&line, '\t') : ""));
-        for (size_t gene; line;) {
-            char *field = tc_line_take(&line, '\t');
-            drop_weight(field);
-            if (*field) {
-                TC_TRY(tc_sets_name_gene(sets, field, &gene));
-                TC_TRY(tc_sets_add_member(sets, gene));
-            }
+            tc_reject(r, tc_line_place(r, file->path, lines.number), "the set has no name");
+        tc_require(r, tc_set_begin(sets, file, name, described ? tc_line_take(&line, '\t') : ""));
+        while (line) {
+            char *gene = tc_line_take(&line, '\t');
+            drop_weight(gene);
+            if (*gene)
+                tc_require(r, tc_set_add(sets, file, file->name.count - 1, gene));
         }
     }
-    return TC_OK;
 }

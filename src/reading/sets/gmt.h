@@ -2,10 +2,10 @@
 #ifndef TC_SETS_GMT_H
 #define TC_SETS_GMT_H
 
-#include "reading/columns/reading.h"
-#include "reading/formats/source.h"
+#include "reading/columns/grid.h"
 #include "reading/sets/collection.h"
 
-tc_status tc_gmt_read(tc_reading *reading, tc_gene_sets *sets, tc_source source, bool described);
+void tc_gmt_read(tc_reading *reading, tc_gene_sets *sets, char *text, bool described,
+                 tc_set_file *file);
 
 #endif

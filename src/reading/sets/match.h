@@ -6,6 +6,12 @@
 #include "reading/sets/collection.h"
 #include "reading/sets/settings.h"
 
+/* A set's members are entries `first` to `end` - 1 of a list that all sets share. */
+typedef struct {
+    const char *name, *description;
+    size_t first, end;
+} tc_set;
+
 /* The matched sets of one file, which end before set `end`. */
 typedef struct {
     const char *name;

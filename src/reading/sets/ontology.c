@@ -2,27 +2,28 @@
 
 #include <string.h>
 
-#include "reading/sets/collection.h"
 #include "reading/sets/lines.h"
 
-tc_status tc_ontology_find(tc_pool *pool, tc_ontology *ontology, const char *id, size_t *term)
+tc_slice tc_go_term(const char *text)
 {
-    size_t before = ontology->ids.words.count;
-    TC_GROW(pool, ontology->term, ontology->term_capacity, before + 1);
-    TC_TRY(tc_dictionary_add(pool, &ontology->ids, id, term));
-    if (*term == before)
-        ontology->term[*term].name = "";
-    return TC_OK;
+    const char *at = strstr(text, "GO:");
+    while (at && !tc_is_digit(at[3]))
+        at = strstr(at + 3, "GO:");
+    return at ? (tc_slice){at, 3 + strspn(at + 3, "0123456789")} : (tc_slice){"", 0};
 }
 
-static tc_status add_link(tc_pool *pool, tc_ontology *ontology, size_t from, size_t to,
-                          bool substitute)
+/* The number of a term, which is added as unknown if it is new. */
+static size_t find_term(tc_reading *r, tc_ontology *o, tc_slice id)
 {
-    TC_GROW(pool, ontology->link, ontology->link_capacity, ontology->links + 1);
-    ontology->link[ontology->links++] =
-        (tc_ontology_link){to, ontology->term[from].link, substitute};
-    ontology->term[from].link = ontology->links;
-    return TC_OK;
+    size_t before = o->ids.words.count, term;
+    if (before == o->capacity) {
+        o->term = tc_pool_resize(r->pool, o->term, o->capacity = 2 * before + 1, sizeof *o->term);
+        tc_require(r, o->term ? TC_OK : TC_ERROR_MEMORY);
+    }
+    tc_require(r, tc_dictionary_add(r->pool, &o->ids, id, &term));
+    if (term == before)
+        o->term[term].name = "";
+    return term;
 }
 
 /* The next word of a value such as "part_of GO:0005634 {source=..} ! nucleus". */
@@ -63,39 +64,29 @@ static char *plain_text(char *value)
     return tc_line_take(&value, '\n');
 }
 
-static tc_status read_tag(tc_pool *pool, tc_ontology *ontology, size_t term, const char *tag,
-                          char *value)
+static void read_tag(tc_reading *r, tc_ontology *o, size_t term, const char *tag, char *value)
 {
     if (strcmp(tag, "name") == 0)
-        return tc_text_copy(pool, plain_text(value), &ontology->term[term].name);
-    if (strcmp(tag, "namespace") == 0) {
-        TC_TRY(tc_dictionary_add(pool, &ontology->spaces, take_word(&value),
-                                 &ontology->term[term].space));
-        ontology->term[term].space++;
-    }
+        o->term[term].name = plain_text(value);
+    if (strcmp(tag, "namespace") == 0)
+        o->term[term].space = take_word(&value);
     if (strcmp(tag, "is_obsolete") == 0)
-        ontology->term[term].retired = strcmp(take_word(&value), "true") == 0;
+        o->term[term].retired = strcmp(take_word(&value), "true") == 0;
 
     bool parent = strcmp(tag, "is_a") == 0 ||
                   (strcmp(tag, "relationship") == 0 && strcmp(take_word(&value), "part_of") == 0);
-    bool alias = strcmp(tag, "alt_id") == 0, successor = strcmp(tag, "replaced_by") == 0;
-    size_t other;
-    if (!parent && !alias && !successor)
-        return TC_OK;
-
-    const char *id = take_word(&value);
+    bool alias = strcmp(tag, "alt_id") == 0;
+    const char *id = parent || alias || strcmp(tag, "replaced_by") == 0 ? take_word(&value) : "";
     if (!*id)
-        return TC_OK;
-    TC_TRY(tc_ontology_find(pool, ontology, id, &other));
-    if (!alias)
-        return add_link(pool, ontology, term, other, successor);
-
-    /* An alt_id is a retired term, for which this one stands. */
-    ontology->term[other].known = ontology->term[other].retired = true;
-    return add_link(pool, ontology, other, term, true);
+        return;
+    size_t other = find_term(r, o, tc_whole(id));
+    if (alias) /* it is a retired term, for which this one stands */
+        o->term[other].known = o->term[other].retired = true;
+    tc_require(r, tc_pairs_add(r->pool, parent ? &o->parents : &o->substitutes,
+                               alias ? other : term, alias ? term : other));
 }
 
-tc_status tc_ontology_read(tc_pool *pool, tc_source source, tc_ontology *ontology)
+void tc_ontology_read(tc_reading *r, tc_source source, tc_ontology *o)
 {
     tc_lines lines = {source.text, 0};
     size_t term = TC_NONE, found = 0;
@@ -108,47 +99,106 @@ tc_status tc_ontology_read(tc_pool *pool, tc_source source, tc_ontology *ontolog
         } else if (!in_term || *tag == '!') {
             continue;
         } else if (!line) {
-            return TC_REFUSE(pool->context, "%s, line %zu: is not \"tag: value\", as OBO needs",
-                             source.path, lines.number);
+            tc_reject(r, tc_line_place(r, source.path, lines.number),
+                      "is not \"tag: value\", as OBO needs");
         } else if (strcmp(tag, "id") == 0) {
-            TC_TRY(tc_ontology_find(pool, ontology, take_word(&line), &term));
-            ontology->term[term].known = true;
+            term = find_term(r, o, tc_whole(take_word(&line)));
+            o->term[term].known = true;
             found++;
         } else if (term == TC_NONE) {
-            return TC_REFUSE(pool->context, "%s, line %zu: a [Term] must start with its id",
-                             source.path, lines.number);
+            tc_reject(r, tc_line_place(r, source.path, lines.number),
+                      "a [Term] must start with its id");
         } else {
-            TC_TRY(read_tag(pool, ontology, term, tag, line));
+            read_tag(r, o, term, tag, line);
         }
-        if (ontology->ids.words.count > TC_SET_LIMIT)
-            return TC_REFUSE(pool->context, "%s, line %zu: more terms than the limit of %d",
-                             source.path, lines.number, TC_SET_LIMIT);
+        if (o->ids.words.count > TC_SET_LIMIT)
+            tc_reject(r, tc_line_place(r, source.path, lines.number),
+                      "more terms than the limit of %d", TC_SET_LIMIT);
     }
-    return found ? TC_OK : TC_REFUSE(pool->context, "%s: has no [Term]", source.path);
+    if (!found)
+        tc_reject(r, source.path, "has no [Term]");
 }
 
-size_t tc_ontology_ancestors(const tc_ontology *ontology, size_t term, size_t stamp, size_t *mark,
-                             size_t *reached, size_t length)
+bool tc_ontology_annotate(tc_reading *r, tc_ontology *o, const tc_set_file *file, bool always)
 {
-    if (mark[term] == stamp)
-        return length;
-    size_t next = length;
-    mark[term] = stamp;
-    reached[length++] = term;
+    size_t *term = TC_ARRAY(r, size_t, file->name.count);
+    bool taken = always;
+    for (size_t i = 0; i < file->name.count; i++) {
+        tc_slice go = tc_go_term(file->name.item[i]);
+        term[i] = find_term(r, o, go.length ? go : tc_whole(file->name.item[i]));
+        tc_ontology_term *own = &o->term[term[i]];
+        taken |= own->known;
+        own->name = own->known ? own->name : file->description.item[i];
+    }
+    for (size_t i = 0; taken && i < file->members.count; i++) {
+        struct tc_pair member = file->members.item[i];
+        tc_require(r, tc_pairs_add(r->pool, &o->annotations, member.to, term[member.from]));
+    }
+    return taken;
+}
 
-    /* Breadth first, with `reached` as the queue. A retired term leads only to its substitutes, and
-     * any other only to its parents. */
-    while (next < length) {
-        const tc_ontology_term *from = &ontology->term[reached[next++]];
-        for (size_t at = from->link; at; at = ontology->link[at - 1].next) {
-            const tc_ontology_link *link = &ontology->link[at - 1];
-            size_t space = ontology->term[link->term].space;
-            bool within = link->substitute || !space || !from->space || space == from->space;
-            if (within && link->substitute == from->retired && mark[link->term] != stamp) {
-                mark[link->term] = stamp;
-                reached[length++] = link->term;
+static tc_lists grouped(tc_reading *r, const tc_pairs *pairs, size_t count)
+{
+    tc_lists lists;
+    tc_require(r, tc_pairs_group(r->pool, pairs, count, &lists));
+    return lists;
+}
+
+/* Each gene, with its terms and all that they imply. A retired term leads only to its substitutes,
+ * and any other only to its parents in its own namespace, so the full Gene Ontology gives the sets
+ * of the basic one. */
+static tc_pairs imply(tc_reading *r, const tc_ontology *o, size_t genes, tc_pool *pool)
+{
+    size_t terms = o->ids.words.count, *queue = TC_ARRAY(r, size_t, terms);
+    size_t *reached_by =
+        TC_ARRAY(r, size_t, terms); /* the latest gene, plus 1; this ends any cycle */
+    tc_lists own = grouped(r, &o->annotations, genes), parents = grouped(r, &o->parents, terms),
+             substitutes = grouped(r, &o->substitutes, terms);
+    tc_pairs members = {0};
+    for (size_t gene = 0; gene < genes; gene++) {
+        const tc_lists *links = &own;
+        const char *space = NULL;
+        for (size_t from = gene, next = 0, length = 0;; from = queue[next++]) {
+            for (size_t i = links->first[from]; i < links->first[from + 1]; i++) {
+                const char *other = o->term[links->to[i]].space;
+                if (reached_by[links->to[i]] != gene + 1 &&
+                    (!space || !other || strcmp(space, other) == 0))
+                    reached_by[queue[length++] = links->to[i]] = gene + 1;
             }
+            if (next == length)
+                break;
+            const tc_ontology_term *term = &o->term[queue[next]];
+            links = term->retired ? &substitutes : &parents;
+            space = term->retired ? NULL : term->space;
+            tc_require(r, term->retired ? TC_OK : tc_pairs_add(pool, &members, queue[next], gene));
         }
     }
-    return length;
+    return members;
+}
+
+void tc_ontology_make_sets(tc_reading *r, const tc_ontology *o, tc_gene_sets *sets,
+                           tc_set_file *file)
+{
+    size_t terms = o->ids.words.count, unknown = 0, example = 0;
+    size_t *set_of = TC_ARRAY(r, size_t, terms);
+    bool *annotated = TC_ARRAY(r, bool, terms), *filled = TC_ARRAY(r, bool, terms);
+    file->members = imply(r, o, sets->genes.words.count, &sets->pool);
+    for (size_t i = 0; i < o->annotations.count; i++)
+        annotated[o->annotations.item[i].to] = true;
+    for (size_t i = 0; i < file->members.count; i++)
+        filled[file->members.item[i].from] = true;
+    for (size_t term = 0; term < terms; term++) {
+        example = annotated[term] && !o->term[term].known && unknown++ == 0 ? term : example;
+        set_of[term] = file->name.count;
+        if (filled[term])
+            tc_require(r, tc_set_begin(sets, file, o->ids.words.item[term], o->term[term].name));
+    }
+    for (size_t i = 0; i < file->members.count; i++)
+        file->members.item[i].from = (uint32_t)set_of[file->members.item[i].from];
+    /* Without an OBO file no term is known, and the caller has said so. */
+    if (unknown > 0 && unknown < terms)
+        tc_caution(r, file->path,
+                   "the OBO file lacks %zu term%s, such as %.60s, which then have no name and no "
+                   "parents; take both files from the same release",
+                   unknown, tc_plural(unknown), o->ids.words.item[example]);
 }

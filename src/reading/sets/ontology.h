@@ -2,44 +2,40 @@
 #ifndef TC_SETS_ONTOLOGY_H
 #define TC_SETS_ONTOLOGY_H
 
-#include "reading/formats/source.h"
-#include "reading/sets/dictionary.h"
+#include "reading/columns/grid.h"
+#include "reading/sets/collection.h"
 
 typedef struct {
-    const char *name; /* "" if it has none */
-    size_t space;     /* 1 + the number of its namespace, or 0 */
-    bool known;       /* an OBO file defines it, if only as an alt_id */
-    bool retired;     /* obsolete, or an alt_id: it makes no set */
-    /* The head of its list of links, as 1 + an index into `link`, or 0. A retired term's links lead
-     * to the terms that stand for it, and any other's to its parents. */
-    size_t link;
+    const char *name;  /* "" if it has none */
+    const char *space; /* its namespace, or NULL */
+    bool known;        /* an OBO file defines it, if only as an alt_id */
+    bool retired;      /* obsolete, or an alt_id: it makes no set */
 } tc_ontology_term;
 
+/* It starts as zeros, and lives in the reading's pool. */
 typedef struct {
-    size_t term;
-    size_t next;     /* 1 + the link before it, or 0 */
-    bool substitute; /* replaced_by or alt_id, as against is_a or part_of */
-} tc_ontology_link;
-
-/* It starts as zeros. */
-typedef struct {
-    tc_dictionary ids, spaces;
+    tc_dictionary ids;
     tc_ontology_term *term; /* by number in `ids` */
-    tc_ontology_link *link;
-    size_t term_capacity, links, link_capacity;
+    size_t capacity;
+    tc_pairs parents;     /* by is_a and part_of */
+    tc_pairs substitutes; /* by replaced_by and alt_id */
+    tc_pairs annotations; /* a gene and its term */
 } tc_ontology;
 
-/* Adds the file's [Term] stanzas. */
-tc_status tc_ontology_read(tc_pool *pool, tc_source source, tc_ontology *ontology);
+/* Adds the [Term] stanzas of the text, which it then points into. */
+void tc_ontology_read(tc_reading *reading, tc_source source, tc_ontology *ontology);
 
-/* The number of a term, which is added as unknown if it is new. */
-tc_status tc_ontology_find(tc_pool *pool, tc_ontology *ontology, const char *id, size_t *term);
+/* Takes the file's sets as the genes of the terms that they are named after. Unless `always`, that
+ * is done only if one of those terms is known. Returns whether it was. */
+bool tc_ontology_annotate(tc_reading *reading, tc_ontology *ontology, const tc_set_file *file,
+                          bool always);
 
-/* Appends to `reached` the term and all that it implies, and marks them in `mark` with `stamp`. It
- * stops at terms that are marked so already, which also ends any cycle. No link leads to another
- * namespace, so the full Gene Ontology gives the sets of the basic one. Retired terms are listed
- * too. Returns the new length of `reached`, which needs room for every term. */
-size_t tc_ontology_ancestors(const tc_ontology *ontology, size_t term, size_t stamp, size_t *mark,
-                             size_t *reached, size_t length);
+/* Gives the file a set for each term, with the genes of all terms that are a kind or a part of it.
+ */
+void tc_ontology_make_sets(tc_reading *reading, const tc_ontology *ontology, tc_gene_sets *sets,
+                           tc_set_file *file);
+
+/* The first id such as GO:0006412 in a text; it is empty if there is none. */
+tc_slice tc_go_term(const char *text);
 
 #endif

@@ -7,6 +7,7 @@
 #include "reading/sets/gaf.h"
 #include "reading/sets/gmt.h"
 #include "reading/sets/lines.h"
+#include "reading/sets/ontology.h"
 #include "reading/sets/set_table.h"
 
 enum {
@@ -14,8 +15,7 @@ enum {
     GMT_UNDESCRIBED,
     TABLE,
     GAF,
-    OBO,
-    UNREAD
+    OBO
 };
 
 /* A file's first lines, cut at their tabs. */
@@ -53,19 +53,14 @@ static bool is_gaf(evidence *e)
             strncmp(TC_FIELD(grid, 0, 4), "GO:", 3) == 0 && strlen(TC_FIELD(grid, 0, 8)) == 1);
 }
 
-static bool is_gpad(evidence *e)
+static void refuse_other_forms(evidence *e)
 {
-    return opens_with(e, "!gpa");
-}
-
-static bool is_xml(evidence *e)
-{
-    return opens_with(e, "<?xml");
-}
-
-static bool is_json(evidence *e)
-{
-    return opens_with(e, "{");
+    static const char *const forms[][2] = {{"!gpa", "GPAD"}, {"<?xml", "XML"}, {"{", "JSON"}};
+    for (size_t i = 0; i < TC_COUNT(forms); i++)
+        if (opens_with(e, forms[i][0]))
+            tc_reject(e->r, e->lines.source.path,
+                      "is %s; gene sets are read from GMT, GMX, a table, or GAF and OBO",
+                      forms[i][1]);
 }
 
 /* The options or a header name the sets and the genes, or a header has lines of one length below
@@ -83,7 +78,7 @@ static bool has_header(evidence *e)
         width = line->count;
     }
     return tc_set_table_is_headed(&t->grid) ||
-           ((even || chosen) && !tc_path_ends_in(tc_grid_path(&t->grid), ".gmt"));
+           ((even || chosen) && !tc_path_ends_in(t->grid.path, ".gmt"));
 }
 
 static bool is_gmx(evidence *e)
@@ -102,7 +97,7 @@ static bool is_gmt(evidence *e)
         later += t->known[k];
         terms += tc_has_go_terms(&t->grid, k);
     }
-    return tc_path_ends_in(tc_grid_path(&t->grid), ".gmt") ||
+    return tc_path_ends_in(t->grid.path, ".gmt") ||
            (t->grid.columns > 2 && terms == 0 && (later > 0 || t->known[t->best] == 0) &&
             10 * tc_column_distinct(e->r, &t->grid, 0) > 9 * t->grid.rows);
 }
@@ -118,179 +113,152 @@ static bool lacks_descriptions(evidence *e)
 }
 
 const tc_guess tc_set_form_rules[] = {
-    {"OBO", "[Term]\nid: GO:1\n", is_obo, OBO, NULL},
-    {"GAF", "!gaf-version: 2.2\nDB\tX\ta\t\tGO:1\tR\tIDA\t\tP\t\t\n", is_gaf, GAF, NULL},
-    {"GPAD", "!gpa-version: 1.1\n", is_gpad, UNREAD, NULL},
-    {"XML", "<?xml version=\"1.0\"?>\n", is_xml, UNREAD, NULL},
-    {"JSON", "{}\n", is_json, UNREAD, NULL},
-    {"a table", "gene\tterm\tnote\na\tS\tx\n", has_header, TABLE, NULL},
-    {"GMX", "S\tT\tU\nna\tna\tna\na\tb\tc\n", is_gmx, TABLE, NULL},
-    {"GMT without descriptions", "S\ta\tb\nT\tc\td\n", lacks_descriptions, GMT_UNDESCRIBED, NULL},
-    {"GMT", "S\tna\ta\tb\n", is_gmt, GMT, NULL},
-    {"a table", "S,a\n", NULL, TABLE, NULL},
+    {"OBO", "[Term]\nid: GO:1\n", is_obo, .outcome = OBO},
+    {"GAF", "!gaf-version: 2.2\nDB\tX\ta\t\tGO:1\tR\tIDA\t\tP\t\t\n", is_gaf, .outcome = GAF},
+    {"a table", "gene\tterm\tnote\na\tS\tx\n", has_header, .outcome = TABLE},
+    {"GMX", "S\tT\tU\nna\tna\tna\na\tb\tc\n", is_gmx, .outcome = TABLE},
+    {"GMT without descriptions", "S\ta\tb\nT\tc\td\n", lacks_descriptions,
+     .outcome = GMT_UNDESCRIBED},
+    {"GMT", "S\tna\ta\tb\n", is_gmt, .outcome = GMT},
+    {"a table", "S,a\n", .outcome = TABLE},
     {0}};
 
-static tc_status find_form(tc_reading *r, tc_source source, const tc_gene_index *index,
-                           const tc_set_settings *settings, const tc_guess **form)
+/* What the files of one call share. Tables of an ontology's terms wait for its OBO file. */
+typedef struct {
+    tc_gene_sets *sets;
+    const char *const *paths;
+    size_t count;
+    const tc_data *data;
+    const tc_set_settings *settings;
+    tc_gene_index *index; /* of the data, or NULL */
+    tc_ontology ontology;
+    const char *obo;       /* the latest such file, or NULL */
+    tc_set_file annotated; /* the path and form of the latest that the ontology took */
+    tc_set_file *waiting;
+    size_t waiting_count;
+} batch;
+
+static const tc_guess *find_form(tc_reading *r, const batch *b, tc_source source)
 {
     /* These leave room for a long preamble of comments, and for the 17 columns of GAF. */
     static const size_t most_bytes = 1 << 18, most_lines = 2000, most_fields = 32;
-    evidence e = {r, settings, .lines.source = source};
-    tc_lines lines = {0};
+    evidence e = {r, b->settings,
+                  .lines = {source, .record = TC_ARRAY(r, tc_record, most_lines + 1)}};
+    tc_lines lines = {tc_part(r, source.text, source.text + strnlen(source.text, most_bytes)), 0};
     size_t rows = 0;
-    char **field;
-    TC_NEW(r->pool, lines.rest, most_bytes + 1);
-    TC_NEW(r->pool, e.lines.record, most_lines + 1);
-    TC_NEW(r->pool, field, most_lines * most_fields);
-    memcpy(lines.rest, source.text, strnlen(source.text, most_bytes));
-    for (char *line; e.lines.count < most_lines && (line = tc_lines_next(&lines));
-         field += most_fields) {
+    for (char *line; e.lines.count < most_lines && (line = tc_lines_next(&lines));) {
         tc_record *record = &e.lines.record[e.lines.count++];
-        *record = (tc_record){field, 0, lines.number, .remark = tc_line_is_remark(line)};
+        *record = (tc_record){TC_ARRAY(r, char *, most_fields), 0, lines.number,
+                              .remark = tc_line_is_remark(line)};
         while (line && record->count < most_fields)
-            field[record->count++] = tc_line_take(&line, '\t');
-        record->marked = **field == '#' || **field == '!';
+            record->field[record->count++] = tc_line_take(&line, '\t');
+        record->marked = **record->field == '#' || **record->field == '!';
         rows += !record->marked;
     }
     if (e.lines.count == 0)
-        return TC_REJECT(r, "%s: the file is empty", source.path);
+        tc_reject(r, source.path, "the file is empty");
+    refuse_other_forms(&e);
     /* A file of comments alone still shows its form. */
     char *none = "none";
     if (rows == 0)
         e.lines.record[e.lines.count++] = (tc_record){&none, .count = 1};
-    TC_TRY(tc_lookup_open(r, &e.lines, index, tc_set_headings, &e.table));
-    *form = tc_rules_decide(NULL, tc_set_form_rules, &e);
-    return TC_OK;
+    e.table = tc_lookup_open(r, &e.lines, b->index, tc_set_headings);
+    return tc_rules_decide(tc_set_form_rules, &e);
 }
 
-/* What the files of one call share. Annotations with an ontology's terms wait for its OBO file. */
-typedef struct {
-    tc_pool *pool;
-    const tc_gene_index *index;
-    const tc_set_settings *settings;
-    tc_ontology ontology;
-    tc_memberships annotations;
-    const char *obo, *annotated, *how; /* the latest file of each kind, or NULL; and its form */
-    tc_set_table *table;
-    size_t tables;
-} batch;
-
-static tc_status read_file(tc_reading *r, tc_gene_sets *sets, const char *path, batch *b)
+/* Whether a set is named like an ontology's term. */
+static bool has_terms(const tc_set_file *file)
 {
-    tc_source source = {.path = sets->reading = tc_path_name(path)};
+    for (size_t i = 0; i < file->name.count; i++) {
+        const char *colon = strchr(file->name.item[i], ':');
+        if (tc_go_term(file->name.item[i]).length > 0 || (colon && tc_is_digit(colon[1])))
+            return true;
+    }
+    return false;
+}
+
+static void read_file(tc_reading *r, batch *b, const char *path)
+{
+    tc_source source = {.path = tc_path_name(path)};
     const tc_guess *form = &(tc_guess){.outcome = TABLE};
-    tc_set_table *table = &b->table[b->tables];
-    size_t before = sets->members;
     tc_bytes bytes;
     tc_records records;
-    TC_TRY(tc_bytes_read_input(r->pool, path, &bytes));
+    tc_require(r, tc_bytes_read_input(r->pool, path, &bytes));
     if (tc_bytes_are_zip(&bytes)) {
-        TC_TRY(tc_records_read(r->pool, path, &records));
+        records = *tc_file_open(r, path, NULL);
     } else {
-        TC_TRY(tc_source_decode(r->pool, &bytes, &r->warnings, &source));
-        TC_TRY(find_form(r, source, b->index, b->settings, &form));
-        TC_TRY(form->outcome == TABLE ? tc_records_cut(r->pool, source, &records) : TC_OK);
+        tc_require(r, tc_source_decode(r->pool, &bytes, &r->warnings, &source));
+        form = find_form(r, b, source);
+        tc_require(r, form->outcome == TABLE ? tc_records_cut(r->pool, source, &records) : TC_OK);
     }
-    sets->how = form->name;
+    tc_set_file file = {source.path, .how = form->name};
     switch (form->outcome) {
-    case UNREAD:
-        return TC_REJECT(r, "%s: is %s; gene sets are read from GMT, GMX, a table, or GAF and OBO",
-                         source.path, form->name);
     case OBO:
         b->obo = source.path;
-        return tc_ontology_read(b->pool, source, &b->ontology);
+        tc_ontology_read(r, source, &b->ontology);
+        return;
     case GAF:
-        b->annotated = source.path;
-        b->how = form->name;
-        return tc_gaf_read(b->pool, source, sets, &b->ontology, &b->annotations);
+        tc_gaf_read(r, b->sets, source.text, &file);
+        tc_ontology_annotate(r, &b->ontology, &file, true);
+        b->annotated = file;
+        return;
     case TABLE:
-        TC_TRY(tc_set_table_read(r, b->pool, sets, &records, b->index, b->settings, table));
-        b->tables += table->has_terms;
-        if (table->has_terms)
-            return TC_OK;
-        TC_TRY(tc_set_table_add(sets, table));
+        tc_set_table_read(r, b->sets, &records, b->index, b->settings, &file);
         break;
     default:
-        TC_TRY(tc_gmt_read(r, sets, source, form->outcome == GMT));
+        tc_gmt_read(r, b->sets, source.text, form->outcome == GMT, &file);
     }
-    if (sets->members == before)
-        return TC_REJECT(r, "%s: has no set with a gene in it", source.path);
-    return TC_OK;
+    if (file.members.count == 0)
+        tc_reject(r, file.path, "has no set with a gene in it");
+    if (form->outcome == TABLE && has_terms(&file))
+        b->waiting[b->waiting_count++] = file;
+    else
+        tc_require(r, tc_sets_keep(b->sets, file));
 }
 
-/* A table joins the annotations if the ontology has any of its terms. */
-static tc_status take_table(tc_gene_sets *sets, const tc_set_table *table, batch *b)
+static void read_files(tc_reading *r, void *argument)
 {
-    const tc_strings *names = &table->names.words;
-    size_t *term;
-    bool known = false;
-    TC_NEW(b->pool, term, names->count);
-    for (size_t i = 0; b->obo && i < names->count; i++) {
-        const char *id = names->item[i];
-        tc_slice go = tc_go_term(id);
-        TC_TRY(go.length ? tc_text_format(b->pool, &id, "%.*s", (int)go.length, go.start) : TC_OK);
-        TC_TRY(tc_ontology_find(b->pool, &b->ontology, id, &term[i]));
-        tc_ontology_term *own = &b->ontology.term[term[i]];
-        known |= own->known;
-        own->name = own->known ? own->name : table->descriptions.item[i];
+    batch *b = argument;
+    b->waiting = TC_ARRAY(r, tc_set_file, b->count);
+    if (b->data)
+        tc_require(r,
+                   tc_gene_index_build(r->pool, b->data, b->index = TC_ARRAY(r, tc_gene_index, 1)));
+    for (size_t i = 0; i < b->count; i++) {
+        if (!b->paths || !b->paths[i])
+            tc_reject(r, "", "the path of gene-set file %zu is NULL", i + 1);
+        read_file(r, b, b->paths[i]);
     }
-    if (!known)
-        return tc_set_table_add(sets, table);
-    b->annotated = table->path;
-    b->how = table->how;
-    for (const tc_membership *m = table->members.item;
-         m < table->members.item + table->members.count; m++)
-        TC_TRY(tc_memberships_add(b->pool, sets, &b->annotations, term[m->set], m->gene));
-    return TC_OK;
-}
-
-static tc_status read_files(tc_gene_sets *sets, const char *const *paths, size_t count,
-                            const tc_data *data, const tc_set_settings *settings)
-{
-    TC_SCRATCH(scratch, sets->pool.context);
-    tc_gene_index index;
-    batch b = {&scratch, data ? &index : NULL, .settings = settings};
-    TC_TRY(data ? tc_gene_index_build(&scratch, data, &index) : TC_OK);
-    TC_NEW(&scratch, b.table, count);
-    for (size_t i = 0; i < count; i++) {
-        TC_SCRATCH(file, scratch.context);
-        tc_reading r = {.pool = &file};
-        if (!paths || !paths[i])
-            return TC_REJECT(&r, "the path of gene-set file %zu is NULL", i + 1);
-        TC_TRY(tc_reading_end(&r, read_file(&r, sets, paths[i], &b)));
+    for (size_t i = 0; i < b->waiting_count; i++) {
+        if (b->obo && tc_ontology_annotate(r, &b->ontology, &b->waiting[i], false))
+            b->annotated = b->waiting[i];
+        else
+            tc_require(r, tc_sets_keep(b->sets, b->waiting[i]));
     }
-    for (size_t i = 0; i < b.tables; i++)
-        TC_TRY(take_table(sets, &b.table[i], &b));
-    if (b.obo && !b.annotated)
-        return TC_REFUSE(scratch.context,
-                         "%s: an OBO file has terms but no genes; give the organism's GAF file "
-                         "too, or a table of its genes and these terms",
-                         b.obo);
-    if (!b.annotated)
-        return TC_OK;
-    if (!b.obo)
-        TC_TRY(tc_warn(&scratch, &(tc_strings){0},
-                       "%s: without an OBO file the terms have no names, and lack the genes of "
-                       "their narrower terms; add --gene-sets go-basic.obo",
-                       b.annotated));
-    sets->reading = b.annotated;
-    TC_TRY(tc_text_format(&scratch, &sets->how, "%s%s%s", b.how,
-                          b.obo ? ", with the ontology " : "", b.obo ? b.obo : ""));
-    return tc_gaf_make_sets(sets, &b.ontology, &b.annotations);
+    if (b->obo && !b->annotated.path)
+        tc_reject(r, b->obo,
+                  "an OBO file has terms but no genes; give the organism's GAF file too, or a "
+                  "table of its genes and these terms");
+    if (!b->annotated.path)
+        return;
+    tc_set_file terms = {b->annotated.path, .how = b->annotated.how};
+    if (b->obo)
+        terms.how = tc_say(r, "%s, with the ontology %s", terms.how, b->obo);
+    else
+        tc_caution(r, terms.path,
+                   "without an OBO file the terms have no names, and lack the genes of their "
+                   "narrower terms; add --gene-sets go-basic.obo");
+    tc_ontology_make_sets(r, &b->ontology, b->sets, &terms);
+    tc_require(r, tc_sets_keep(b->sets, terms));
 }
 
 tc_status tc_sets_read(tc_gene_sets *sets, const char *const *paths, size_t count,
                        const tc_data *data, const tc_set_settings *settings)
 {
-    tc_gene_sets before = *sets;
-    tc_status status = read_files(sets, paths, count, data, settings);
-    if (status != TC_OK) {
-        sets->count = before.count;
-        sets->members = before.members;
-        sets->origins = before.origins;
-        if (sets->origins > 0)
-            sets->origin[sets->origins - 1].end = sets->count;
-    }
+    TC_SCRATCH(scratch, sets->pool.context);
+    size_t before = sets->files;
+    tc_status status = tc_reading_run(&(tc_reading){.pool = &scratch}, read_files,
+                                      &(batch){sets, paths, count, data, .settings = settings});
+    sets->files = status == TC_OK ? sets->files : before;
     return status;
 }
 

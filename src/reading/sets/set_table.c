@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "reading/sets/ontology.h"
+
 /* The best first. */
 const char tc_set_headings[] =
     "set|geneset|setname|setid|gsname|term|termid|pathway|pathwayid|go|goid|goterm|gotermaccession|"
@@ -14,20 +16,19 @@ static const size_t rows_judged = 500;
 
 struct tc_evidence {
     tc_reading *r;
+    const tc_gene_index *index;
+    tc_gene_sets *sets;
+    tc_set_file *result;
     const tc_lookup *file;
     const tc_grid *grid;
-    size_t gene;
-    bool *chosen; /* by column: it has sets */
+    /* The columns. */
+    size_t gene, description; /* the second may be TC_NONE */
+    bool *chosen;             /* it has sets */
+    bool *qualifies;          /* NOT there denies the line */
+    bool go_lists;            /* a field may have several GO ids */
+    const char *separators;   /* of other lists of sets, or "" */
 };
 typedef struct tc_evidence evidence;
-
-tc_slice tc_go_term(const char *text)
-{
-    const char *at = strstr(text, "GO:");
-    while (at && !tc_is_digit(at[3]))
-        at = strstr(at + 3, "GO:");
-    return at ? (tc_slice){at, 3 + strspn(at + 3, "0123456789")} : (tc_slice){"", 0};
-}
 
 bool tc_has_go_terms(const tc_grid *grid, size_t column)
 {
@@ -73,42 +74,33 @@ bool tc_set_table_is_gmx(tc_reading *r, const tc_lookup *file)
         with_genes += file->known[k] > 0;
         undescribed += tc_slice_is(tc_trimmed(TC_FIELD(grid, 1, k)), "na");
     }
-    return tc_path_ends_in(tc_grid_path(grid), ".gmx") ||
+    return tc_path_ends_in(grid->path, ".gmx") ||
            (sound && (undescribed == grid->columns ||
                       (file->known[0] > 0 && 5 * with_genes >= 4 * grid->columns)));
 }
 
-static tc_status add_pair(tc_pool *pool, tc_gene_sets *sets, const char *name,
-                          const char *description, const char *member, tc_set_table *t)
+static void add_pair(const evidence *e, const char *name, const char *description, const char *gene)
 {
-    size_t set, gene;
-    if (tc_annotation_is_absent(name) || !*member || strchr(member, '\t'))
-        return TC_OK;
-    TC_TRY(tc_dictionary_add(pool, &t->names, name, &set));
-    TC_TRY(set == t->descriptions.count ? tc_strings_add(pool, &t->descriptions, description)
-                                        : TC_OK);
-    TC_TRY(tc_sets_name_gene(sets, member, &gene));
-    return tc_memberships_add(pool, sets, &t->members, set, gene);
+    if (!tc_annotation_is_absent(name) && *gene && !strchr(gene, '\t'))
+        tc_require(e->r, tc_set_add_by_name(e->sets, e->result, name, description, gene));
 }
 
 /* The second line has descriptions, unless it has genes of the table. */
-static tc_status read_gmx(tc_reading *r, tc_pool *pool, tc_gene_sets *sets,
-                          const tc_records *records, const tc_gene_index *index, tc_set_table *t)
+static void read_gmx(const evidence *e, const tc_records *records)
 {
     const tc_record *names = records->record, *end = names + records->count;
     while (names + 1 < end &&
            (names->marked || 2 * tc_record_filled(names) <= tc_record_filled(names + 1)))
         names++;
     bool described = names + 1 < end;
-    for (size_t k = 0; described && index && k < names[1].count; k++)
-        described = tc_gene_index_find(index, names[1].field[k], 0) == TC_NONE;
+    for (size_t k = 0; described && e->index && k < names[1].count; k++)
+        described = tc_gene_index_find(e->index, names[1].field[k], 0) == TC_NONE;
     for (size_t k = 0; k < names->count; k++)
         for (const tc_record *line = names + 1 + described; line < end; line++)
-            TC_TRY(add_pair(pool, sets, tc_tidy(r, names->field[k]),
-                            described ? tc_record_field(names + 1, k) : "",
-                            tc_strip(r, tc_record_field(line, k)), t));
-    t->how = "GMX, with a set in each column";
-    return TC_OK;
+            add_pair(e, tc_tidy(e->r, names->field[k]),
+                     described ? tc_record_field(names + 1, k) : "",
+                     tc_strip(e->r, tc_record_field(line, k)));
+    e->result->how = "GMX, with a set in each column";
 }
 
 /* The column with most of the table's genes. One that its heading or its place would give is
@@ -214,23 +206,15 @@ static bool has_one_of_accessions(evidence *e)
 }
 
 const tc_guess tc_set_column_rules[] = {
-    {"their heading", "gs_name,gs_source,gene\nS,GO:1,a\n", has_set_names, 0, NULL},
-    {"GO ids", "a,x,GO:1; GO:2\n", has_go_columns, 0, NULL},
-    {"their heading", "gene,note,pathway\na,x,S\n", has_set_heading, 0, NULL},
-    {"being the only other column", "a,S\n", has_one_other, 0, NULL},
+    {"their heading", "gs_name,gs_source,gene\nS,GO:1,a\n", has_set_names, .message = NULL},
+    {"GO ids", "a,x,GO:1; GO:2\n", has_go_columns, .message = NULL},
+    {"their heading", "gene,note,pathway\na,x,S\n", has_set_heading, .message = NULL},
+    {"being the only other column", "a,S\n", has_one_other, .message = NULL},
     {"being the only column that groups the genes", "a,S,1\nb,T,2\nc,U,3\nd,U,4\n",
-     has_one_grouping, 0, NULL},
+     has_one_grouping, .message = NULL},
     {"their accessions", "a,R-1001,x y\nb,R-1002,x y\nc,R-1003,z x\nd,R-1003,z x\n",
-     has_one_of_accessions, 0, NULL},
+     has_one_of_accessions, .message = NULL},
     {0}};
-
-/* What the columns beside the genes' and the sets' say. */
-typedef struct {
-    size_t description;     /* or TC_NONE */
-    bool *qualifies;        /* by column: NOT there denies the line */
-    bool go_lists;          /* a field may have several GO ids */
-    const char *separators; /* of other lists of sets, or "" */
-} details;
 
 /* A description is under its heading, or has phrases that go about one to one with the sets. */
 static bool describes(const evidence *e, size_t k, size_t set)
@@ -247,170 +231,133 @@ static bool describes(const evidence *e, size_t k, size_t set)
 }
 
 /* A field is a list of sets only where each gene has one line. A comma must then part single words,
- * and have a blank after it only between accessions.
- */
-static tc_status find_details(const evidence *e, size_t set, details *d)
+ * and have a blank after it only between accessions. */
+static void find_details(evidence *e, size_t set)
 {
     const tc_grid *grid = e->grid;
     bool go = tc_has_go_terms(grid, set), commas = true, lists = false;
-    *d = (details){TC_NONE, .separators = ""};
-    TC_NEW(e->r->pool, d->qualifies, grid->columns);
     for (size_t row = 0; row < grid->rows; row++) {
         const char *field = TC_FIELD(grid, row, set);
         tc_slice term = tc_go_term(field);
-        d->go_lists |= go && tc_go_term(term.start + term.length).length > 0;
+        e->go_lists |= go && tc_go_term(term.start + term.length).length > 0;
         lists |= strpbrk(field, ",;|") != NULL;
         for (const char *at = strchr(field, ',') ? strchr(field, ' ') : NULL; at;
              at = strchr(at + 1, ' '))
             commas &=
                 at == field || !at[1] || (at[-1] == ',' && at - field > 1 && tc_is_digit(at[-2]));
     }
+    for (size_t k = 0; k < grid->columns; k++)
+        e->go_lists |= go && e->chosen[k] && k != set;
     if (lists && !go && tc_column_distinct(e->r, grid, e->gene) == grid->rows)
-        d->separators = commas ? ",;|" : ";|";
+        e->separators = commas ? ",;|" : ";|";
     for (size_t k = 0; k < grid->columns; k++) {
-        bool open = is_open(e, k) && !e->chosen[k];
-        d->go_lists |= go && e->chosen[k] && k != set;
-        d->qualifies[k] =
-            open && (tc_has_word(grid->heading[k], "qualifier|qualifiers|relation|relationship") ||
-                     (go && !*grid->heading[k] && e->file->known[k] == 0));
-        if (open && d->description == TC_NONE && !d->go_lists && !*d->separators &&
-            describes(e, k, set))
-            d->description = k;
+        if (!is_open(e, k) || e->chosen[k])
+            continue;
+        if (e->description == TC_NONE && !e->go_lists && !*e->separators && describes(e, k, set))
+            e->description = k;
+        else
+            e->qualifies[k] =
+                tc_has_word(grid->heading[k], "qualifier|qualifiers|relation|relationship") ||
+                (go && !*grid->heading[k] && e->file->known[k] == 0);
     }
-    return TC_OK;
 }
 
 /* A field of genes is a list if it is no gene of the table itself, and has a separator. Of
  * UniProt's names with blanks between, the first is the gene's own. */
-static tc_status add_genes(const evidence *e, tc_pool *pool, tc_gene_sets *sets,
-                           const tc_gene_index *index, const char *name, const char *description,
-                           const char *field, tc_set_table *t)
+static void add_genes(const evidence *e, const char *name, size_t row)
 {
-    char member[200];
+    const char *field = tc_strip(e->r, TC_FIELD(e->grid, row, e->gene));
+    const char *description =
+        e->description == TC_NONE ? "" : TC_FIELD(e->grid, row, e->description);
     bool synonyms = tc_heading_is(e->grid->heading[e->gene], "genenames");
-    if (!strpbrk(field, synonyms ? ",;|/ " : ",;|/") || !index ||
-        tc_gene_index_find(index, field, 0) != TC_NONE)
-        return add_pair(pool, sets, name, description, field, t);
-    while (tc_next_listed(&field, ",;|/", member, sizeof member)) {
-        member[strcspn(member, synonyms ? " " : "")] = '\0';
-        TC_TRY(add_pair(pool, sets, name, description, member, t));
+    bool list = strpbrk(field, synonyms ? ",;|/ " : ",;|/") && e->index &&
+                tc_gene_index_find(e->index, field, 0) == TC_NONE;
+    if (!list)
+        add_pair(e, name, description, field);
+    for (char gene[200]; list && tc_next_listed(&field, ",;|/", gene, sizeof gene);) {
+        gene[strcspn(gene, synonyms ? " " : "")] = '\0';
+        add_pair(e, name, description, gene);
     }
-    return TC_OK;
 }
 
-static bool is_denied(const evidence *e, const details *d, size_t row)
+/* Returns false if the row is denied. */
+static bool read_row(const evidence *e, size_t row)
 {
     for (size_t k = 0; k < e->grid->columns; k++) {
         const char *field = TC_FIELD(e->grid, row, k);
-        if (d->qualifies[k] && k != d->description &&
+        if (e->qualifies[k] &&
             (*e->grid->heading[k] ? tc_has_word(field, "not") || strncmp(field, "NOT", 3) == 0
                                   : strncmp(field, "NOT", 3) == 0 && strchr("|_ ", field[3])))
-            return true;
+            return false;
     }
-    return false;
-}
-
-static tc_status read_pairs(const evidence *e, tc_pool *pool, tc_gene_sets *sets,
-                            const tc_gene_index *index, const details *d, size_t row,
-                            tc_set_table *t)
-{
-    const char *gene = tc_strip(e->r, TC_FIELD(e->grid, row, e->gene));
-    const char *description =
-        d->description == TC_NONE || d->go_lists ? "" : TC_FIELD(e->grid, row, d->description);
     for (size_t k = 0; k < e->grid->columns; k++) {
         const char *rest = e->chosen[k] ? tc_tidy(e->r, TC_FIELD(e->grid, row, k)) : "";
         char name[TC_MESSAGE_SIZE];
-        for (tc_slice term; d->go_lists && (term = tc_go_term(rest)).length > 0;
+        for (tc_slice term; e->go_lists && (term = tc_go_term(rest)).length > 0;
              rest = term.start + term.length) {
             snprintf(name, sizeof name, "%.*s", (int)term.length, term.start);
-            TC_TRY(add_genes(e, pool, sets, index, name, "", gene, t));
+            add_genes(e, name, row);
         }
-        while (!d->go_lists && tc_next_listed(&rest, d->separators, name, sizeof name))
-            TC_TRY(add_genes(e, pool, sets, index, name, description, gene, t));
+        while (!e->go_lists && tc_next_listed(&rest, e->separators, name, sizeof name))
+            add_genes(e, name, row);
     }
-    return TC_OK;
+    return true;
 }
 
-static tc_status find_columns(tc_lookup *file, const tc_set_settings *settings, evidence *e,
-                              size_t *set, const char **rule)
+/* Chooses the columns of sets, and returns what they are known by. */
+static const char *find_sets(evidence *e)
 {
-    tc_reading *r = e->r;
-    TC_NEW(r->pool, e->chosen, e->grid->columns);
-    if (e->grid->columns < 2)
-        return TC_REJECT(
-            r,
-            "%s, line %zu: has 1 field; a table of gene sets has a column of sets and one of genes",
-            tc_grid_path(e->grid), *e->grid->line);
-    TC_TRY(settings->set_column ? tc_lookup_option(r, file, "set-column", settings->set_column, set)
-                                : TC_OK);
-    e->gene = find_genes(file, *set);
-    TC_TRY(settings->gene_column
-               ? tc_lookup_option(r, file, "gene-column", settings->gene_column, &e->gene)
-               : TC_OK);
-    if (*set == e->gene)
-        return TC_REJECT(r, "--set-column and --gene-column name one column");
-    if (*set != TC_NONE) {
-        e->chosen[*set] = true;
-        return TC_OK;
-    }
-    const tc_guess *found = tc_rules_decide(NULL, tc_set_column_rules, e);
+    const tc_guess *rule = tc_rules_decide(tc_set_column_rules, e);
+    const tc_grid *grid = e->grid;
     size_t ragged = 0;
-    while (ragged < e->grid->rows && !*TC_FIELD(e->grid, ragged, e->grid->columns - 1))
+    while (ragged < grid->rows && !*TC_FIELD(grid, ragged, grid->columns - 1))
         ragged++;
     /* A stray separator in a list of pairs makes a column that few lines have. */
-    if (!file->headed && ragged > 0 && ragged < e->grid->rows &&
-        (!found || found->applies != has_go_columns) && e->grid->columns == 3 &&
-        e->grid->records->separator == ',')
-        return TC_REJECT(
-            r, "%s, line %zu: has 3 fields, and the first has 2; a name with a comma needs quotes",
-            tc_grid_path(e->grid), e->grid->line[ragged]);
-    if (!found)
-        return TC_REJECT(r,
-                         "%s: the genes seem to be in %s, but it is unclear which column has the "
-                         "sets; name it with --set-column, by its heading or number",
-                         tc_grid_path(e->grid), tc_lookup_name(r, file, e->gene));
-    for (*set = 0; !e->chosen[*set];)
-        ++*set;
-    *rule = found->name;
-    return TC_OK;
+    if (!e->file->headed && ragged > 0 && ragged < grid->rows &&
+        (!rule || rule->applies != has_go_columns) && grid->columns == 3 &&
+        grid->records->separator == ',')
+        tc_reject(e->r, tc_line_place(e->r, grid->path, grid->line[ragged]),
+                  "has 3 fields, and the first has 2; a name with a comma needs quotes");
+    if (!rule)
+        tc_reject(e->r, grid->path,
+                  "the genes seem to be in %s, but it is unclear which column has the sets; name "
+                  "it with --set-column, by its heading or number",
+                  tc_lookup_name(e->r, e->file, e->gene));
+    return rule->name;
 }
 
-tc_status tc_set_table_read(tc_reading *r, tc_pool *pool, tc_gene_sets *sets,
-                            const tc_records *records, const tc_gene_index *index,
-                            const tc_set_settings *settings, tc_set_table *t)
+void tc_set_table_read(tc_reading *r, tc_gene_sets *sets, const tc_records *records,
+                       const tc_gene_index *index, const tc_set_settings *settings,
+                       tc_set_file *result)
 {
-    tc_lookup file;
-    evidence e = {r, &file, .grid = &file.grid};
-    const char *rule = "--set-column";
-    size_t set = TC_NONE, denied = 0;
-    details d;
-    *t = (tc_set_table){.path = sets->reading};
-    TC_TRY(tc_lookup_open(r, records, index, tc_set_headings, &file));
-    if (!settings->set_column && !settings->gene_column && tc_set_table_is_gmx(r, &file))
-        return read_gmx(r, pool, sets, records, index, t);
-    TC_TRY(find_columns(&file, settings, &e, &set, &rule));
-    TC_TRY(find_details(&e, set, &d));
-    for (size_t row = 0; row < file.grid.rows; row++) {
-        bool no = is_denied(&e, &d, row);
-        denied += no;
-        TC_TRY(no ? TC_OK : read_pairs(&e, pool, sets, index, &d, row, t));
+    tc_lookup file = tc_lookup_open(r, records, index, tc_set_headings);
+    evidence e = {
+        r, index, sets, result, &file, &file.grid, .description = TC_NONE, .separators = ""};
+    if (!settings->set_column && !settings->gene_column && tc_set_table_is_gmx(r, &file)) {
+        read_gmx(&e, records);
+        return;
     }
-    for (size_t i = 0; i < t->names.words.count; i++) {
-        const char *colon = strchr(t->names.words.item[i], ':');
-        t->has_terms |=
-            tc_go_term(t->names.words.item[i]).length > 0 || (colon && tc_is_digit(colon[1]));
-    }
-    return tc_text_format(
-        pool, &t->how, "a table with the genes in %s and %s in %s, known by %s%s",
+    if (file.grid.columns < 2)
+        tc_reject(r, tc_line_place(r, result->path, *file.grid.line),
+                  "has 1 field; a table of gene sets has a column of sets and one of genes");
+    size_t set = tc_lookup_choose(r, &file, "--set-column", settings->set_column, TC_NONE),
+           denied = 0;
+    e.gene =
+        tc_lookup_choose(r, &file, "--gene-column", settings->gene_column, find_genes(&file, set));
+    e.chosen = TC_ARRAY(r, bool, file.grid.columns);
+    e.qualifies = TC_ARRAY(r, bool, file.grid.columns);
+    if (set == e.gene)
+        tc_reject(r, "", "--set-column and --gene-column name one column");
+    const char *rule = set == TC_NONE ? find_sets(&e) : "--set-column";
+    for (size_t k = 0; set == TC_NONE; k++)
+        set = e.chosen[k] ? k : set;
+    e.chosen[set] = true;
+    find_details(&e, set);
+    for (size_t row = 0; row < file.grid.rows; row++)
+        denied += !read_row(&e, row);
+    result->how = tc_say(
+        r, "a table with the genes in %s and %s in %s, known by %s%s",
         tc_lookup_name(r, &file, e.gene),
-        d.go_lists || *d.separators ? "lists of sets" : "the sets", tc_lookup_name(r, &file, set),
+        e.go_lists || *e.separators ? "lists of sets" : "the sets", tc_lookup_name(r, &file, set),
         rule, denied ? tc_say(r, ", less %zu line%s with NOT", denied, tc_plural(denied)) : "");
-}
-
-tc_status tc_set_table_add(tc_gene_sets *sets, const tc_set_table *t)
-{
-    sets->reading = t->path;
-    sets->how = t->how;
-    return tc_sets_add_all(sets, &t->members, t->names.words.count, t->names.words.item,
-                           t->descriptions.item);
 }

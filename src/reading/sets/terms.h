@@ -3,7 +3,7 @@
 #ifndef TC_SETS_TERMS_H
 #define TC_SETS_TERMS_H
 
-#include "reading/sets/collection.h"
+#include "reading/sets/match.h"
 
 /* The set's name, without an accession at its end; or its description, if the name is nothing but
  * an accession such as GO:0006412. */

@@ -7,6 +7,15 @@
 #include "reading/data/ids.h"
 #include "reading/times/stems.h"
 
+struct tc_evidence {
+    tc_reading *r;
+    tc_name_parts *parts;
+    size_t count;
+    tc_name_mode mode;
+    tc_named *named;
+};
+typedef struct tc_evidence evidence;
+
 /* Our own form, [<condition>_]t<time>_r<replicate>, is read exactly, whatever the condition. */
 static bool read_clean(tc_reading *r, const char *const *name, tc_named *named)
 {
@@ -14,11 +23,11 @@ static bool read_clean(tc_reading *r, const char *const *name, tc_named *named)
         const char *mark = strrchr(name[k], '_');
         if (!mark || mark[1] != 'r' || !tc_text_to_count(mark + 2, &(uint64_t){0}))
             return false;
-        const char *stem = tc_say(r, "%.*s", (int)(mark - name[k]), name[k]);
+        const char *stem = tc_part(r, name[k], mark);
         const char *joint = strrchr(stem, '_'), *time = joint ? joint + 1 : stem;
         if (*time != 't' || !tc_text_to_number(time + 1, &named->time[k]))
             return false;
-        named->condition[k] = tc_say(r, "%.*s", joint ? (int)(joint - stem) : 0, stem);
+        named->condition[k] = joint ? tc_part(r, stem, joint) : "";
     }
     return named->marked = true;
 }
@@ -34,51 +43,14 @@ static size_t copy_number(tc_reading *r, const tc_ids *names, const char *name, 
     while (at > name && tc_is_digit(at[-1]))
         at--;
     *base = floor(strtod(at, NULL));
-    const char *stem = tc_say(r, "%.*s", (int)(point - name), name);
+    const char *stem = tc_part(r, name, point);
     const char *before = k == 1 ? stem : tc_say(r, "%s.%zu", stem, (size_t)k - 1);
     return tc_ids_find(names, stem, 0) != TC_NONE && tc_ids_find(names, before, 0) != TC_NONE ? k
                                                                                               : 0;
 }
 
-/* Removes the .1, .2 that R and pandas add to repeated names, where these cannot be fractions. */
-static tc_status undo_renaming(tc_reading *r, tc_name_parts *parts, tc_named *named)
-{
-    const char **text;
-    size_t *copy, first = TC_NONE, most = 0;
-    double base = 0, first_base = 0;
-    bool several = false;
-    tc_ids names;
-    TC_NEW(r->pool, text, named->count);
-    TC_NEW(r->pool, copy, named->count);
-    for (size_t k = 0; k < named->count; k++)
-        text[k] = parts[k].text;
-    TC_TRY(tc_ids_index(r->pool, text, named->count, &names));
-    for (size_t k = 0; k < named->count; k++) {
-        copy[k] = copy_number(r, &names, text[k], &base);
-        first = copy[k] ? TC_MIN(first, k) : first;
-        first_base = first == k ? base : first_base;
-        most = TC_MAX(most, copy[k]);
-        several |= copy[k] && base != first_base;
-    }
-    /* 0, 0.1, 0.2, 0.5 are ordinary times, and so are all the tenths. */
-    bool ordinary = !several || most == 9;
-    if (first == TC_NONE || (ordinary && !parts[first].by_r)) {
-        if (!several && first_base != 0)
-            named->caution = "the .1 in the names was read as a fraction of a time; if it marks a "
-                             "replicate, give --times";
-        return TC_OK;
-    }
-    if (named->bare || ordinary)
-        tc_names_question(named, first,
-                          "could end in a fraction of its time or in a replicate's number");
-    for (size_t k = 0; k < named->count; k++)
-        if (copy[k] > 0)
-            *strrchr(parts[k].text, '.') = '\0';
-    return TC_OK;
-}
-
 /* If `lettered` is the position of a number, the letter after that is not taken for a unit. */
-static tc_status take_apart(tc_pool *pool, tc_name_parts *p, size_t lettered)
+static void take_apart(tc_reading *r, tc_name_parts *p, size_t lettered)
 {
     static const size_t longest_name = 1000; /* a longer one is taken to have no time */
     tc_name_number number[TC_MOST_NUMBERS];
@@ -93,33 +65,72 @@ static tc_status take_apart(tc_pool *pool, tc_name_parts *p, size_t lettered)
         !strchr(p->text, ' ') && tc_time_parse(p->text, &whole)) { /* such as 1e-3 */
         p->numbers = 1;
         *number = (tc_name_number){.time = whole,
-                                   .from = p->text,
                                    .digits = number->digits,
+                                   .from = p->text,
                                    .to = p->end,
                                    .fraction = number->fraction};
     }
     *letter = own;
-    TC_NEW(pool, p->number, p->numbers);
-    memcpy(p->number, number, p->numbers * sizeof *number);
+    p->number =
+        memcpy(TC_ARRAY(r, tc_name_number, p->numbers), number, p->numbers * sizeof *number);
     for (size_t i = 0; i < p->numbers; i++)
         p->has_replicate_word |= number[i].role == TC_NUMBER_REPLICATE;
-    return TC_OK;
 }
 
-/* The position of a number that a lone letter follows in every name, and somewhere an A, B or C; or
- * TC_NONE. Beside T6_A, the D of T6_D is no unit. */
-static size_t find_lettered(const tc_name_parts *parts, size_t count)
+/* Removes the .1, .2 that R and pandas add to repeated names, where these cannot be fractions. */
+static bool undo_renaming(evidence *e)
 {
-    for (size_t i = 0; i < parts->numbers; i++) {
-        bool all = true, counts = false;
-        for (size_t k = 0; k < count && all; k++) {
-            all = i < parts[k].numbers && parts[k].number[i].letter;
-            counts |= all && strchr("abcABC", *parts[k].number[i].letter);
-        }
-        if (all && counts)
-            return i;
+    const char **text = tc_blanks(e->r, e->count);
+    size_t *copy = TC_ARRAY(e->r, size_t, e->count), first = TC_NONE, most = 0;
+    double base = 0, first_base = 0;
+    bool several = false;
+    tc_ids names;
+    for (size_t k = 0; k < e->count; k++)
+        text[k] = e->parts[k].text;
+    tc_require(e->r, tc_ids_index(e->r->pool, text, e->count, &names));
+    for (size_t k = 0; k < e->count; k++) {
+        copy[k] = copy_number(e->r, &names, text[k], &base);
+        first = copy[k] ? TC_MIN(first, k) : first;
+        first_base = first == k ? base : first_base;
+        most = TC_MAX(most, copy[k]);
+        several |= copy[k] && base != first_base;
     }
-    return TC_NONE;
+    /* 0, 0.1, 0.2, 0.5 are ordinary times, and so are all the tenths. */
+    bool ordinary = !several || most == 9;
+    if (first == TC_NONE || (ordinary && !e->parts[first].by_r)) {
+        if (!several && first_base != 0)
+            e->named->caution = "the .1 in the names was read as a fraction of a time; if it marks "
+                                "a replicate, give --times";
+        return false;
+    }
+    if (e->named->bare || ordinary)
+        tc_names_question(e->named, first,
+                          "could end in a fraction of its time or in a replicate's number");
+    for (size_t k = 0; k < e->count; k++) {
+        if (copy[k] > 0) {
+            *strrchr(e->parts[k].text, '.') = '\0';
+            take_apart(e->r, &e->parts[k], TC_NONE);
+        }
+    }
+    return true;
+}
+
+/* Beside T6_A, the D of T6_D is no unit: a lone letter follows that number in every name, and is
+ * somewhere an A, B or C. */
+static bool disown_letters(evidence *e)
+{
+    for (size_t i = 0; i < e->parts->numbers; i++) {
+        bool all = true, counts = false;
+        for (const tc_name_parts *p = e->parts; all && p < e->parts + e->count; p++) {
+            all = i < p->numbers && p->number[i].letter;
+            counts |= all && strchr("abcABC", *p->number[i].letter);
+        }
+        for (size_t k = 0; all && counts && k < e->count; k++)
+            take_apart(e->r, &e->parts[k], i);
+        if (all && counts)
+            return true;
+    }
+    return false;
 }
 
 /* The name's one number that could be a stage, if it has no surer time; or NULL. */
@@ -136,16 +147,18 @@ static tc_name_number *stage_of(const tc_name_parts *p)
 
 /* Makes times of the numbers in E10.5, P7 and stage12, if every name has one, and they do not look
  * like the numbers of embryos or patients, which count up without gaps. */
-static void mark_stages(tc_name_parts *parts, size_t count)
+static bool mark_stages(evidence *e)
 {
+    tc_name_parts *parts = e->parts;
+    size_t count = e->count;
     static const double first_embryo = 6, last_embryo = 22; /* days, in mice and rats */
     bool worded = true, halves = false, embryos = false, pups = false, in_range = true;
     bool replicated = true, consecutive = false, varies = false;
     double least = INFINITY;
     for (const tc_name_parts *p = parts; p < parts + count; p++) {
         const tc_name_number *n = stage_of(p), *end = p->number + p->numbers;
-        if (!n || (n->fraction.length > 0 && !tc_slice_is(n->fraction, "0|25|5|75")))
-            return;
+        if (e->mode != TC_READ_STAGES || !n || !tc_slice_is(n->fraction, "|0|25|5|75"))
+            return false;
         bool embryo = n->stage == TC_UNIT_EMBRYONIC;
         worded &= n->stage == TC_UNIT_STAGE;
         halves |= n->fraction.length > 0;
@@ -169,6 +182,7 @@ static void mark_stages(tc_name_parts *parts, size_t count)
         n->time.unit = n->stage;
         n->from = n->word;
     }
+    return sure && varies;
 }
 
 /* The name's number with that role and position among them, or NULL. */
@@ -181,8 +195,10 @@ static const tc_name_number *number_of(const tc_name_parts *p, unsigned role, si
 }
 
 /* Takes the numbers that a word marks as times. Of two, as in H9_D3, one must never change. */
-static bool choose_marked(tc_name_parts *parts, tc_named *named)
+static bool choose_marked(evidence *e)
 {
+    tc_name_parts *parts = e->parts;
+    tc_named *named = e->named;
     bool fixed[2] = {true, true}, all = true;
     for (size_t i = 0; i < 2 * named->count; i++) {
         const tc_name_number *here = number_of(&parts[i / 2], TC_NUMBER_TIME, i % 2);
@@ -202,9 +218,10 @@ static bool choose_marked(tc_name_parts *parts, tc_named *named)
         named->culprit = !p->time && all && !named->problem ? k : named->culprit;
         all = all && p->time;
     }
-    for (size_t k = 0; !(all && named->timed > 0) && k < named->count; k++)
+    named->marked = all && named->timed > 0;
+    for (size_t k = 0; !named->marked && k < named->count; k++)
         parts[k].time = NULL;
-    return all && named->timed > 0;
+    return named->marked;
 }
 
 /* A whole number at the name's end that could count replicates, or NULL. */
@@ -223,15 +240,14 @@ static const tc_name_number *closing_count(const tc_name_parts *p)
 }
 
 /* Closing numbers are replicates if they count up without a gap, as doses do not. */
-static tc_status cut_counts(tc_pool *pool, tc_name_parts *parts, size_t count, bool required)
+static bool cut_counts(evidence *e)
 {
     size_t least = TC_NONE, most = 0, distinct = 0;
-    bool *seen;
-    TC_NEW(pool, seen, count + 2);
-    for (size_t k = 0; k < count; k++) {
-        const tc_name_number *n = closing_count(&parts[k]);
-        if (n ? n->time.value > (double)count + 1 : required)
-            return TC_OK;
+    bool *seen = TC_ARRAY(e->r, bool, e->count + 2), required = !e->named->marked;
+    for (size_t k = 0; k < e->count && e->mode != TC_READ_UNCOUNTED; k++) {
+        const tc_name_number *n = closing_count(&e->parts[k]);
+        if (n ? n->time.value > (double)e->count + 1 : required)
+            return false;
         if (!n)
             continue;
         size_t value = (size_t)n->time.value;
@@ -241,9 +257,9 @@ static tc_status cut_counts(tc_pool *pool, tc_name_parts *parts, size_t count, b
         seen[value] = true;
     }
     bool counts = least <= 2 && distinct == most - least + 1 && !(required && least == 0);
-    for (size_t k = 0; counts && k < count; k++)
-        parts[k].end = closing_count(&parts[k]) ? closing_count(&parts[k])->from : parts[k].end;
-    return TC_OK;
+    for (tc_name_parts *p = e->parts; counts && p < e->parts + e->count; p++)
+        p->end = closing_count(p) ? closing_count(p)->from : p->end;
+    return counts;
 }
 
 /* Where the name's closing A, or repA, starts; NULL if there is none. */
@@ -256,28 +272,29 @@ static const char *closing_letter(const tc_name_parts *p)
     return closes && tc_slice_is((tc_slice){at, (size_t)(p->end - at - 1)}, "|rep") ? at : NULL;
 }
 
-static void cut_letters(tc_name_parts *parts, tc_named *named)
+static bool cut_letters(evidence *e)
 {
     uint32_t seen = 0;
-    for (size_t k = 0; k < named->count; k++) {
-        if (!closing_letter(&parts[k]))
-            return;
-        seen |= 1U << (tc_lower(parts[k].end[-1]) - 'a');
+    for (size_t k = 0; k < e->count; k++) {
+        if (!closing_letter(&e->parts[k]))
+            return false;
+        seen |= 1U << (tc_lower(e->parts[k].end[-1]) - 'a');
     }
-    if (seen == 1 || (seen & (seen + 1)) != 0) /* not a, b, c.. */
-        return;
-    for (size_t k = 0; k < named->count; k++)
-        parts[k].end = closing_letter(&parts[k]);
-    named->caution = "the letters that end the names were read as replicates; if they are "
-                     "conditions, give --samples FILE";
+    bool counts = seen > 1 && (seen & (seen + 1)) == 0; /* a, b, c.. */
+    for (size_t k = 0; counts && k < e->count; k++)
+        e->parts[k].end = closing_letter(&e->parts[k]);
+    return counts;
 }
 
 /* With no word to go by, the time is the last number that is not a replicate's. */
-static bool choose_plain(tc_name_parts *parts, tc_named *named)
+static bool choose_plain(evidence *e)
 {
+    tc_named *named = e->named;
     size_t timed = 0, untimed = 0;
+    if (named->marked)
+        return false;
     for (size_t k = named->count; k-- > 0;) {
-        tc_name_parts *p = &parts[k];
+        tc_name_parts *p = &e->parts[k];
         for (const tc_name_number *n = p->number; n < p->number + p->numbers; n++) {
             bool lettered = n->suffix.start == p->end && *p->end; /* 10d, among 10a to 10f */
             bool plain = n->role == TC_NUMBER_PLAIN && tc_slice_is(n->suffix, "|r|rep");
@@ -293,6 +310,18 @@ static bool choose_plain(tc_name_parts *parts, tc_named *named)
     named->problem = "names no time";
     return false;
 }
+
+const tc_guess tc_name_part_rules[] = {
+    {"R's numbers for repeated names", "X0\tX0.1\tX2\tX2.1", undo_renaming, .message = NULL},
+    {"a letter that is no unit", "T0_A\tT0_B\tT0_C\tT0_D\tT2_A", disown_letters, .message = NULL},
+    {"stages", "E10.5\tE12.5", mark_stages, .message = NULL},
+    {"times marked by a word", "H9_D0\tH9_D2", choose_marked, .message = NULL},
+    {"closing numbers as replicates", "0h_1\t0h_2\t2h_1", cut_counts, .message = NULL},
+    {"closing letters as replicates", "0h_a\t0h_b\t2h_a", cut_letters,
+     .message = "the letters that end the names were read as replicates; if they are conditions, "
+                "give --samples FILE"},
+    {"the last number as the time", "cdc28_0\tcdc28_2", choose_plain, .message = NULL},
+    {0}};
 
 /* A sign that does not join two words is the condition's own, as in "Dox-_0h" and "0h_-Dox". */
 static bool is_kept(const char *name, const char *at)
@@ -316,73 +345,62 @@ static const char *condition_of(tc_reading *r, const tc_name_parts *p)
         while (from < end && !is_kept(p->text, end - 1))
             end--;
         if (from < end)
-            condition = tc_join(r, condition, "_", tc_say(r, "%.*s", (int)(end - from), from));
+            condition = tc_join(r, condition, "_", tc_part(r, from, end));
         from = n ? n->to : from;
     }
     return condition;
 }
 
-static tc_status read_parts(tc_reading *r, tc_name_parts *parts, tc_name_mode mode, tc_named *named)
+static void read_parts(evidence *e)
 {
-    size_t count = named->count;
-    tc_time *time;
-    TC_NEW(r->pool, time, count);
-    TC_TRY(undo_renaming(r, parts, named));
-    for (size_t k = 0; k < count; k++)
-        TC_TRY(take_apart(r->pool, &parts[k], TC_NONE));
-    for (size_t k = 0, lettered = find_lettered(parts, count); lettered != TC_NONE && k < count;
-         k++)
-        TC_TRY(take_apart(r->pool, &parts[k], lettered));
-    if (mode == TC_READ_STAGES)
-        mark_stages(parts, count);
-    named->marked = choose_marked(parts, named);
-    if (mode != TC_READ_UNCOUNTED)
-        TC_TRY(cut_counts(r->pool, parts, count, !named->marked));
-    cut_letters(parts, named);
-    if (!named->marked && !choose_plain(parts, named))
-        return TC_OK;
-
-    for (size_t k = 0; k < count; k++) {
-        time[k] = parts[k].time->time;
-        time[k].unit = named->marked ? time[k].unit : TC_UNIT_NONE;
-        named->condition[k] = condition_of(r, &parts[k]);
+    tc_named *named = e->named;
+    tc_time *time = TC_ARRAY(e->r, tc_time, e->count);
+    for (const tc_guess *rule = tc_name_part_rules; (rule = tc_rules_decide(rule, e)); rule++) {
+        tc_append(e->r, &named->rules, rule->name);
+        named->caution = rule->message ? rule->message : named->caution;
     }
-    for (size_t k = 0, months = tc_times_may_be_months(time, count); months && k < count; k++) {
+    for (size_t k = 0; k < e->count; k++) {
+        if (!e->parts[k].time)
+            return;
+        time[k] = e->parts[k].time->time;
+        time[k].unit = named->marked ? time[k].unit : TC_UNIT_NONE;
+        named->condition[k] = condition_of(e->r, &e->parts[k]);
+    }
+    for (size_t k = 0, months = tc_times_may_be_months(time, e->count); months && k < e->count;
+         k++) {
         if (time[k].unit == TC_UNIT_M) {
             tc_names_question(named, k, "has an m that could be minutes or months");
             time[k].unit = TC_UNIT_MONTH;
         }
     }
-    named->caution = tc_times_caution(time, count) ? tc_times_caution(time, count) : named->caution;
-    size_t misfit = tc_times_unify(time, count, named->time, &named->unit);
+    const char *caution = tc_times_caution(time, e->count);
+    size_t misfit = tc_times_unify(time, e->count, named->time, &named->unit);
+    named->caution = caution ? caution : named->caution;
     named->guessed = misfit == TC_NONE;
-    if (misfit != TC_NONE)
+    if (named->guessed)
+        tc_names_check(e->r, e->parts, named);
+    else
         tc_names_question(named, misfit, "has a unit, or none, that does not go with the others");
-    return misfit == TC_NONE ? tc_names_check(r, parts, named) : TC_OK;
 }
 
-tc_status tc_names_parse(tc_reading *r, const char *const *name, size_t count, tc_name_mode mode,
-                         tc_named *named)
+tc_named tc_names_parse(tc_reading *r, const char *const *name, size_t count, tc_name_mode mode)
 {
-    tc_name_parts *parts;
-    *named = (tc_named){.count = count, .bare = true};
-    TC_NEW(r->pool, named->time, count);
-    TC_NEW(r->pool, named->condition, count);
-    TC_NEW(r->pool, parts, count);
+    tc_named named = {count, TC_ARRAY(r, double, count), tc_blanks(r, count), .bare = true};
+    tc_name_parts *parts = TC_ARRAY(r, tc_name_parts, count);
     for (size_t k = 0; k < count; k++) {
         tc_time time;
-        named->bare &= tc_time_parse(name[k], &time) && !time.unit && tc_lower(*name[k]) != 't';
-        TC_TRY(tc_name_stem(r->pool, tc_tidy(r, name[k]), &parts[k].text));
-        const char *text = parts[k].text;
+        char *text = tc_name_stem(r, tc_tidy(r, name[k]));
+        named.bare &= tc_time_parse(name[k], &time) && !time.unit && tc_lower(*name[k]) != 't';
         parts[k].by_r = *text == 'X' && tc_is_digit(text[text[1] == '.' ? 2 : 1]);
-        parts[k].text += parts[k].by_r;
+        parts[k].text = text + parts[k].by_r;
+        take_apart(r, &parts[k], TC_NONE);
     }
-    bool clean = read_clean(r, name, named);
+    bool clean = read_clean(r, name, &named);
     if (!clean)
-        TC_TRY(read_parts(r, parts, mode, named));
-    for (size_t k = 0; (!named->problem || named->guessed) && k < count; k++)
-        named->conditions |= strcmp(named->condition[k], named->condition[0]) != 0;
-    for (size_t k = 0; !clean && !named->conditions && k < count; k++)
-        named->condition[k] = "";
-    return TC_OK;
+        read_parts(&(evidence){r, parts, count, mode, &named});
+    for (size_t k = 0; (!named.problem || named.guessed) && k < count; k++)
+        named.conditions |= strcmp(named.condition[k], named.condition[0]) != 0;
+    if (!clean && !named.conditions)
+        named.condition = tc_blanks(r, count);
+    return named;
 }

@@ -10,7 +10,11 @@ typedef enum {
     TC_READ_UNCOUNTED /* a bare number that ends the names is no replicate's */
 } tc_name_mode;
 
-tc_status tc_names_parse(tc_reading *reading, const char *const *name, size_t count,
-                         tc_name_mode mode, tc_named *named);
+/* Each of these in turn may change how the names are read. The examples are names, with tabs
+ * between. */
+extern const tc_guess tc_name_part_rules[];
+
+tc_named tc_names_parse(tc_reading *reading, const char *const *name, size_t count,
+                        tc_name_mode mode);
 
 #endif

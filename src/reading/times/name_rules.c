@@ -5,6 +5,18 @@
 
 #include "reading/columns/content.h"
 
+/* One condition of the design. */
+typedef struct {
+    const char *name;
+    const double *time;
+    size_t times;
+    const size_t *member; /* its names */
+    size_t members;
+    const tc_name_parts *first;
+    bool replicated;  /* the first name marks a replicate */
+    bool lone_number; /* it has nothing but its time, and perhaps a marked replicate */
+} series;
+
 struct tc_evidence {
     tc_reading *r;
     const tc_name_parts *parts;
@@ -12,6 +24,7 @@ struct tc_evidence {
     size_t count;
     tc_design design; /* for the rules on conditions */
     size_t *order;    /* of tc_design_build */
+    series series;    /* the one at hand, for the rules on one condition */
     size_t culprit;   /* a name that the rule applies to, or TC_NONE */
 };
 typedef struct tc_evidence evidence;
@@ -180,39 +193,29 @@ static bool letters_are_conditions(evidence *e)
 
 const tc_guess tc_time_rules[] = {
     {"decimals that count", "T0.1\tT0.2\tT10.1\tT10.2", decimals_count, ASK,
-     "could end in a fraction of its time or in a replicate's number"},
+     .message = "could end in a fraction of its time or in a replicate's number"},
     {"H and D as groups", "H1\tH2\tD1\tD2", initials_name_groups, ASK,
-     "has a letter that could be a unit or a group"},
+     .message = "has a letter that could be a unit or a group"},
     {"a comma before three digits", "0min\t1,440min", comma_groups_thousands, ASK_UNGUESSED,
-     "could have decimals or thousands"},
+     .message = "could have decimals or thousands"},
     {"past midnight", "16:00\t20:00\t00:00", clock_passes_midnight, WARN,
-     "the times of day were read as of one day; if they pass midnight, give --times"},
+     .message = "the times of day were read as of one day; if they pass midnight, give --times"},
     {"a leading zero", "0h\t05h\t1h", zero_lacks_point, ASK,
-     "has a leading zero, so it may be a fraction, as 05 for 0.5"},
+     .message = "has a leading zero, so it may be a fraction, as 05 for 0.5"},
     {"R's minus sign", "Day.2\tDay0\tDay3", point_is_minus, ASK,
-     "has a point that may be R's way to write a minus sign"},
+     .message = "has a point that may be R's way to write a minus sign"},
     {"m after hours", "2h\t1m\t3m", m_comes_last, WARN,
-     "m was read as minutes; if it is months, give --times and write it as 3mo"},
+     .message = "m was read as minutes; if it is months, give --times and write it as 3mo"},
     {"P for days after birth", "P3_r1\tP3_r2\tP7_r1\tP12_r1", p_may_be_patient, WARN,
-     "the numbers after P were read as times; if they are patients, give --samples FILE"},
+     .message =
+         "the numbers after P were read as times; if they are patients, give --samples FILE"},
     {"each number with each unit", "1h\t2h\t1d\t2d", units_are_crossed, WARN,
-     "every number comes with each letter; these were read as units, so if they are conditions, "
-     "give --samples FILE"},
+     .message = "every number comes with each letter; these were read as units, so if they are "
+                "conditions, "
+                "give --samples FILE"},
     {"each number with each letter", "3W\t3D\t6W\t6D", letters_are_conditions, ASK,
-     "has a letter that could be a unit or a condition"},
+     .message = "has a letter that could be a unit or a condition"},
     {0}};
-
-/* One condition of the design. */
-typedef struct {
-    const char *name;
-    const double *time;
-    size_t times;
-    const size_t *member; /* its names */
-    size_t members;
-    const tc_name_parts *first;
-    bool replicated;  /* the first name marks a replicate */
-    bool lone_number; /* it has nothing but its time, and perhaps a marked replicate */
-} series;
 
 static series series_at(const evidence *e, size_t c)
 {
@@ -229,14 +232,6 @@ static series series_at(const evidence *e, size_t c)
                     !*d->condition_name[c] && p->numbers == 1U + p->has_replicate_word};
 }
 
-static bool any_series(evidence *e, bool (*test)(const evidence *, series))
-{
-    for (size_t c = 0; c < e->design.conditions; c++)
-        if (blame(e, *series_at(e, c).member, test(e, series_at(e, c))))
-            return true;
-    return false;
-}
-
 /* The number of conditions that have one of the words. `name` gets a name of the first. */
 static size_t with_word(const evidence *e, const char *words, size_t *name)
 {
@@ -248,8 +243,9 @@ static size_t with_word(const evidence *e, const char *words, size_t *name)
 }
 
 /* As in cdc28.10h, WT.1.10h or D1.5uM. */
-static bool has_loose_points(const evidence *e, series s)
+static bool has_loose_points(evidence *e)
 {
+    series s = e->series;
     bool loose = true;
     for (size_t i = 0; i < s.members && loose; i++) {
         const tc_name_parts *p = &e->parts[s.member[i]];
@@ -271,8 +267,9 @@ static bool has_serials(series s)
     return s.time[0] >= (s.lone_number ? 1e7 : 1000);
 }
 
-static bool has_labels(const evidence *e, series s)
+static bool has_labels(evidence *e)
 {
+    series s = e->series;
     static const char samples[] =
         "s|sample|samp|v|col|column|array|chip|lib|library|id|run|gsm|srr|"
         "err|cell|well|lane|g|gene|var|unnamed|cluster|pc";
@@ -283,8 +280,9 @@ static bool has_labels(const evidence *e, series s)
 
 /* Unmarked numbers pass for times if they start at 0 or go in a common step above 1. Those of
  * samples count up by ones, or are arbitrary. X1, X2.. is what R calls unnamed columns. */
-static bool has_counters(const evidence *e, series s)
+static bool has_counters(evidence *e)
 {
+    series s = e->series;
     double step = 0, last = s.time[s.times - 1];
     bool zero = false, whole = true;
     for (size_t i = 0; i < s.times; i++) {
@@ -302,8 +300,9 @@ static bool has_counters(const evidence *e, series s)
     return !e->named->marked && (by_r || has_serials(s) || (!s.lone_number && !like_times));
 }
 
-static bool is_derived(const evidence *e, series s)
+static bool is_derived(evidence *e)
 {
+    series s = e->series;
     static const char derived[] = "norm|normalized|normalised|scaled|raw|log|log2|vst|rlog|zscore|"
                                   "tpm|fpkm|rpkm|cpm|count|counts|mean|avg|average|median|sum";
     for (size_t c = 0; c < TC_MIN(e->design.conditions, most_compared); c++) {
@@ -316,25 +315,15 @@ static bool is_derived(const evidence *e, series s)
     return false;
 }
 
-static bool point_parts_numbers(evidence *e)
-{
-    return any_series(e, has_loose_points);
-}
-
-static bool numbers_are_labels(evidence *e)
-{
-    return any_series(e, has_labels);
-}
-
-static bool numbers_count(evidence *e)
-{
-    return any_series(e, has_counters);
-}
-
-static bool measure_is_derived(evidence *e)
-{
-    return e->design.conditions > 1 && any_series(e, is_derived);
-}
+const tc_guess tc_series_rules[] = {
+    {"a point between numbers", "cdc28.0h\tcdc28.10h", has_loose_points, ASK_UNGUESSED,
+     .message = "has a point that may part two numbers"},
+    {"numbered samples", "S01\tS02\tS03", has_labels, ASK_UNGUESSED, .message = "names no time"},
+    {"numbers that count", "c1\tc2\tc3", has_counters, ASK,
+     .message = "has a number that could be a time or just count samples"},
+    {"derived values", "wt_0h\twt_2h\twt_0h_norm\twt_2h_norm", is_derived, ASK,
+     .message = "may be another measure of a sample, which --columns can leave out"},
+    {0}};
 
 static bool has_statistic(evidence *e)
 {
@@ -405,20 +394,16 @@ static bool numbers_may_be_alleles(evidence *e)
 static bool conditions_look_alike(evidence *e)
 {
     const tc_design *d = &e->design;
-    const char **outline = tc_pool_take(e->r->pool, d->conditions, sizeof *outline);
-    tc_levels outlines;
-    if (!outline)
-        return tc_succeeds(e->r, TC_ERROR_MEMORY);
+    const char **outline = tc_blanks(e->r, d->conditions);
     for (size_t c = 0; c < d->conditions; c++) {
         series s = series_at(e, c);
-        char text[TC_MESSAGE_SIZE] = "", *to = text;
-        for (const char *at = s.name; *at && to + 1 < text + sizeof text; at++)
+        char *to = TC_ARRAY(e->r, char, strlen(s.name) + 1);
+        outline[c] = to;
+        for (const char *at = s.name; *at; at++)
             if (s.replicated || !tc_is_digit(*at))
                 *to++ = (char)(strchr(" .", *at) ? '_' : tc_lower(*at));
-        outline[c] = tc_say(e->r, "%s", text);
     }
-    if (!tc_succeeds(e->r, tc_levels_find(e->r->pool, outline, d->conditions, &outlines)))
-        return false;
+    tc_levels outlines = tc_levels_of(e->r, outline, d->conditions);
     for (size_t c = 0; d->conditions > 1 && c < d->conditions; c++)
         blame(e, *series_at(e, c).member,
               outlines.size[outlines.of[c]] > 1 || !*d->condition_name[c] ||
@@ -427,50 +412,55 @@ static bool conditions_look_alike(evidence *e)
 }
 
 const tc_guess tc_condition_rules[] = {
-    {"a point between numbers", "cdc28.0h\tcdc28.10h", point_parts_numbers, ASK_UNGUESSED,
-     "has a point that may part two numbers"},
-    {"numbered samples", "S01\tS02\tS03", numbers_are_labels, ASK_UNGUESSED, "names no time"},
-    {"numbers that count", "c1\tc2\tc3", numbers_count, ASK,
-     "has a number that could be a time or just count samples"},
     {"a statistic beside the values", "0h_avg\t0h_sd\t2h_avg\t2h_sd", has_statistic, ASK,
-     "may be a statistic, which --columns can leave out, or a sample"},
+     .message = "may be a statistic, which --columns can leave out, or a sample"},
     {"values in two units", "0h_count\t0h_tpm\t2h_count\t2h_tpm", has_two_measures, ASK,
-     "may be a sample, or one in another unit, which --columns can leave out"},
-    {"derived values", "wt_0h\twt_2h\twt_0h_norm\twt_2h_norm", measure_is_derived, ASK,
-     "may be another measure of a sample, which --columns can leave out"},
+     .message = "may be a sample, or one in another unit, which --columns can leave out"},
     {"two phases of a series", "pre_2h\tpre_1h\tpost_1h\tpost_2h", has_two_phases, ASK_UNGUESSED,
-     "has letters that could be a condition or part of its time"},
+     .message = "has letters that could be a condition or part of its time"},
     {"letters as conditions", "A_0h\tB_0h\tA_2h\tB_2h", letters_may_count, WARN,
-     "the letters in the names were read as conditions; if they mark replicates, give --samples "
-     "FILE"},
+     .message = "the letters in the names were read as conditions; if they mark replicates, give "
+                "--samples "
+                "FILE"},
     {"alleles as replicates", "0h_Col-0\t2h_Col-0\t0h_a-1\t0h_a-2\t2h_a-1", numbers_may_be_alleles,
      WARN,
-     "the numbers that end the names, as -1 and -2, were read as replicates; if they are part of "
-     "the conditions, as alleles are, give --samples FILE"},
+     .message = "the numbers that end the names, as -1 and -2, were read as replicates; if they "
+                "are part of "
+                "the conditions, as alleles are, give --samples FILE"},
     {"conditions that look alike", "WT1_0h\tWT2_0h\tWT1_2h\tWT2_2h", conditions_look_alike, ASK,
-     "does not tell a condition from a replicate"},
+     .message = "does not tell a condition from a replicate"},
     {0}};
 
-static void apply(const tc_guess *rule, evidence *e)
+static bool apply(const tc_guess *rule, evidence *e, size_t culprit)
 {
-    for (tc_named *named = e->named; rule->name; rule++) {
-        e->culprit = TC_NONE;
-        if (!rule->applies(e))
-            continue;
-        named->rule = named->problem ? named->rule : rule->name;
-        named->guessed &= rule->outcome != ASK_UNGUESSED;
-        if (rule->outcome == WARN)
-            named->caution = rule->message;
-        else
-            tc_names_question(named, e->culprit == TC_NONE ? 0 : e->culprit, rule->message);
-    }
+    tc_named *named = e->named;
+    e->culprit = TC_NONE;
+    if (!rule->applies(e))
+        return false;
+    if (!named->problem)
+        tc_append(e->r, &named->rules, rule->name);
+    named->guessed &= rule->outcome != ASK_UNGUESSED;
+    if (rule->outcome == WARN)
+        named->caution = rule->message;
+    else
+        tc_names_question(named, e->culprit == TC_NONE ? culprit : e->culprit, rule->message);
+    return true;
 }
 
-tc_status tc_names_check(tc_reading *r, const tc_name_parts *parts, tc_named *named)
+void tc_names_check(tc_reading *r, const tc_name_parts *parts, tc_named *named)
 {
     evidence e = {r, parts, named, .count = named->count};
-    apply(tc_time_rules, &e);
-    TC_TRY(tc_design_build(r->pool, e.count, named->time, named->condition, &e.design, &e.order));
-    apply(tc_condition_rules, &e);
-    return TC_OK;
+    for (const tc_guess *rule = tc_time_rules; rule->name; rule++)
+        apply(rule, &e, 0);
+    tc_require(
+        r, tc_design_build(r->pool, e.count, named->time, named->condition, &e.design, &e.order));
+    for (const tc_guess *rule = tc_series_rules; rule->name; rule++) {
+        for (size_t c = 0; c < e.design.conditions; c++) {
+            e.series = series_at(&e, c);
+            if (apply(rule, &e, *e.series.member))
+                break;
+        }
+    }
+    for (const tc_guess *rule = tc_condition_rules; rule->name; rule++)
+        apply(rule, &e, 0);
 }

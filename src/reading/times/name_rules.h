@@ -19,7 +19,7 @@ typedef struct {
     bool has_control;    /* in that guess, a control is time 0 */
     size_t timed;        /* names that seem to have a time */
     const char *caution; /* on times that are taken, but deserve a warning */
-    const char *rule;    /* the name of the one behind the problem or the caution, or NULL */
+    tc_strings rules;    /* the names of those that applied */
 } tc_named;
 
 /* A sample's name, taken apart. */
@@ -34,11 +34,11 @@ typedef struct {
 } tc_name_parts;
 
 /* The examples are names, with tabs between. */
-extern const tc_guess tc_time_rules[], tc_condition_rules[];
+extern const tc_guess tc_time_rules[], tc_series_rules[], tc_condition_rules[];
 
 /* Keeps the first problem. */
 void tc_names_question(tc_named *named, size_t culprit, const char *problem);
-/* Applies both tables. A rule that questions the times leaves the likelier ones in their place. */
-tc_status tc_names_check(tc_reading *reading, const tc_name_parts *parts, tc_named *named);
+/* Applies the tables. A rule that questions the times leaves the likelier ones in their place. */
+void tc_names_check(tc_reading *reading, const tc_name_parts *parts, tc_named *named);
 
 #endif

@@ -7,6 +7,13 @@
 #include "reading/times/stems.h"
 #include "reading/times/time_list.h"
 
+struct tc_evidence {
+    tc_reading *r;
+    const char *const *name, *const *simple;
+    tc_named named; /* a rule that applies replaces it */
+};
+typedef struct tc_evidence evidence;
+
 const char *tc_name_without_replicate(tc_reading *r, const char *name)
 {
     tc_name_number number[TC_MOST_NUMBERS];
@@ -15,7 +22,7 @@ const char *tc_name_without_replicate(tc_reading *r, const char *name)
     if (count == 0 || last->role != TC_NUMBER_REPLICATE || *last->to || last->from < name + 2 ||
         tc_lower(*last->from) != 'r' || tc_is_word_character(last->from[-1]))
         return name;
-    return tc_say(r, "%.*s", (int)(last->from - name - 1), name);
+    return tc_part(r, name, last->from - 1);
 }
 
 /* The condition that a control's name has as a word; or else it is the baseline of all. */
@@ -31,43 +38,6 @@ static const char *condition_of_control(const char *name, const tc_named *timed)
     return *found || !timed->conditions ? found : "control";
 }
 
-/* If most names have sure times, the problem is with the others. A control is likely time 0. */
-static tc_status guess_around_untimed(tc_reading *r, const char *const *name, tc_named *named)
-{
-    static const size_t most_names = 2000;
-    const char **timed_name;
-    size_t count = 0;
-    tc_named timed;
-    TC_NEW(r->pool, timed_name, named->count + 1);
-    for (size_t k = 0; k < named->count; k++)
-        if (tc_name_has_time(name[k]) || strcmp(name[k], "0") == 0)
-            timed_name[count++] = name[k];
-    if (count < 2 || count == named->count || 2 * count < named->count || count > most_names)
-        return TC_OK;
-    TC_TRY(tc_names_parse(r, timed_name, count, TC_READ_PLAINLY, &timed));
-    if (timed.problem)
-        return TC_OK;
-
-    *named =
-        (tc_named){named->count,    named->time,   named->condition, .conditions = timed.conditions,
-                   .guessed = true, .timed = count};
-    for (size_t k = 0, at = 0; k < named->count; k++) {
-        size_t end = strlen(name[k]); /* without a replicate's number, as in ctrl1 */
-        while (end > 0 && tc_is_digit(name[k][end - 1]))
-            end--;
-        bool has_time = timed_name[at] == name[k];
-        bool control =
-            !has_time && tc_has_word(tc_say(r, "%.*s", (int)end, name[k]), tc_control_words);
-        named->has_control |= control;
-        named->time[k] = has_time ? timed.time[at] : control ? 0 : NAN;
-        named->condition[k] =
-            has_time ? timed.condition[at++] : condition_of_control(name[k], &timed);
-        if (!has_time)
-            tc_names_question(named, k, "names no time");
-    }
-    return TC_OK;
-}
-
 static bool guesses_one_time(const tc_named *named)
 {
     for (size_t k = 1; named->guessed && k < named->count; k++)
@@ -76,29 +46,77 @@ static bool guesses_one_time(const tc_named *named)
     return named->guessed && named->count > 1;
 }
 
-tc_status tc_names_read(tc_reading *r, const char *const *name, size_t count, tc_named *named)
+/* What is cut from a name could be what tells a dose from a time, unless a unit does. */
+static bool read_simplified(evidence *e)
 {
-    const char **simple;
-    tc_named other;
-    TC_TRY(tc_names_parse(r, name, count, TC_READ_PLAINLY, named));
-    if (!named->problem)
-        return TC_OK;
+    tc_named other = tc_names_parse(e->r, e->simple, e->named.count, TC_READ_STAGES);
+    bool better = other.marked && !guesses_one_time(&other);
+    e->named = better ? other : e->named;
+    return better;
+}
 
-    /* What is cut from a name could be what tells a dose from a time, unless a unit does. */
-    TC_TRY(tc_names_simplify(r->pool, name, count, &simple));
-    TC_TRY(tc_names_parse(r, simple, count, TC_READ_STAGES, &other));
-    if (other.marked && !guesses_one_time(&other))
-        *named = other;
-    if (named->problem && !named->marked)
-        TC_TRY(guess_around_untimed(r, simple, named));
+/* If most names have sure times, the problem is with the others. A control is likely time 0. */
+static bool guess_around_untimed(evidence *e)
+{
+    static const size_t most_names = 2000;
+    tc_named *named = &e->named;
+    const char *const *name = e->simple,
+                      **timed_name = TC_ARRAY(e->r, const char *, named->count + 1);
+    size_t count = 0;
+    for (size_t k = 0; !named->marked && k < named->count; k++)
+        if (tc_name_has_time(name[k]) || strcmp(name[k], "0") == 0)
+            timed_name[count++] = name[k];
+    if (count < 2 || count == named->count || 2 * count < named->count || count > most_names)
+        return false;
+    tc_named timed = tc_names_parse(e->r, timed_name, count, TC_READ_PLAINLY);
+    if (timed.problem)
+        return false;
 
-    /* In lineage1_1 to lineage1_12, it is the closing number that runs. */
-    if (named->problem && guesses_one_time(named)) {
-        TC_TRY(tc_names_parse(r, name, count, TC_READ_UNCOUNTED, &other));
-        named->guessed = other.guessed && !guesses_one_time(&other);
-        named->time = other.time;
-        named->condition = other.condition;
-        named->conditions = other.conditions;
+    *named =
+        (tc_named){named->count, named->time, named->condition, .guessed = true, .timed = count};
+    named->conditions = timed.conditions;
+    for (size_t k = 0, at = 0; k < named->count; k++) {
+        const char *end = name[k] + strlen(name[k]); /* without a replicate's number, as in ctrl1 */
+        while (end > name[k] && tc_is_digit(end[-1]))
+            end--;
+        bool has_time = timed_name[at] == name[k];
+        bool control = !has_time && tc_has_word(tc_part(e->r, name[k], end), tc_control_words);
+        named->has_control |= control;
+        named->time[k] = has_time ? timed.time[at] : control ? 0 : NAN;
+        named->condition[k] =
+            has_time ? timed.condition[at++] : condition_of_control(name[k], &timed);
+        if (!has_time)
+            tc_names_question(named, k, "names no time");
     }
-    return TC_OK;
+    return true;
+}
+
+static bool guess_from_closing_numbers(evidence *e)
+{
+    if (!guesses_one_time(&e->named))
+        return false;
+    tc_named other = tc_names_parse(e->r, e->name, e->named.count, TC_READ_UNCOUNTED);
+    e->named.guessed = other.guessed && !guesses_one_time(&other);
+    e->named.time = other.time;
+    e->named.condition = other.condition;
+    e->named.conditions = other.conditions;
+    return true;
+}
+
+const tc_guess tc_second_reading_rules[] = {
+    {"names without serials and endings", "S1_0h_r1\tS2_0h_r2\tS3_2h_r1", read_simplified,
+     .message = NULL},
+    {"untimed names among timed ones", "ctrl\t1h\t2h", guess_around_untimed, .message = NULL},
+    {"closing numbers that run", "line1_1\tline1_2\tline1_3", guess_from_closing_numbers,
+     .message = NULL},
+    {0}};
+
+tc_named tc_names_read(tc_reading *r, const char *const *name, size_t count)
+{
+    evidence e = {r, name, tc_names_simplify(r, name, count),
+                  tc_names_parse(r, name, count, TC_READ_PLAINLY)};
+    for (const tc_guess *rule = tc_second_reading_rules; e.named.problem && rule->name; rule++)
+        if (rule->applies(&e))
+            tc_append(r, &e.named.rules, rule->name);
+    return e.named;
 }

@@ -5,8 +5,11 @@
 
 #include "reading/times/name_rules.h"
 
-tc_status tc_names_read(tc_reading *reading, const char *const *name, size_t count,
-                        tc_named *named);
+/* The readings that are tried in turn while the names have a problem. The examples are names, with
+ * tabs between. */
+extern const tc_guess tc_second_reading_rules[];
+
+tc_named tc_names_read(tc_reading *reading, const char *const *name, size_t count);
 
 /* A name without its closing _r1 or _rep1. */
 const char *tc_name_without_replicate(tc_reading *reading, const char *name);

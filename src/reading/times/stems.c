@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "reading/data/ids.h"
+#include "reading/columns/content.h"
 #include "reading/times/times.h"
 
 enum {
@@ -12,7 +12,7 @@ enum {
 
 static const char separators[] = "_.- ";
 
-tc_status tc_name_stem(tc_pool *pool, const char *name, char **stem)
+char *tc_name_stem(tc_reading *r, const char *name)
 {
     static const char endings[] =
         "bam|sam|cram|cel|gpr|gz|txt|tsv|csv|tab|sf|fastq|fq|counts|"
@@ -32,12 +32,10 @@ tc_status tc_name_stem(tc_pool *pool, const char *name, char **stem)
     for (size_t at = 0; length < full && at < length; at++)
         start = name[at] == '/' || name[at] == '\\' ? at + 1 : start;
 
+    /* Spectronaut numbers its runs. */
     if (*name == '[' && strncmp(name + 1 + strspn(name + 1, "0123456789"), "] ", 2) == 0)
-        start = TC_MIN(TC_MAX(start, strcspn(name, " ") + 1),
-                       length); /* Spectronaut numbers its runs */
-    TC_NEW(pool, *stem, length - start + 1);
-    memcpy(*stem, name + start, length - start);
-    return TC_OK;
+        start = TC_MIN(TC_MAX(start, strcspn(name, " ") + 1), length);
+    return tc_part(r, name + start, name + length);
 }
 
 /* The separator before the lane, or NULL. */
@@ -49,13 +47,10 @@ static const char *find_lane(const char *name)
     return NULL;
 }
 
-tc_status tc_name_without_lane(tc_pool *pool, const char *name, const char **sample)
+const char *tc_name_without_lane(tc_reading *r, const char *name)
 {
     const char *lane = find_lane(name);
-    *sample = name;
-    if (!lane)
-        return TC_OK;
-    return tc_text_format(pool, sample, "%.*s%s", (int)(lane - name), name, lane + strlen("_L001"));
+    return lane ? tc_say(r, "%s%s", tc_part(r, name, lane), lane + strlen("_L001")) : NULL;
 }
 
 static bool starts_word(const char *at)
@@ -114,47 +109,34 @@ static bool is_serial(const char *word, bool leading)
 }
 
 /* A word is a serial number only if it never comes with two different names. */
-static tc_status cut_serials(tc_pool *pool, char **stem, size_t count, bool leading)
+static void cut_serials(tc_reading *r, char **stem, size_t count, bool leading)
 {
-    const char **word, **rest;
-    tc_ids words;
-    TC_NEW(pool, word, count);
-    TC_NEW(pool, rest, count);
+    const char **word = tc_blanks(r, count), **rest = tc_blanks(r, count);
     for (size_t k = 0; k < count; k++) {
         const char *cut = leading ? strpbrk(stem[k], "_ ") : last_separator(stem[k]);
         if (!cut)
-            return TC_OK;
-        TC_TRY(tc_text_format(pool, leading ? &word[k] : &rest[k], "%.*s", (int)(cut - stem[k]),
-                              stem[k]));
-        *(leading ? &rest[k] : &word[k]) = cut + 1;
+            return;
+        word[k] = leading ? tc_part(r, stem[k], cut) : cut + 1;
+        rest[k] = leading ? cut + 1 : tc_part(r, stem[k], cut);
         if (!is_serial(word[k], leading))
-            return TC_OK;
+            return;
     }
-
-    TC_TRY(tc_ids_index(pool, word, count, &words));
-    for (size_t k = 0; k < count; k++)
-        if (strcmp(rest[tc_ids_find(&words, word[k], 0)], rest[k]) != 0)
-            return TC_OK;
-    for (size_t k = 0; k < count; k++)
-        memmove(stem[k], rest[k], strlen(rest[k]) + 1);
-    return TC_OK;
+    tc_levels words = tc_levels_of(r, word, count);
+    if (tc_levels_exception(&words, rest) == TC_NONE)
+        for (size_t k = 0; k < count; k++)
+            memmove(stem[k], rest[k], strlen(rest[k]) + 1);
 }
 
-tc_status tc_names_simplify(tc_pool *pool, const char *const *name, size_t count,
-                            const char ***simple)
+const char *const *tc_names_simplify(tc_reading *r, const char *const *name, size_t count)
 {
-    char **stem;
-    TC_NEW(pool, stem, count);
-    TC_NEW(pool, *simple, count);
-    for (size_t k = 0; k < count; k++) {
-        TC_TRY(tc_name_stem(pool, name[k], &stem[k]));
-        (*simple)[k] = stem[k];
-    }
-
+    char **stem = TC_ARRAY(r, char *, count);
+    for (size_t k = 0; k < count; k++)
+        stem[k] = tc_name_stem(r, name[k]);
     if (count > 1)
         cut_shared_ending(stem, count);
     for (size_t k = 0; k < count; k++)
         cut_lane_and_barcodes(stem[k]);
-    TC_TRY(cut_serials(pool, stem, count, false));
-    return cut_serials(pool, stem, count, true);
+    cut_serials(r, stem, count, false);
+    cut_serials(r, stem, count, true);
+    return (const char *const *)stem;
 }

@@ -21,15 +21,19 @@ typedef struct {
     size_t added;  /* as the ZT of --time-column day,ZT; or TC_NONE */
     size_t index;  /* a column with a better claim that only counts these times; or TC_NONE */
     tc_time_claim claim;
+    const tc_guess *rule; /* that found the column, or NULL */
 } tc_time_column;
 
-/* Guesses among the first `columns` that are not `used`. Two rivals, such as day and hour, are
- * refused if `strict`, and otherwise both left alone. */
-tc_status tc_time_column_find(tc_reading *reading, const tc_grid *grid, size_t columns, bool strict,
-                              const bool *used, tc_time_column *time);
+/* The rules for one column, the best first, and for the best column beside another. The examples
+ * are sheets for the samples p, q and r, which are at the times 0, 2 and 8. */
+extern const tc_guess tc_time_column_rules[], tc_rival_time_rules[];
+
+/* Guesses among the grid's free columns. Two rivals, such as day and hour, are refused if `strict`,
+ * and otherwise both left alone. */
+tc_time_column tc_time_column_find(tc_reading *reading, const tc_grid *grid, bool strict);
 
 /* Each row's time. One that is bad is refused if `strict`. */
-tc_status tc_time_column_read(tc_reading *reading, const tc_grid *grid, tc_time_column time,
-                              bool strict, tc_time_list *list);
+tc_time_list tc_time_column_read(tc_reading *reading, const tc_grid *grid, tc_time_column time,
+                                 bool strict);
 
 #endif

@@ -18,7 +18,7 @@ typedef struct {
 
 /* Reads texts that are known to be times. They may also have words that all share, as in L1, L2 or
  * "2 h after infection", and a control is time 0. `unit` has a word for each, or is NULL. */
-tc_status tc_times_read(tc_reading *reading, const char *const *text, const char *const *unit,
-                        size_t count, tc_time_list *list);
+tc_time_list tc_times_read(tc_reading *reading, const char *const *text, const char *const *unit,
+                           size_t count);
 
 #endif

@@ -1,11 +1,11 @@
-/* Numbers distinct strings in the order of their first appearance. A file of gene sets names the
- * same few thousand genes millions of times, so this is a hash table. */
-#ifndef TC_SETS_DICTIONARY_H
-#define TC_SETS_DICTIONARY_H
+/* Numbers distinct strings in the order of their first appearance. A long table or a file of gene
+ * sets names the same few thousand genes millions of times, so this is a hash table. */
+#ifndef TC_BASE_DICTIONARY_H
+#define TC_BASE_DICTIONARY_H
 
 #include <stdint.h>
 
-#include "base/text.h"
+#include "base/words.h"
 
 /* It starts as zeros. */
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
 } tc_dictionary;
 
 /* The word's number. A new word is copied, and gets the next one. */
-tc_status tc_dictionary_add(tc_pool *pool, tc_dictionary *dictionary, const char *word,
+tc_status tc_dictionary_add(tc_pool *pool, tc_dictionary *dictionary, tc_slice word,
                             size_t *number);
 
 #endif
