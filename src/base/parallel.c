@@ -117,6 +117,32 @@ tc_status tc_parallel_pair(size_t threads, tc_task task, void *job)
 }
 
 typedef struct {
+    tc_allocating_task task;
+    void *job;
+    tc_pool *pool; /* by task */
+} allocating;
+
+static tc_status run_with_pool(void *job, size_t index)
+{
+    const allocating *a = job;
+    return a->task(a->job, index, &a->pool[index]);
+}
+
+tc_status tc_parallel_allocate(tc_pool *pool, size_t threads, size_t count, tc_allocating_task task,
+                               void *job)
+{
+    TC_SCRATCH(scratch, pool->context);
+    allocating a = {task, .job = job};
+    TC_NEW(&scratch, a.pool, count);
+    for (size_t i = 0; i < count; i++)
+        a.pool[i].context = pool->context;
+    tc_status status = tc_parallel_run(threads, count, run_with_pool, &a);
+    for (size_t i = 0; i < count; i++)
+        tc_pool_absorb(pool, &a.pool[i]);
+    return status;
+}
+
+typedef struct {
     tc_range_task task;
     void *job;
     size_t count, ranges;

@@ -1,5 +1,6 @@
 #include "inference/likelihoods/mixed.h"
 
+#include "base/parallel.h"
 #include "inference/mcmc/sampler.h"
 #include "inference/model/fit.h"
 #include "inference/model/kernel_build.h"
@@ -112,22 +113,24 @@ static tc_status guess(tc_pool *pool, const tc_problem *problem, size_t seed, si
 }
 
 typedef struct {
-    const tc_profiles *profiles;
+    const tc_ensemble *ensemble;
     tc_moments *moments; /* by chain */
 } moments_job;
 
-static tc_status collect_moments(void *job, size_t index, tc_pool *pool, const tc_chain *chain)
+static tc_status collect_moments(void *job, size_t index, tc_pool *pool)
 {
     const moments_job *m = job;
-    return collect(pool, m->profiles, chain, &m->moments[index]);
+    return collect(pool, m->ensemble->problem->profiles, m->ensemble->chain[index],
+                   &m->moments[index]);
 }
 
 tc_status tc_mixed_refit(const tc_ensemble *ensemble, tc_parameters *parameters, double *clusters)
 {
     TC_SCRATCH(scratch, ensemble->pool.context);
-    moments_job job = {.profiles = ensemble->problem->profiles};
+    moments_job job = {.ensemble = ensemble};
     TC_NEW(&scratch, job.moments, ensemble->count);
-    TC_TRY(tc_ensemble_visit(&scratch, ensemble, collect_moments, &job));
+    TC_TRY(tc_parallel_allocate(&scratch, ensemble->settings->threads, ensemble->count,
+                                collect_moments, &job));
     for (size_t i = 0; i < ensemble->count; i++)
         *clusters += (double)job.moments[i].count / (double)ensemble->count;
     if (!tc_problem_can_fit_variances(ensemble->problem))

@@ -29,7 +29,7 @@ static tc_status draw_start(tc_pool *pool, const tc_ensemble *e, tc_start start,
     return tc_start_draw(pool, &start, e->problem->profiles, random, labels);
 }
 
-static tc_status start_chain(void *job, size_t index)
+static tc_status start_chain(void *job, size_t index, tc_pool *pool)
 {
     const starting *s = job;
     tc_ensemble *e = s->ensemble;
@@ -38,7 +38,7 @@ static tc_status start_chain(void *job, size_t index)
     size_t *labels = s->snapshots ? s->snapshots[index].labels : NULL;
     if (!s->snapshots)
         TC_TRY(draw_start(&scratch, e, *s->start, &random, &labels));
-    TC_TRY(tc_chain_create(&e->chain_pool[index], &e->kernel, labels, random, &e->chain[index]));
+    TC_TRY(tc_chain_create(pool, &e->kernel, labels, random, &e->chain[index]));
     if (s->snapshots)
         tc_chain_restore(e->chain[index], &s->snapshots[index]);
     return TC_OK;
@@ -84,14 +84,12 @@ tc_status tc_ensemble_start(tc_ensemble *ensemble, const tc_parameters *paramete
 {
     size_t chains = ensemble->settings->chains;
     TC_NEW(&ensemble->pool, ensemble->chain, chains);
-    TC_NEW(&ensemble->pool, ensemble->chain_pool, chains);
-    for (; ensemble->count < chains; ensemble->count++)
-        ensemble->chain_pool[ensemble->count].context = ensemble->pool.context;
+    ensemble->count = chains;
     TC_TRY(tc_typical_variance(ensemble->pool.context, ensemble->problem->profiles,
                                &ensemble->typical_variance));
     TC_TRY(tc_ensemble_prepare(ensemble, parameters));
-    return tc_parallel_run(ensemble->settings->threads, chains, start_chain,
-                           &(starting){ensemble, start, snapshots});
+    return tc_parallel_allocate(&ensemble->pool, ensemble->settings->threads, chains, start_chain,
+                                &(starting){ensemble, start, snapshots});
 }
 
 static tc_status bind_chain(void *job, size_t index)
@@ -131,43 +129,16 @@ tc_status tc_ensemble_warm(tc_ensemble *ensemble, size_t sweeps)
 
 typedef struct {
     const tc_ensemble *ensemble;
-    tc_chain_visitor visit;
-    void *job;
-    tc_pool *pool; /* by chain, as a pool serves one thread */
-} visiting;
-
-static tc_status visit_chain(void *job, size_t index)
-{
-    const visiting *v = job;
-    return v->visit(v->job, index, &v->pool[index], v->ensemble->chain[index]);
-}
-
-tc_status tc_ensemble_visit(tc_pool *pool, const tc_ensemble *ensemble, tc_chain_visitor visit,
-                            void *job)
-{
-    visiting v = {ensemble, visit, .job = job};
-    TC_NEW(pool, v.pool, ensemble->count);
-    for (size_t i = 0; i < ensemble->count; i++)
-        v.pool[i].context = pool->context;
-    tc_status status =
-        tc_parallel_run(ensemble->settings->threads, ensemble->count, visit_chain, &v);
-    for (size_t i = 0; i < ensemble->count; i++)
-        tc_pool_absorb(pool, &v.pool[i]);
-    return status;
-}
-
-typedef struct {
-    const tc_profiles *profiles;
     bool deviations;
     tc_expectations *each; /* by chain */
 } expecting;
 
-static tc_status expect_of_chain(void *job, size_t index, tc_pool *pool, const tc_chain *chain)
+static tc_status expect_of_chain(void *job, size_t index, tc_pool *pool)
 {
     const expecting *e = job;
-    const tc_state *state = &chain->state;
+    const tc_state *state = &e->ensemble->chain[index]->state;
     size_t *labels;
-    TC_TRY(tc_profiles_label_distinct(pool, e->profiles, state->slot, &labels));
+    TC_TRY(tc_profiles_label_distinct(pool, e->ensemble->problem->profiles, state->slot, &labels));
     return tc_expectations_collect(pool, state->kernel, state->z, state->t, labels, e->deviations,
                                    &e->each[index]);
 }
@@ -176,16 +147,15 @@ tc_status tc_ensemble_expect(tc_pool *pool, const tc_ensemble *ensemble, bool de
                              tc_expectations *expected)
 {
     TC_SCRATCH(scratch, pool->context);
-    expecting job = {ensemble->problem->profiles, .deviations = deviations};
+    expecting job = {ensemble, .deviations = deviations};
     TC_NEW(&scratch, job.each, ensemble->count);
-    TC_TRY(tc_ensemble_visit(&scratch, ensemble, expect_of_chain, &job));
+    TC_TRY(tc_parallel_allocate(&scratch, ensemble->settings->threads, ensemble->count,
+                                expect_of_chain, &job));
     return tc_expectations_pool(pool, job.each, ensemble->count, expected);
 }
 
 void tc_ensemble_free(tc_ensemble *ensemble)
 {
-    for (size_t i = 0; i < ensemble->count; i++)
-        tc_pool_clear(&ensemble->chain_pool[i]);
     tc_pool_clear(&ensemble->rotation_pool);
     tc_pool_clear(&ensemble->region_pool);
     tc_pool_clear(&ensemble->pool);

@@ -29,7 +29,6 @@ typedef struct tc_ensemble {
     tc_coordinates coordinates;
     tc_kernel kernel;
     tc_chain **chain;
-    tc_pool *chain_pool; /* one each, as they start on different threads */
     size_t count;
 } tc_ensemble;
 
@@ -62,12 +61,6 @@ tc_status tc_ensemble_regroup(tc_ensemble *ensemble);
 
 /* Runs sweeps of the warm-up, each a step of progress, until every chain has made `sweeps`. */
 tc_status tc_ensemble_warm(tc_ensemble *ensemble, size_t sweeps);
-
-/* Calls `visit` for each chain, on threads. What it takes from its pool ends up in `pool`. */
-typedef tc_status (*tc_chain_visitor)(void *job, size_t index, tc_pool *pool,
-                                      const tc_chain *chain);
-tc_status tc_ensemble_visit(tc_pool *pool, const tc_ensemble *ensemble, tc_chain_visitor visit,
-                            void *job);
 
 /* The E step on the present partitions of all chains together. */
 tc_status tc_ensemble_expect(tc_pool *pool, const tc_ensemble *ensemble, bool deviations,

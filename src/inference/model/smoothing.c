@@ -93,16 +93,15 @@ static bool grid_point(const tc_fitted_model *fitted, size_t point, tc_parameter
 typedef struct {
     const tc_fitted_model *fitted;
     tc_rotation *grid;
-    tc_pool *pool; /* by point, as a pool serves one thread */
 } grid_job;
 
-static tc_status rotate_point(void *job, size_t point)
+static tc_status rotate_point(void *job, size_t point, tc_pool *pool)
 {
     const grid_job *g = job;
     tc_parameters parameters;
     if (!grid_point(g->fitted, point, &parameters))
         return TC_OK;
-    return tc_model_rotate(&g->pool[point], g->fitted->model, &parameters, &g->grid[point]);
+    return tc_model_rotate(pool, g->fitted->model, &parameters, &g->grid[point]);
 }
 
 tc_status tc_fitted_model_build(tc_pool *pool, const tc_model *model,
@@ -114,15 +113,9 @@ tc_status tc_fitted_model_build(tc_pool *pool, const tc_model *model,
     TC_TRY(tc_kernel_build_for_scores(pool, model, parameters, profiles, threads, built.kernel));
 
     if (tc_model_resolves_samples(model) && parameters->value[TC_CLUSTER_SAMPLE] > 0) {
-        tc_pool pools[GRID_POINTS];
-        grid_job job = {&built, .pool = pools};
+        grid_job job = {.fitted = &built};
         TC_NEW(pool, job.grid, GRID_POINTS);
-        for (size_t point = 0; point < GRID_POINTS; point++)
-            pools[point] = (tc_pool){.context = pool->context};
-        tc_status status = tc_parallel_run(threads, GRID_POINTS, rotate_point, &job);
-        for (size_t point = 0; point < GRID_POINTS; point++)
-            tc_pool_absorb(pool, &pools[point]);
-        TC_TRY(status);
+        TC_TRY(tc_parallel_allocate(pool, threads, GRID_POINTS, rotate_point, &job));
         built.grid = job.grid;
     }
     *fitted = built;
