@@ -1,5 +1,6 @@
 #include "base/words.h"
 
+#include <fnmatch.h>
 #include <string.h>
 
 tc_slice tc_whole(const char *text)
@@ -112,6 +113,24 @@ bool tc_heading_is(const char *heading, const char *choices)
             plain[length++] = c;
     }
     return length > 0 && tc_slice_is((tc_slice){plain, length}, choices);
+}
+
+bool tc_fits(const char *text, const char *patterns)
+{
+    tc_slice whole = tc_trimmed(text);
+    char lower[TC_MESSAGE_SIZE], pattern[80];
+    size_t length = TC_MIN(whole.length, sizeof lower - 1);
+    for (size_t i = 0; i < length; i++)
+        lower[i] = tc_lower(whole.start[i]);
+    lower[length] = '\0';
+    for (const char *at = patterns; *at; at += *at == '|') {
+        size_t own = TC_MIN(strcspn(at, "|"), sizeof pattern - 1);
+        ((char *)memcpy(pattern, at, own))[own] = '\0';
+        if (fnmatch(pattern, lower, 0) == 0)
+            return true;
+        at += own;
+    }
+    return false;
 }
 
 bool tc_is_word_character(char c)

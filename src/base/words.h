@@ -49,6 +49,10 @@ bool tc_heading_is(const char *heading, const char *choices);
 /* Whether one of the text's words is among the choices; or its rest, as p-value is "pvalue". */
 bool tc_has_word(const char *text, const char *choices);
 
+/* Whether the text, in any case and without blanks at its ends, fits one of the shell's patterns
+ * written in lower case as "a*|b?". */
+bool tc_fits(const char *text, const char *patterns);
+
 /* Letters and digits, and all that is not ASCII. */
 bool tc_is_word_character(char c);
 

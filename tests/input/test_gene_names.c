@@ -129,6 +129,17 @@ TEST(a_list_may_have_symbols_and_lack_versions)
     }
 }
 
-SUITE(CASE(the_table_gives_symbols_and_descriptions), CASE(a_file_of_names_goes_before_the_table),
+TEST(gff3_has_escapes_and_ncbi_numbers)
+{
+    const char *names = write_file("n", "1\tx\tgene\t1\t9\t.\t+\t.\tID=gene-A;Dbxref=GeneID:7157,"
+                                        "HGNC:1;Name=A;description=one%2C two 5%\n");
+    tc_data *data;
+    OK(read_with(write_file("in", "gene,0,1\n7157,1,2\n"), format("gene-names=%s", names), &data));
+    assert_string_equal(keep_data(data)->symbol[0], "A");
+    assert_string_equal(data->about[0], "one, two 5%");
+}
+
+SUITE(CASE(gff3_has_escapes_and_ncbi_numbers), CASE(the_table_gives_symbols_and_descriptions),
+      CASE(a_file_of_names_goes_before_the_table),
       CASE(each_form_gives_the_names_of_its_clean_file), CASE(other_files_of_names),
       CASE(a_list_may_have_symbols_and_lack_versions))

@@ -237,7 +237,41 @@ TEST(ids_and_headers_are_found)
         {"time,a,b\n0,1,4\n2,2,5\n8,3,6\n", "", "gene t0_r1 t2_r1 t8_r1|a 1 2 3|b 4 5 6|", NULL});
 }
 
-SUITE(CASE(results_beside_the_samples_are_left_out), CASE(words_and_zeros_can_mean_no_value),
+TEST(peaks_have_their_columns_anywhere)
+{
+    static const char peaks[] = "gene t0_r1 t2_r1|chr1:1000-2000 1 2|chr1:5-9 3 4|";
+    READINGS(
+        {"2h,0h,End,Start,Chr\n2,1,2000,1000,chr1\n4,3,9,5,chr1\n", "", peaks, NULL},
+        {"chr\tstart\tend\t0h\t2h\nchr1\t1,000\t2.000\t1\t2\nchr1\t5\t9\t3\t4\n", "", peaks, NULL},
+        {"chrom,start,end,name,score,0h,2h\nchr1,1e+03,2000,.,0,1,2\nchr1,5,9,.,0,3,4\n", "", peaks,
+         NULL},
+        {"chr1,1000,2000,p1,0,+,1,2\nchr1,5,9,p2,0,-,3,4\n", "no-header times=0,2", peaks, NULL},
+        {"chr,start,end,gene,0h,2h,8h\nchr1,5,9,a,1,2,3\n", "", plain, NULL});
+}
+
+TEST(exports_may_have_units_and_controls)
+{
+    READINGS(
+        {"SampleID,OlinkID,LOD,NPX\n,,-,log2\n0h,a,0,1\n2h,a,0,2\n8h,a,0,3\n", "", plain, NULL},
+        {"gene,time,value\n,(h),(TPM)\na,0,1\na,2,2\na,8,3\n", "", plain, NULL},
+        {"gene,p,q,r\na,1,2,3\n", sheet("sample,time\n,hours\np,0\nq,2\nr,8\n", ""), plain, NULL},
+        {"SampleID,OlinkID,NPX,Time\np,a,1,0\nq,a,2,2\nr,a,3,8\nCONTROL_SAMPLE_1,a,9,NA\n", "",
+         plain, "such as \"CONTROL_SAMPLE_1\""},
+        {"!series_matrix_table_begin \nID_REF\t0h\t2h\t8h \na\t1\t2\t3 \n!series_matrix_table_end "
+         "\n",
+         "", plain, NULL});
+    const char *path[2];
+    tc_data *data;
+    for (int k = 0; k < 2; k++)
+        path[k] =
+            write_file(k ? "2h.tab" : "0h.tab",
+                       format("Gene ID\tCoverage\tFPKM\tTPM\n\tx\t-\t-\na\t9\t9\t%d\n", k + 1));
+    OK(tc_data_read_files(context, 2, path, NULL, &data));
+    assert_string_equal(clean_text(keep_data(data)), "gene\tt0_r1\tt2_r1\na\t1\t2\n");
+}
+
+SUITE(CASE(peaks_have_their_columns_anywhere), CASE(exports_may_have_units_and_controls),
+      CASE(results_beside_the_samples_are_left_out), CASE(words_and_zeros_can_mean_no_value),
       CASE(sheets_are_taken_as_they_come), CASE(nothing_is_pooled_or_split_in_silence),
       CASE(a_label_says_only_what_it_is_for), CASE(long_tables_have_any_headings),
       CASE(geo_describes_its_samples), CASE(ids_and_headers_are_found))

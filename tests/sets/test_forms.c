@@ -143,7 +143,10 @@ TEST(other_files_of_the_same_kinds)
         {"My lists,\nS,T\na,c\nb,\n", plain},
         {"S\tT\nfirst\tsecond\nc\ta\n\tb\n", "S (first) c|T (second) a b|"},
         {"hsa:a\tpath:S\nhsa:b\tpath:S\n", "path:S a b|"},
+        {"dme:Dmel_a\tpath:S\ndme:Dmel_b\tpath:S\n", "path:S a b|"},
+        {"A\tS\nB\tS\nC\tT\n", plain},
         /* Sets that are named after genes */
+        {"source,confidence,target\nd,high,a\nd,low,b\nc,low,a\nc,low,d\n", NULL},
         {"a\tb\na\tc\nd\tb\n", "a b c|d b|"},
         {"a\ta\tb\tc\nd\td\tb\n", "a (a) b c|d (d) b|"},
         {"GO:1\tone thing\ta\tb\nGO:2\ttwo things\ta\n", named},
@@ -151,7 +154,8 @@ TEST(other_files_of_the_same_kinds)
     for (size_t i = 0; i < TC_COUNT(files); i++) {
         const char *path = write_file("sets", files[i][0]), *note = "",
                    *found = sets_of(&path, 1, &table, true, &note);
-        CHECK(strcmp(found, files[i][1]) == 0, "%s\ngave %s (%s)", files[i][0], found, note);
+        CHECK(files[i][1] ? strcmp(found, files[i][1]) == 0 : strstr(found, "--set-column") != NULL,
+              "%s\ngave %s (%s)", files[i][0], found, note);
     }
 }
 

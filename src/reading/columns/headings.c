@@ -21,6 +21,8 @@ const char tc_replicate_headings[] =
     "replicate|replicates|rep|repl|biorep|repeat|replicateid|"
     "repid|replicatenumber|bioreplicate|biologicalreplicate|rreplicate";
 
+const char tc_technical_headings[] = "well|wellposition|techrep|technicalreplicate";
+
 const char *const tc_grouping_headings[TC_GROUPINGS] = {
     [TC_SUBJECT] = "subject|subjects|subjectid|donor|donorid|patient|patientid|animal|animalid|"
                    "individual|individualid|mouse|mouseid|rat|ratid|participant|participantid|"
@@ -49,19 +51,19 @@ const char tc_annotation_headings[] =
     "entrezgene|entrezgeneid|locuslink|taxid|description|basemean|aveexpr|logcpm|logfc|log2fc|"
     "log2foldchange|foldchange|lfcse|stat|pvalue|pval|padj|adjpval|adjpvalue|qvalue|fdr|mean|"
     "average|median|sum|"
-    "total|sd|stdev|variance|cv|min|max|rank|chromstart|chromend";
+    "total|sd|stdev|variance|cv|min|max|rank|chromstart|chromend|peakscore";
 
 const char tc_short_time_headings[] = "t|tp|h|hr|hrs|min|mins|zt|ct|hpi|dpi|hpf|dpf";
 
 bool tc_labels_time(const char *label)
 {
-    tc_slice first = tc_trimmed(label), second;
+    tc_slice first = tc_trimmed(label);
     first.length = strcspn(first.start, " _.-");
-    second.start = first.start + first.length + strspn(first.start + first.length, " _.-");
-    second.length = strcspn(second.start, " _.-");
+    const char *rest = first.start + first.length + strspn(first.start + first.length, " _.-");
     /* As "Hours after infection". The other short headings, such as ct and hpf, are also genes. */
     return tc_heading_is(label, tc_time_headings) || tc_heading_is(label, "zt|hpi|dpi") ||
-           (tc_slice_is(first, tc_time_headings) && tc_slice_is(second, "after|post|since|in"));
+           (tc_slice_is(first, tc_time_headings) &&
+            tc_slice_is((tc_slice){rest, strcspn(rest, " _.-")}, "after|post|since|in"));
 }
 
 bool tc_labels_condition(const char *label)

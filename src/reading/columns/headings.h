@@ -9,7 +9,7 @@
 extern const char tc_id_headings[], tc_time_headings[], tc_condition_headings[],
     tc_chromosome_headings[];
 
-extern const char tc_sample_headings[], tc_replicate_headings[];
+extern const char tc_sample_headings[], tc_replicate_headings[], tc_technical_headings[];
 extern const char *const tc_grouping_headings[TC_GROUPINGS];
 
 /* Columns of a wide table that may hold numbers, and are no samples. */

@@ -83,7 +83,9 @@ char tc_separator_guess(const char *text)
     size_t count[LINES][CANDIDATES] = {{0}}, lines = 0;
     while (*text && lines < LINES) {
         size_t length = strcspn(text, "\r\n");
-        bool votes = !tc_line_is_marked(text) && strspn(text, " \t") < length;
+        /* Nor do the tags around the sections of NanoString's files vote. */
+        bool votes = !tc_line_is_marked(text) && !(*text == '<' && text[length - 1] == '>') &&
+                     strspn(text, " \t") < length;
         text = votes ? count_in_record(text, count[lines++]) : text + length;
         text += strspn(text, "\r\n");
     }

@@ -4,23 +4,20 @@
 
 #include "reading/genes/lookup.h"
 
-struct tc_evidence {
+typedef struct tc_evidence {
     tc_reading *r;
     const tc_lookup *file;
     size_t headed[TC_GENE_TEXTS]; /* the columns whose headings say what they are */
     size_t column;                /* that a rule finds */
-};
-typedef struct tc_evidence evidence;
+} evidence;
 
 bool tc_are_transcripts(const char *const *id, size_t count)
 {
     size_t judged = TC_MIN(count, (size_t)500), found = 0;
-    for (size_t i = 0; i < judged; i++) {
-        size_t letters = strcspn(id[i], "0123456789");
-        found += id[i][letters] &&
-                 ((letters > 3 && strncmp(id[i], "ENS", 3) == 0 && id[i][letters - 1] == 'T') ||
-                  tc_slice_is((tc_slice){id[i], letters}, "fbtr"));
-    }
+    for (size_t i = 0; i < judged; i++)
+        found += tc_fits(
+            id[i],
+            "enst[0-9]*|ens[a-z][a-z][a-z]t[0-9]*|ens[a-z][a-z][a-z][a-z]t[0-9]*|fbtr[0-9]*");
     return 2 * found > judged;
 }
 

@@ -1,6 +1,7 @@
 #include "reading/genes/lookup.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -29,10 +30,27 @@ static bool is_feature(const tc_record *line)
 static const char *const attributes[][2] = {{"gene_id", "gene_id|geneid"},
                                             {"transcript_id", "transcript_id"},
                                             {"locus_tag", "locus_tag"},
+                                            {"entrez", "db_xref|dbxref"},
                                             {"ID", "id"},
                                             {"Parent", "parent"},
                                             {"gene_name", "gene_name|gene_symbol|gene|name"},
                                             {"description", "description|product"}};
+
+/* GFF3 writes a comma as %2C, and Ensembl puts "gene:" before an id. */
+static char *plain_value(char *value)
+{
+    char *to = value;
+    for (const char *at = value; *at; at++) {
+        bool escaped = *at == '%' && strspn(at + 1, "0123456789ABCDEFabcdef") >= 2 &&
+                       at[1] >= '2' && at[1] <= '7';
+        *to++ = (char)(escaped ? strtol((char[]){at[1], at[2], 0}, NULL, 16) : *at);
+        at += escaped ? 2 : 0;
+    }
+    *to = '\0';
+    return strncmp(value, "gene:", 5) == 0 || strncmp(value, "transcript:", 11) == 0
+               ? strchr(value, ':') + 1
+               : value;
+}
 
 /* An attribute is as gene_id "x" in GTF, and as ID=gene:x in GFF3. The first that fits counts. */
 static void read_attributes(char *text, tc_grid *grid, size_t row)
@@ -45,8 +63,13 @@ static void read_attributes(char *text, tc_grid *grid, size_t row)
         if (*text)
             *text++ = '\0';
         value += quoted;
-        if (strncmp(value, "gene:", 5) == 0 || strncmp(value, "transcript:", 11) == 0)
-            value = strchr(value, ':') + 1;
+        if (tc_slice_is(key, "db_xref|dbxref")) { /* of these, only NCBI's number is kept */
+            value = strstr(value, "GeneID:") ? strstr(value, "GeneID:") + strlen("GeneID:")
+                                             : value + strlen(value);
+            value[strcspn(value, ",")] = '\0';
+        } else if (!quoted) {
+            value = plain_value(value);
+        }
         for (size_t k = 0; k < grid->columns; k++)
             if (tc_slice_is(key, attributes[k][1]) && !*TC_FIELD(grid, row, k))
                 TC_FIELD(grid, row, k) = value;
@@ -147,7 +170,13 @@ tc_lookup tc_lookup_open(tc_reading *r, const tc_records *records, const tc_gene
         l.content[k] = tc_column_content(r, grid, k);
     if (index)
         count_known(r, index, &l);
-    return l;
+    /* Case counts, since a set may be called Myc; unless the genes are written in another. */
+    tc_lookup caseless = l;
+    if (index && index->caseless) {
+        caseless.known = TC_ARRAY(r, size_t, grid->columns);
+        count_known(r, index->caseless, &caseless);
+    }
+    return caseless.known[caseless.best] > 2 * l.known[l.best] ? caseless : l;
 }
 
 bool tc_lookup_is_counter(const tc_lookup *l, size_t column)

@@ -1,7 +1,6 @@
 #include "reading/layouts/exports.h"
 
 #include <string.h>
-#include <strings.h>
 
 const tc_export tc_no_export = {0};
 
@@ -11,7 +10,7 @@ const tc_export tc_exports[] = {
     {"GEO series in SOFT",
      "^SAMPLE = 0h\n!sample_table_begin\nID_REF\tVALUE\na\t1\n!sample_table_end\n"
      "^SAMPLE = 2h\n!sample_table_begin\nID_REF\tVALUE\na\t2\n!sample_table_end\n",
-     TC_SHAPE_GEO_FAMILY, .line = "^SAMPLE = "},
+     TC_SHAPE_GEO_FAMILY, .line = "^sample = *"},
     {"GEO series matrix",
      "!series_matrix_table_begin\nID_REF,0h,2h\na,1,2\n!series_matrix_table_end\n", TC_SHAPE_GEO,
      .line = "!series_matrix_table_begin"},
@@ -19,7 +18,7 @@ const tc_export tc_exports[] = {
      TC_SHAPE_GEO, .line = "!dataset_table_begin"},
 
     /* In the example of a sample's file, @ stands for the value. */
-    {"STAR", "N_unmapped,9,9,9\na,7,0,@\n", TC_SHAPE_SAMPLE, .line = "N_unmapped",
+    {"STAR", "N_unmapped,9,9,9\na,7,0,@\n", TC_SHAPE_SAMPLE, .line = "n_unmapped",
      .stranded = true},
     {"Salmon", "Name,Length,EffectiveLength,TPM,NumReads\na,9,8,7,@\n", TC_SHAPE_SAMPLE,
      .marks = {"numreads", "tpm"}, .counts = "numreads", .values = "tpm", .transcripts = true},
@@ -46,7 +45,8 @@ const tc_export tc_exports[] = {
                 "qcdeviationdetctrl",
      .classes = "sampletype|assaytype",
      .controls = "control|sample_control|plate_control|negative_control|ext_ctrl|inc_ctrl|"
-                 "amp_ctrl|det_ctrl"},
+                 "amp_ctrl|det_ctrl",
+     .control_samples = "control_sample*|neg_ctrl*|plate_ctrl*"},
     {"Olink's wide table", "Assay,A,Plate ID\nOlinkID,a,\n0h,1,p\n2h,2,p\nLOD,0.5,\n",
      TC_SHAPE_TURNED, .marks = {"olinkid"},
      .ignored = "lod|maxlod|platelod|missingdatafreq|normalization|assaywarning"},
@@ -91,12 +91,11 @@ static const size_t most_above = 100; /* lines above a header */
 /* A line counts up to the first that is no comment; but SOFT has tables before its samples'. */
 static size_t find_line(const tc_export *export, const tc_records *records)
 {
-    size_t length = strlen(export->line);
+
     bool soft = export->shape == TC_SHAPE_GEO_FAMILY && *records->record->field[0] == '^';
     for (size_t i = 0; i < (export->shape == TC_SHAPE_GCT ? 1 : records->count); i++) {
         const tc_record *line = &records->record[i];
-        if (strncasecmp(line->field[0], export->line, length + !soft) == 0 &&
-            (!export->stranded || line->count == 4))
+        if (tc_fits(line->field[0], export->line) && (!export->stranded || line->count == 4))
             return i;
         if (!line->marked && !soft)
             break;
@@ -164,16 +163,6 @@ const tc_export *tc_export_of_header(const tc_grid *grid)
     return export;
 }
 
-static bool has_decoy_prefix(const char *id)
-{
-    static const char *const prefixes[] = {"REV__",   "CON__",   "DECOY_",
-                                           "contam_", "rev_sp|", "rev_tr|"};
-    for (size_t i = 0; i < TC_COUNT(prefixes); i++)
-        if (strncmp(id, prefixes[i], strlen(prefixes[i])) == 0)
-            return true;
-    return false;
-}
-
 void tc_controls_remove(tc_reading *r, const tc_export *export, size_t id, bool warn, tc_grid *grid)
 {
     static const char decoys[] = "reverse|decoy|isdecoy|contaminant|potentialcontaminant|"
@@ -182,15 +171,22 @@ void tc_controls_remove(tc_reading *r, const tc_export *export, size_t id, bool 
     size_t count = 0;
     bool *marked = TC_ARRAY(r, bool, grid->rows);
     for (size_t k = 0; k < grid->columns; k++) {
-        const char *words = tc_heading_is(grid->heading[k], decoys) ? "+|true|yes" : NULL;
-        if (export->classes && tc_heading_is(grid->heading[k], export->classes))
-            words = export->controls;
-        for (size_t row = 0; words && row < grid->rows; row++)
-            marked[row] |= tc_slice_is(tc_trimmed(TC_FIELD(grid, row, k)), words);
-    }
-    for (size_t row = 0; row < grid->rows; row++) {
-        marked[row] |= has_decoy_prefix(TC_FIELD(grid, row, id));
-        example = marked[row] && count++ == 0 ? TC_FIELD(grid, row, id) : example;
+        const char *heading = grid->heading[k], *patterns = NULL;
+        bool samples = export->control_samples && tc_heading_is(heading, export->samples);
+        if (k == id)
+            patterns = "rev__*|con__*|decoy_*|contam_*|rev_sp?*|rev_tr?*";
+        else if (samples)
+            patterns = export->control_samples;
+        else if (export->classes && tc_heading_is(heading, export->classes))
+            patterns = export->controls;
+        else if (tc_heading_is(heading, decoys))
+            patterns = "+|true|yes";
+        for (size_t row = 0; patterns && row < grid->rows; row++) {
+            if (!marked[row] && tc_fits(TC_FIELD(grid, row, k), patterns)) {
+                example = count++ ? example : TC_FIELD(grid, row, samples ? k : id);
+                marked[row] = true;
+            }
+        }
     }
     if (count == 0 || count == grid->rows) /* a table of nothing else is meant as it is */
         return;

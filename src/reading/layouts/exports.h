@@ -23,13 +23,15 @@ typedef struct {
     bool stranded;    /* the counts are in three columns: unstranded, forward and reverse */
     bool repeats;     /* a value is repeated for each of the protein's peptides */
     bool transcripts; /* the rows usually are */
-    /* How it is recognised: by a line that opens the file or its table; or by a header that has a
-     * heading from each list; or, if it is wide, by a word in the headings of its samples. */
+    /* How it is recognised: by the pattern of a line that opens the file or its table; or by a
+     * header that has a heading from each list; or, if it is wide, by a word in the headings of its
+     * samples. */
     const char *line, *marks[3], *measure;
     /* Where things are. Counts go before other values, unless --log2 is given. */
     const char *ids, *symbols, *samples, *counts, *values;
     const char *ignored;            /* columns that say nothing of the design */
     const char *classes, *controls; /* rows with one of these words in such a column are no genes */
+    const char *control_samples;    /* patterns for the names of samples that are left out too */
 } tc_export;
 
 /* The table ends with an empty row. Such a row, with no name, stands for any other file. */

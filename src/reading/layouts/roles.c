@@ -3,13 +3,12 @@
 #include <fnmatch.h>
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 #include "reading/times/times.h"
 
 static const char counters[] = "spot|gid|x|unnamed0|index|row|no|nr|number";
 
-struct tc_evidence {
+typedef struct tc_evidence {
     tc_reading *r;
     const tc_frame *frame;
     const tc_grid *grid;
@@ -17,8 +16,7 @@ struct tc_evidence {
     const char *corner;
     size_t id;         /* the column that a rule finds */
     size_t start, end; /* of a peak, whose chromosome is in that column */
-};
-typedef struct tc_evidence evidence;
+} evidence;
 
 enum {
     COLUMN,
@@ -49,8 +47,8 @@ static bool first_heads_ids(evidence *e)
     return tc_heading_is(e->corner, tc_id_headings) || e->frame->role[0] == TC_ROLE_ANNOTATION;
 }
 
-/* A chromosome, a start and an end in any order, and no other id. Without a header they come first,
- * as in a BED file. */
+/* A chromosome, a start and an end in any order. Without a header they come first, as in a BED
+ * file. A column such as gene or name does not give ids if many peaks share its texts. */
 static bool are_intervals(evidence *e)
 {
     const tc_grid *grid = e->grid;
@@ -65,10 +63,10 @@ static bool are_intervals(evidence *e)
         found = tc_text_to_count(TC_FIELD(grid, row, 1), &start) &&
                 tc_text_to_count(TC_FIELD(grid, row, 2), &end) && start < end;
     if (!headed)
-        return found && strncasecmp(TC_FIELD(grid, 0, 0), "chr", 3) == 0;
-    size_t first = counts_rows(e);
+        return found && tc_fits(TC_FIELD(grid, 0, 0), "chr*");
+    size_t first = counts_rows(e), named = tc_grid_find(grid, tc_id_headings);
     const char *heading = e->frame->name[first];
-    return tc_grid_find(grid, tc_id_headings) == TC_NONE &&
+    return (named == TC_NONE || 4 * tc_column_distinct(e->r, grid, named) < 3 * grid->rows) &&
            (first == e->id || first == e->start || tc_heading_is(heading, tc_annotation_headings) ||
             (!is_text(e->content[first]) && strpbrk(heading, "0123456789")));
 }
@@ -159,8 +157,13 @@ static int find_ids(evidence *e)
                    "the numbers under \"%.60s\" were read as ids; if they are a sample, add a "
                    "column of ids",
                    e->corner);
-    if (rule->outcome == INTERVALS)
-        e->frame->role[e->start] = e->frame->role[e->end] = TC_ROLE_ANNOTATION;
+    /* A BED file goes on with a name, a score and a strand. */
+    bool bed = e->frame->shape == TC_SHAPE_HEADERLESS && e->grid->columns > 6 &&
+               tc_fits(TC_FIELD(e->grid, 0, 5), "[-+.]");
+    for (size_t k = 0; rule->outcome == INTERVALS && k < e->grid->columns; k++)
+        if (k == e->start || k == e->end || (bed && k < 6) ||
+            tc_heading_is(e->frame->name[k], "score"))
+            e->frame->role[k] = TC_ROLE_ANNOTATION;
     return tc_rule_follow(r, rule);
 }
 
@@ -313,21 +316,20 @@ bool tc_times_fit(const tc_frame *frame, size_t items)
 /* Excel turns MARCH1 and SEPT2 into these. */
 static bool is_date(const char *id)
 {
-    size_t digits = strspn(id, "0123456789");
-    if (digits == 4 && strlen(id) == 10)
-        return id[4] == '-' && id[7] == '-' && strspn(id, "0123456789-") == 10;
-    return digits > 0 && digits < 3 && id[digits] == '-' &&
-           tc_slice_is(tc_trimmed(id + digits + 1),
-                       "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec");
+    static const char months[] = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
+    return tc_is_digit(*id) &&
+           (tc_fits(id, "[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9]") ||
+            (tc_fits(id, "?-*|?[0-9]-*") && tc_slice_is(tc_trimmed(strchr(id, '-') + 1), months)));
 }
 
-/* R writes 100000 as 1e+05. */
+/* R writes 100000 as 1e+05. A position is whole, so a mark before three digits groups thousands. */
 static const char *position(tc_reading *r, const char *field)
 {
-    double value;
-    return tc_field_guess(field, &value) == TC_FIELD_NUMBER && value == floor(value)
-               ? tc_say(r, "%.0f", value)
-               : tc_strip(r, field);
+    double value, other;
+    tc_field_read(field, '.', true, &value);
+    tc_field_read(field, ',', true, &other);
+    value = fmax(value, other);
+    return value == floor(value) ? tc_say(r, "%.0f", value) : tc_strip(r, field);
 }
 
 /* The ids are as they were typed, except for peaks and the blanks beside row numbers. */

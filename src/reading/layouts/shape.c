@@ -5,13 +5,12 @@
 #include "reading/columns/header.h"
 #include "reading/times/times.h"
 
-struct tc_evidence {
+typedef struct tc_evidence {
     const tc_reading *r;
     const tc_records *records;
     const tc_record *header, *next, *last; /* `next` is the first line below the header */
     bool several;                          /* other files are given */
-};
-typedef struct tc_evidence evidence;
+} evidence;
 
 static bool has(const evidence *e, const char *headings)
 {

@@ -14,7 +14,7 @@ typedef struct {
 static margins read_gct_sizes(tc_reading *r, const tc_records *records)
 {
     const char *place = tc_line_place(r, records->source.path, 2);
-    bool newer = strcmp(records->record->field[0], "#1.3") == 0;
+    bool newer = tc_fits(records->record->field[0], "#1.3");
     uint64_t size[4] = {0, 0, 1, 0}; /* genes, samples, and the annotations of each */
     for (size_t i = 0; i < (newer ? 4U : 2U); i++)
         if (records->count < 4 ||

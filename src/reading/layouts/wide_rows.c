@@ -7,7 +7,7 @@ enum {
     MOST_COVARIATES = 30 /* columns before the genes of a turned table */
 };
 
-struct tc_evidence {
+typedef struct tc_evidence {
     tc_reading *r;
     tc_frame *frame;
     const tc_grid *grid;
@@ -16,8 +16,7 @@ struct tc_evidence {
     bool *numeric;     /* by column */
     size_t row, genes; /* the row at hand, and the genes before it */
     const char *label; /* its first field */
-};
-typedef struct tc_evidence evidence;
+} evidence;
 
 enum {
     VOID,

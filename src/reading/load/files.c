@@ -7,7 +7,6 @@
 #include "reading/layouts/roles.h"
 #include "reading/layouts/shape.h"
 #include "reading/layouts/wide.h"
-#include "reading/load/technical.h"
 #include "reading/load/values.h"
 #include "reading/samples/assign.h"
 #include "reading/times/names.h"
@@ -78,7 +77,7 @@ static tc_table read_table(tc_reading *r, tc_files files, tc_layout layout)
         tc_heading_is(frame.name[frame.id_column], "transcriptid|txname|txid|isoformid");
     tc_values_read(r, &frame, &t.samples);
     report_columns(r, &frame, &t);
-    tc_technical_merge(r, &t);
+    tc_table_merge_technical(r, &t);
     return t;
 }
 

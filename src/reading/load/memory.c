@@ -5,7 +5,6 @@
 
 #include "reading/data/data.h"
 #include "reading/formats/bounds.h"
-#include "reading/load/technical.h"
 #include "reading/samples/assign.h"
 #include "reading/times/time_list.h"
 
@@ -140,6 +139,6 @@ tc_table tc_table_from_memory(tc_reading *r, const tc_expression *e)
     t.samples = list_samples(r, e, &frame);
     t.listed = tc_samples_assign(r, &frame, NULL, &t.samples);
     take_values(r, e, &t);
-    tc_technical_merge(r, &t);
+    tc_table_merge_technical(r, &t);
     return t;
 }

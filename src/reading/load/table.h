@@ -18,6 +18,12 @@ typedef struct {
 /* Puts the samples of another table beside this one's. Genes are matched by id. */
 void tc_table_merge(tc_reading *reading, tc_table *table, tc_table more);
 
+/* Makes one sample of each library's lanes and, under --merge-technical, of a subject's samples at
+ * one time: their sum under --counts, and otherwise their mean. Then warns of two columns of one
+ * time that put the genes in just the same order, as a sample's counts and their normalised form
+ * do. */
+void tc_table_merge_technical(tc_reading *reading, tc_table *table);
+
 /* --drop */
 void tc_table_drop_samples(tc_reading *reading, tc_table *table);
 

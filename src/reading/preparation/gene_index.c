@@ -69,15 +69,43 @@ tc_status tc_gene_index_build(tc_pool *pool, const tc_data *data, tc_gene_index 
             TC_TRY(tc_text_format(pool, &bare[row], "%.*s", (int)text.length, text.start));
     }
 
-    index->row_of_part = parts.row;
+    *index = (tc_gene_index){.row_of_part = parts.row};
     TC_TRY(tc_ids_index(pool, parts.text, parts.count, &index->part));
     TC_TRY(tc_ids_index(pool, data->id, data->genes, &index->id));
     TC_TRY(tc_ids_index(pool, data->symbol, data->symbol ? data->genes : 0, &index->symbol));
     return tc_ids_index(pool, bare, data->genes, &index->unversioned);
 }
 
+/* `to` has room for the text. */
+static const char *upper_copy(const char *text, char *to)
+{
+    for (size_t i = 0; (to[i] = text[i]); i++)
+        to[i] = (char)(to[i] >= 'a' && to[i] <= 'z' ? to[i] - 'a' + 'A' : to[i]);
+    return to;
+}
+
+tc_status tc_gene_index_add_caseless(tc_pool *pool, const tc_data *data, tc_gene_index *index)
+{
+    const char **text; /* the ids, and then the symbols */
+    TC_NEW(pool, text, 2 * data->genes);
+    TC_NEW(pool, index->caseless, 1);
+    for (size_t i = 0; i < (data->symbol ? 2 : 1) * data->genes; i++) {
+        const char *own = i < data->genes ? data->id[i] : data->symbol[i - data->genes];
+        char *room;
+        TC_NEW(pool, room, strlen(own) + 1);
+        text[i] = upper_copy(own, room);
+    }
+    tc_data upper = {
+        .genes = data->genes, .id = text, .symbol = data->symbol ? text + data->genes : NULL};
+    TC_TRY(tc_gene_index_build(pool, &upper, index->caseless));
+    index->caseless->upper = true;
+    return TC_OK;
+}
+
 static size_t find(const tc_gene_index *index, const char *name, size_t occurrence)
 {
+    char upper[TC_MESSAGE_SIZE];
+    name = index->upper && strlen(name) < sizeof upper ? upper_copy(name, upper) : name;
     char bare[LONGEST_VERSIONED_ID];
     tc_slice text = without_version(name);
     bool versioned = text.start[text.length] == '.' && text.length < sizeof bare;
@@ -115,6 +143,8 @@ size_t tc_gene_index_find(const tc_gene_index *index, const char *name, size_t o
            digits = strspn(name, "0123456789");
     char whole[LONGEST_VERSIONED_ID];
     const char *plain = prefix > 1 && name[prefix] == ':' ? name + prefix + 1 : name;
+    /* KEGG's ids of the fly and the worm have a second prefix. */
+    plain += strncmp(plain, "Dmel_", 5) == 0 || strncmp(plain, "CELE_", 5) == 0 ? 5 : 0;
     /* pandas writes the numbers of a column with gaps as 7157.0. */
     if (strcmp(name + digits, ".0") == 0 &&
         snprintf(whole, sizeof whole, "%.*s", (int)digits, name) > 0)

@@ -8,12 +8,17 @@
 #include "reading/data/data.h"
 #include "reading/data/ids.h"
 
-typedef struct {
+typedef struct tc_gene_index {
     tc_ids id, symbol, unversioned, part;
     size_t *row_of_part;
+    bool upper;                     /* it has its names in upper case, and finds them in any */
+    struct tc_gene_index *caseless; /* such an index of the same table, or NULL */
 } tc_gene_index;
 
 tc_status tc_gene_index_build(tc_pool *pool, const tc_data *data, tc_gene_index *index);
+
+/* Sets `caseless`. */
+tc_status tc_gene_index_add_caseless(tc_pool *pool, const tc_data *data, tc_gene_index *index);
 
 /* The row of the name's occurrence, counted from 0, or TC_NONE. */
 size_t tc_gene_index_find(const tc_gene_index *index, const char *name, size_t occurrence);

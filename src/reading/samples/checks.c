@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-struct tc_evidence {
+typedef struct tc_evidence {
     tc_reading *r;
     const tc_input_description *d;
     const tc_grid *grid;
@@ -13,8 +13,7 @@ struct tc_evidence {
     tc_levels cells;  /* by sample */
     const char **key; /* room for a text for each sample */
     size_t column;    /* of the description, for the rules on columns */
-};
-typedef struct tc_evidence evidence;
+} evidence;
 
 /* When a rule is tried. Those on pooling stop at the first that finds something. */
 enum {
@@ -57,6 +56,7 @@ static bool could_be_condition(evidence *e, const char *heading)
     }
     if (tc_heading_is(heading,
                       "group|cond|dose|drug|diet|sex|type|line|status|stimulus|experiment") ||
+        (tc_heading_is(heading, tc_technical_headings) && !tc_has_word(heading, "well")) ||
         tc_labels_condition(heading))
         return true;
     if (tc_grouping_of(heading) != TC_GROUPINGS || TC_MAX(subjects, batches) == e->count ||
@@ -83,6 +83,8 @@ static const char *remedy_for_column(evidence *e, const char *heading)
                             tc_quote(r, tc_has_word(heading, "day|days|week|weeks")
                                             ? tc_join(r, heading, ",", chosen)
                                             : tc_join(r, chosen, ",", heading)));
+    if (tc_heading_is(heading, tc_technical_headings))
+        return "if they are technical replicates, give --merge-technical";
     for (size_t k = 0; k < e->count; k++)
         e->key[k] = tc_say(r, "%zu %s", e->cells.of[k], field_of(e, k, e->column));
     bool subjects = !e->sample->group[TC_SUBJECT] && !r->settings.subject_column &&
@@ -105,7 +107,9 @@ static bool column_parts_replicates(evidence *e)
     for (size_t j = e->column = 0; j < e->grid->columns; e->column = ++j) {
         const char *heading = e->grid->heading[j];
         size_t k = e->grid->taken[j] || tc_is_blank(heading) ? TC_NONE : find_unlike(e, j);
-        if (k == TC_NONE || !could_be_condition(e, heading))
+        bool merged =
+            e->r->settings.merge_technical && tc_heading_is(heading, tc_technical_headings);
+        if (k == TC_NONE || merged || !could_be_condition(e, heading))
             continue;
         /* The user may have chosen the conditions over a column that only divides each of them. */
         if (!e->r->settings.condition_column || f->conditions != 1 ||
@@ -133,39 +137,38 @@ static const char *name_of(const tc_input_sample *s)
     return s->title ? s->title : s->name;
 }
 
-/* The words of a sample's name that could be a condition's, in lower case and each between line
- * ends. The condition that the names suggest is one too, since it may differ by a number, as 10uM
- * does. Single letters, rep, iii and barcodes mark replicates. */
-static const char *words_of(const evidence *e, const tc_input_sample *s)
+/* Single letters, rep, iii and barcodes mark replicates. */
+static bool marks_replicate(const char *word)
 {
     static const size_t shortest_barcode = 6;
+    return strlen(word) < 2 ||
+           tc_fits(word, "ii|iii|iv|vi|rep|rep?|replicate|replicate?|br|biorep") ||
+           (strlen(word) >= shortest_barcode && !word[strspn(word, "ACGTN")]);
+}
+
+/* The words of a sample's name that could be a condition's, in lower case and each between line
+ * ends. The condition that the names suggest is one too, since it may differ by a number, as 10uM
+ * does. */
+static const char *words_of(const evidence *e, const tc_input_sample *s)
+{
     const tc_named *named = &e->d->named;
-    const char *name = name_of(s),
-               *condition = named->conditions && (!named->problem || named->has_control)
-                                ? named->condition[s->row]
-                                : "";
-    char text[TC_MESSAGE_SIZE];
-    int used = snprintf(
-        text, sizeof text, "\n%.200s\n",
-        tc_slice_is(tc_trimmed(condition), "a|b|c|d|e|f|i|ii|iii|iv|v|vi") ? "" : condition);
-    for (tc_slice word = {name, 0}; *word.start && word.start < name + 200;
-         word = (tc_slice){word.start + TC_MAX(word.length, 1), 0}) {
-        const char *at = word.start;
-        while (word.length < 200 &&
-               (at[word.length] == '+' ||
-                (tc_is_word_character(at[word.length]) && !tc_is_digit(at[word.length]))))
-            word.length++;
-        if (word.length > 1 && !tc_slice_is(word, "ii|iii|iv|vi|rep|repl|replicate|br|biorep") &&
-            !tc_slice_is((tc_slice){at, word.length - 1}, "rep|replicate") &&
-            (word.length < shortest_barcode || strspn(at, "ACGTN") < word.length) &&
-            !(at > name && tc_is_digit(at[-1]) &&
-              tc_slice_is(word, "hr|hrs|min|mins|hour|hours|day|days")))
-            used +=
-                snprintf(text + used, sizeof text - (size_t)used, "%.*s\n", (int)word.length, at);
+    const char *name = tc_say(e->r, "%.200s", name_of(s));
+    const char *words = named->conditions && (!named->problem || named->has_control)
+                            ? named->condition[s->row]
+                            : "";
+    words = tc_fits(words, "[a-f]|i|ii|iii|iv|v|vi") ? "" : words;
+    for (const char *at = name, *end = name; *at; at = end += *end != '\0') {
+        while (*end == '+' || (tc_is_word_character(*end) && !tc_is_digit(*end)))
+            end++;
+        const char *word = tc_part(e->r, at, end);
+        bool unit = at > name && tc_is_digit(at[-1]) &&
+                    tc_fits(word, "hr|hrs|min|mins|hour|hours|day|days");
+        words = unit || marks_replicate(word) ? words : tc_join(e->r, words, "\n", word);
     }
-    for (char *at = text; *at; at++)
-        *at = tc_lower(*at);
-    return tc_say(e->r, "%s", text);
+    char *lower = TC_ARRAY(e->r, char, strlen(words) + 3);
+    for (size_t i = 0; i < strlen(words) + 2; i++)
+        lower[i] = (char)(i == 0 || !words[i - 1] ? '\n' : tc_lower(words[i - 1]));
+    return lower;
 }
 
 static const char *label_of(const tc_input_sample *s, size_t kind)

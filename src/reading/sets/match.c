@@ -40,24 +40,6 @@ static bool is_gaf_gene(const char *names)
     return strchr(names, '\t') != NULL;
 }
 
-static tc_status copy_text(tc_pool *pool, const char *text, bool upper, char **copy)
-{
-    TC_NEW(pool, *copy, strlen(text) + 1);
-    for (char *to = *copy; *text; text++)
-        *to++ = (char)(upper && *text >= 'a' && *text <= 'z' ? *text - 'a' + 'A' : *text);
-    return TC_OK;
-}
-
-static tc_status upper_copies(tc_pool *pool, const char **text, size_t count, const char ***upper)
-{
-    char **copy;
-    TC_NEW(pool, copy, count);
-    for (size_t i = 0; text && i < count; i++)
-        TC_TRY(copy_text(pool, text[i], true, &copy[i]));
-    *upper = text ? (const char **)copy : NULL;
-    return TC_OK;
-}
-
 /* Whether two GAF genes have one symbol, as the several entries of one protein do. */
 static bool have_same_symbol(const char *a, const char *b)
 {
@@ -88,12 +70,12 @@ static tc_status try_name(matcher *m, const tc_gene_index *index, size_t gene, c
     return TC_OK;
 }
 
-static tc_status try_gene(matcher *m, const tc_gene_index *index, size_t gene, name_kind kind,
-                          bool upper)
+static tc_status try_gene(matcher *m, const tc_gene_index *index, size_t gene, name_kind kind)
 {
     TC_SCRATCH(scratch, m->pool->context);
     char *rest;
-    TC_TRY(copy_text(&scratch, m->genes->item[gene], upper, &rest));
+    TC_NEW(&scratch, rest, strlen(m->genes->item[gene]) + 1);
+    stpcpy(rest, m->genes->item[gene]);
     char *id = tc_line_take(&rest, '\t'), *symbol = tc_line_take(&rest, '\t');
 
     if (kind == OWN_NAMES) {
@@ -116,12 +98,9 @@ static tc_status try_gene(matcher *m, const tc_gene_index *index, size_t gene, n
 
 static tc_status match_genes(matcher *m, const tc_data *data)
 {
-    tc_data upper = {.genes = data->genes};
-    tc_gene_index index[2];
-    TC_TRY(upper_copies(m->pool, data->id, data->genes, &upper.id));
-    TC_TRY(upper_copies(m->pool, data->symbol, data->genes, &upper.symbol));
-    TC_TRY(tc_gene_index_build(m->pool, data, &index[0]));
-    TC_TRY(tc_gene_index_build(m->pool, &upper, &index[1]));
+    tc_gene_index index;
+    TC_TRY(tc_gene_index_build(m->pool, data, &index));
+    TC_TRY(tc_gene_index_add_caseless(m->pool, data, &index));
     TC_NEW(m->pool, m->found, m->genes->count);
     TC_NEW(m->pool, m->owned_since, m->rows);
     TC_NEW(m->pool, m->owner, m->rows);
@@ -130,11 +109,11 @@ static tc_status match_genes(matcher *m, const tc_data *data)
     /* Each kind of name gets two passes over the genes that are still unmatched: as it is written,
      * and without case. */
     for (name_kind kind = 0; kind < NAME_KINDS; kind++) {
-        for (size_t without_case = 0; without_case < 2; without_case++) {
+        for (const tc_gene_index *among = &index; among; among = among->caseless) {
             m->pass++;
             for (size_t gene = 0; gene < m->genes->count; gene++)
                 if (!m->found[gene] && (kind == OWN_NAMES || is_gaf_gene(m->genes->item[gene])))
-                    TC_TRY(try_gene(m, &index[without_case], gene, kind, without_case));
+                    TC_TRY(try_gene(m, among, gene, kind));
         }
     }
     return tc_pairs_group(m->pool, &m->matches, m->genes->count, &m->rows_of);

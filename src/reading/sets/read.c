@@ -19,13 +19,12 @@ enum {
 };
 
 /* A file's first lines, cut at their tabs. */
-struct tc_evidence {
+typedef struct tc_evidence {
     tc_reading *r;
     const tc_set_settings *settings;
     tc_records lines;
     tc_lookup table; /* those lines, as if they were a table */
-};
-typedef struct tc_evidence evidence;
+} evidence;
 
 /* Whether a line opens with the text, up to the first that has three fields and is no comment. */
 static bool opens_with(const evidence *e, const char *text)
@@ -78,7 +77,7 @@ static bool has_header(evidence *e)
         width = line->count;
     }
     return tc_set_table_is_headed(&t->grid) ||
-           ((even || chosen) && !tc_path_ends_in(t->grid.path, ".gmt"));
+           ((even || chosen) && !tc_fits(t->grid.path, "*.gmt|*.gmt.gz"));
 }
 
 static bool is_gmx(evidence *e)
@@ -97,7 +96,7 @@ static bool is_gmt(evidence *e)
         later += t->known[k];
         terms += tc_has_go_terms(&t->grid, k);
     }
-    return tc_path_ends_in(t->grid.path, ".gmt") ||
+    return tc_fits(t->grid.path, "*.gmt|*.gmt.gz") ||
            (t->grid.columns > 2 && terms == 0 && (later > 0 || t->known[t->best] == 0) &&
             10 * tc_column_distinct(e->r, &t->grid, 0) > 9 * t->grid.rows);
 }
@@ -220,9 +219,11 @@ static void read_files(tc_reading *r, void *argument)
 {
     batch *b = argument;
     b->waiting = TC_ARRAY(r, tc_set_file, b->count);
-    if (b->data)
-        tc_require(r,
-                   tc_gene_index_build(r->pool, b->data, b->index = TC_ARRAY(r, tc_gene_index, 1)));
+    if (b->data) {
+        b->index = TC_ARRAY(r, tc_gene_index, 1);
+        tc_require(r, tc_gene_index_build(r->pool, b->data, b->index));
+        tc_require(r, tc_gene_index_add_caseless(r->pool, b->data, b->index));
+    }
     for (size_t i = 0; i < b->count; i++) {
         if (!b->paths || !b->paths[i])
             tc_reject(r, "", "the path of gene-set file %zu is NULL", i + 1);

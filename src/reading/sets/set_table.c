@@ -8,13 +8,13 @@
 /* The best first. */
 const char tc_set_headings[] =
     "set|geneset|setname|setid|gsname|term|termid|pathway|pathwayid|go|goid|goterm|gotermaccession|"
-    "complex|regulon|signature|phase|category";
+    "complex|regulon|signature|phase|category|tf|regulator";
 static const char gene_headings[] =
     "gene|genes|geneid|genesymbol|symbol|genename|genestableid|ensemblgene|ensemblgeneid|"
     "entrezgene|entrezid|orf|locustag|target|entry|query|locus|seqname";
 static const size_t rows_judged = 500;
 
-struct tc_evidence {
+typedef struct tc_evidence {
     tc_reading *r;
     const tc_gene_index *index;
     tc_gene_sets *sets;
@@ -27,8 +27,7 @@ struct tc_evidence {
     bool *qualifies;          /* NOT there denies the line */
     bool go_lists;            /* a field may have several GO ids */
     const char *separators;   /* of other lists of sets, or "" */
-};
-typedef struct tc_evidence evidence;
+} evidence;
 
 bool tc_has_go_terms(const tc_grid *grid, size_t column)
 {
@@ -41,13 +40,6 @@ bool tc_has_go_terms(const tc_grid *grid, size_t column)
             term || (row > 0 && !tc_annotation_is_absent(field)); /* the first may be a heading */
     }
     return terms > 0 && 10 * terms >= 9 * filled;
-}
-
-bool tc_path_ends_in(const char *path, const char *ending)
-{
-    size_t length = strlen(path), own = strlen(ending);
-    length -= length > 3 && strcmp(path + length - 3, ".gz") == 0 ? 3 : 0;
-    return length > own && tc_slice_is((tc_slice){path + length - own, own}, ending);
 }
 
 bool tc_set_table_is_headed(const tc_grid *grid)
@@ -74,7 +66,7 @@ bool tc_set_table_is_gmx(tc_reading *r, const tc_lookup *file)
         with_genes += file->known[k] > 0;
         undescribed += tc_slice_is(tc_trimmed(TC_FIELD(grid, 1, k)), "na");
     }
-    return tc_path_ends_in(grid->path, ".gmx") ||
+    return tc_fits(grid->path, "*.gmx|*.gmx.gz") ||
            (sound && (undescribed == grid->columns ||
                       (file->known[0] > 0 && 5 * with_genes >= 4 * grid->columns)));
 }
@@ -154,11 +146,12 @@ static bool has_set_heading(evidence *e)
     return choose_headed(e, tc_set_headings);
 }
 
-/* Whether the column has words that several rows share, and none of them is a gene. */
+/* Whether the column has words that several rows share, and that are no other names of the genes.
+ */
 static bool groups_genes(const evidence *e, size_t k)
 {
     const tc_lookup *file = e->file;
-    if (!is_open(e, k) || file->known[k] > 0 ||
+    if (!is_open(e, k) || (file->known[k] > 0 && tc_column_determines(e->r, e->grid, e->gene, k)) ||
         file->content[k].texts <= file->content[k].numbers ||
         (file->known[e->gene] == 0 && !file->headed))
         return false;

@@ -21,7 +21,5 @@ bool tc_set_table_is_headed(const tc_grid *grid);
 bool tc_set_table_is_gmx(tc_reading *reading, const tc_lookup *file);
 /* Whether nearly all of a column's fields have an id such as GO:0006412. */
 bool tc_has_go_terms(const tc_grid *grid, size_t column);
-/* Whether the name ends so, in any case, and perhaps with .gz after it. */
-bool tc_path_ends_in(const char *path, const char *ending);
 
 #endif

@@ -7,14 +7,13 @@
 #include "reading/data/ids.h"
 #include "reading/times/stems.h"
 
-struct tc_evidence {
+typedef struct tc_evidence {
     tc_reading *r;
     tc_name_parts *parts;
     size_t count;
     tc_name_mode mode;
     tc_named *named;
-};
-typedef struct tc_evidence evidence;
+} evidence;
 
 /* Our own form, [<condition>_]t<time>_r<replicate>, is read exactly, whatever the condition. */
 static bool read_clean(tc_reading *r, const char *const *name, tc_named *named)

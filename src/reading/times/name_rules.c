@@ -17,7 +17,7 @@ typedef struct {
     bool lone_number; /* it has nothing but its time, and perhaps a marked replicate */
 } series;
 
-struct tc_evidence {
+typedef struct tc_evidence {
     tc_reading *r;
     const tc_name_parts *parts;
     tc_named *named;
@@ -26,8 +26,7 @@ struct tc_evidence {
     size_t *order;    /* of tc_design_build */
     series series;    /* the one at hand, for the rules on one condition */
     size_t culprit;   /* a name that the rule applies to, or TC_NONE */
-};
-typedef struct tc_evidence evidence;
+} evidence;
 
 /* What follows from a rule: a warning, or a question with or without a guess. */
 enum {

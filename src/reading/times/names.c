@@ -7,12 +7,11 @@
 #include "reading/times/stems.h"
 #include "reading/times/time_list.h"
 
-struct tc_evidence {
+typedef struct tc_evidence {
     tc_reading *r;
     const char *const *name, *const *simple;
     tc_named named; /* a rule that applies replaces it */
-};
-typedef struct tc_evidence evidence;
+} evidence;
 
 const char *tc_name_without_replicate(tc_reading *r, const char *name)
 {

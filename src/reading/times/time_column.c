@@ -5,7 +5,7 @@
 #include "reading/columns/content.h"
 #include "reading/times/times.h"
 
-struct tc_evidence {
+typedef struct tc_evidence {
     tc_reading *r;
     const tc_grid *grid;
     size_t column;
@@ -13,8 +13,7 @@ struct tc_evidence {
     bool varies;
     tc_time_column best; /* for the rules on rivals, which compare it with the column at hand */
     tc_time_claim claim; /* of that column */
-};
-typedef struct tc_evidence evidence;
+} evidence;
 
 static tc_time_list times_in(const evidence *e, size_t column)
 {

@@ -1,5 +1,6 @@
 #include "reading/times/time_list.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
