@@ -227,8 +227,8 @@ static size_t assign_rows(pivot *p)
 {
     size_t lines = p->values = p->grid.rows, rows = 0, base = 0, next = 0;
     p->genes = tc_levels_of(p->r, p->grid.column[p->role.id], lines);
-    size_t *order = tc_sorted(p->r, lines, by_gene_and_sample, p),
-           *number = TC_ARRAY(p->r, size_t, lines);
+    size_t *order, *number = tc_take(p->r, &p->r->scratch, lines, sizeof *number);
+    tc_require(p->r, tc_sort_indices(&p->r->scratch, lines, by_gene_and_sample, p, &order));
     for (size_t i = 0; i < lines; i++) {
         size_t line = order[i], before = order[i ? i - 1 : 0];
         bool repeats = i > 0 && by_gene_and_sample(p, line, before) == 0;
@@ -246,6 +246,7 @@ static size_t assign_rows(pivot *p)
         *assigned = *assigned ? *assigned : ++rows;
         p->row[line] = *assigned - 1;
     }
+    tc_pool_clear(&p->r->scratch);
     return rows;
 }
 

@@ -19,10 +19,8 @@ static bool has(const evidence *e, const char *headings)
 
 static bool has_exactly(const evidence *e, const char *name)
 {
-    for (size_t k = 0; name && k < e->header->count; k++)
-        if (tc_compare_trimmed(e->header->field[k], name) == 0)
-            return true;
-    return false;
+    tc_grid header = {.columns = e->header->count, .heading = (const char **)e->header->field};
+    return name && tc_grid_named(&header, name) != TC_NONE;
 }
 
 /* Whether, beside what describes the sample, a line has some text and just one number. */

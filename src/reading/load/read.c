@@ -119,7 +119,8 @@ static void assemble(tc_reading *r, const tc_table *t, tc_data **data)
     size_t count = t->samples.count;
     const char **condition = tc_blanks(r, count),
                **group[TC_GROUPINGS] = {tc_blanks(r, count), tc_blanks(r, count)};
-    double *time = TC_ARRAY(r, double, count), *value = TC_ARRAY(r, double, t->genes.count *count);
+    double *time = TC_ARRAY(r, double, count);
+    double *value = tc_take(r, &r->scratch, t->genes.count * count, sizeof *value);
     tc_raw_table raw = {t->path, t->genes.count, count,         t->genes.text[TC_ID],
                         time,    condition,      .value = value};
     for (size_t k = 0; k < count; k++) {
@@ -137,6 +138,7 @@ static void assemble(tc_reading *r, const tc_table *t, tc_data **data)
     }
     raw.anonymous_replicates = t->anonymous_replicates;
     tc_require(r, tc_data_assemble(r->pool->context, &raw, data));
+    tc_pool_clear(&r->scratch);
 }
 
 static void prepare(tc_reading *r, tc_data *data)

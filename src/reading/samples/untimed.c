@@ -5,37 +5,29 @@
 
 #include "reading/times/names.h"
 
-/* Whether two names differ only in a closing number, as a_1 and a_2 do. */
-static bool look_like_replicates(const char *a, const char *b)
+/* A name without the closing number of a_1 and a_2, which look like replicates. */
+static const char *without_number(tc_reading *r, const char *name)
 {
-    size_t length = strlen(a);
-    while (length > 0 && tc_is_digit(a[length - 1]))
-        length--;
-    return strcmp(a, b) == 0 ||
-           (length > 1 && strchr("_- ", a[length - 1]) && strncmp(a, b, length) == 0 &&
-            b[length + strspn(b + length, "0123456789")] == '\0');
+    const char *end = name + strlen(name);
+    while (end > name && tc_is_digit(end[-1]))
+        end--;
+    return end > name + 1 && strchr("_- ", end[-1]) ? tc_part(r, name, end) : name;
 }
 
 /* The --times that would settle the matter: our guess, or else the groups of replicates in order.
  */
 static const char *list_times(tc_reading *r, const tc_named *named, const tc_samples *samples)
 {
-    enum {
-        MOST_SHOWN = 60
-    };
-    const char *list = "";
-    size_t group[MOST_SHOWN] = {0}, groups = 0;
-    if (samples->count > MOST_SHOWN)
+    static const size_t most_shown = 60;
+    const char *list = "", **stem = tc_blanks(r, samples->count);
+    if (samples->count > most_shown)
         return tc_say(r, "LIST (%zu times)", samples->count);
+    for (size_t k = 0; k < samples->count; k++)
+        stem[k] = without_number(r, samples->sample[k].condition);
+    tc_levels groups = tc_levels_of(r, stem, samples->count);
     for (size_t k = 0; k < samples->count; k++) {
-        size_t first = 0;
-        while (
-            !look_like_replicates(samples->sample[first].condition, samples->sample[k].condition))
-            first++;
-        group[k] = first == k ? ++groups : group[first];
-    }
-    for (size_t k = 0; k < samples->count; k++) {
-        double time = named->guessed ? named->time[k] : (double)(groups > 1 ? group[k] : k + 1);
+        double time =
+            named->guessed ? named->time[k] : (double)(groups.count > 1 ? groups.of[k] : k) + 1;
         list = tc_join(r, list, ",", isnan(time) ? "NA" : tc_say(r, "%.10g", time));
     }
     return tc_say(r, "%s (%s)", list,
