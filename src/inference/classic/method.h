@@ -1,4 +1,4 @@
-/* The comparison methods behind one door, and their defaults. */
+/* The comparison methods behind one function. */
 #ifndef TC_CLASSIC_METHOD_H
 #define TC_CLASSIC_METHOD_H
 

@@ -2,8 +2,8 @@
  *
  * In one condition a curve is X b + R u. X is the trend's basis at the sampled times, and b its
  * coefficients. R is the spline's basis Z less its least-squares fit by X, and its coefficients u
- * are independent, with one variance. ^+ is the pseudo-inverse. The data see it at the sampled
- * times alone. Given its values f there, its value at another place s has
+ * are independent, with one variance. The data see the curve at the sampled times alone. With ^+
+ * for the pseudo-inverse, and given its values f there, its value at another place s has
  *
  *     mean      (X(s) X^+ + R(s) R^+) f,
  *     variance  |R(s) (I - R^+ R)|^2 times that of u.

@@ -115,8 +115,10 @@ static tc_status find(tc_clustering *c, const tc_data *data, const tc_options *o
     if (tc_sets_are_asked_for(options)) /* now, so that a wrong file costs no waiting */
         TC_TRY(enrich(c, NULL, options, true));
 
+    tc_findings findings;
     TC_TRY(tc_method_run(&job->pool, job->items.space, c->record.method, &job->settings.classic,
-                         &c->record.findings));
+                         &findings));
+    c->record.findings = findings;
     TC_TRY(record_facts(job, &c->record));
     c->record.facts.seconds = tc_clock() - began;
     return c->sets.count > 0 ? enrich(c, NULL, NULL, false) : TC_OK;

@@ -29,12 +29,13 @@ typedef enum {
  * one cell. */
 typedef struct {
     size_t columns, cells, conditions;
-    size_t *first_column;     /* by cell, and one more */
-    size_t *first_cell;       /* by condition, and one more */
-    size_t *cell_of;          /* by column */
-    size_t *condition_of;     /* by cell */
-    double *time;             /* by cell; NaN for samples without times */
-    size_t times, *time_rank; /* the distinct times of all conditions, and each cell's among them */
+    size_t *first_column;        /* by cell, and one more */
+    size_t *first_cell;          /* by condition, and one more */
+    size_t *cell_of;             /* by column */
+    size_t *condition_of;        /* by cell */
+    double *time;                /* by cell; NaN for samples without times */
+    size_t times;                /* the distinct ones of all conditions */
+    size_t *time_rank;           /* by cell: its time's rank among those, from 0 */
     const char **condition_name; /* "" for a lone condition with no name */
     tc_grouping grouping[TC_GROUPINGS];
     /* The columns of a cell only hold each gene's replicates, and are not samples that the genes

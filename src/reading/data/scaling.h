@@ -15,7 +15,8 @@ typedef struct {
      * With NULL each gene's replicates are sorted by value, with gaps last, which changes no
      * posterior of a model that treats replicates alike. */
     const size_t *column;
-    /* With `column`: which of those repeat another sample, as in tc_design; NULL to find out. */
+    /* With `column`: which of those are copies of another sample, as in tc_design; NULL to find
+     * out. */
     const size_t *original;
     /* What the pareto scale divides the whole table by; 0 asks for unit variance. */
     double table_divisor;
