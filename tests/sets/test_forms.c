@@ -127,6 +127,7 @@ TEST(other_files_of_the_same_kinds)
          "P1\ta c\tx [GO:1]\ty, z [GO:2]\nP2\tb\tx [GO:1]\t\n",
          both},
         {"GO:1\ta\nGO:1\tb\nGO:2\ta\n", both},
+        {"gene\tGO\na\t['GO:1', 'GO:2']\nb\t['GO:1']\nc\t[]\n", both},
         {"a GO:1,GO:2\nb GO:1\n", both},
         /* Lists of other sets or of genes, Reactome, and sets in columns */
         {"gene\tpathway\na\tS,T\nb\tS\nc\t-\n", "S a b|T a|"},

@@ -106,7 +106,7 @@ void tc_annotations_find(const tc_reading *r, const tc_grid *grid, size_t column
 
 bool tc_annotation_is_absent(const char *field)
 {
-    return tc_field_is_missing(field) || tc_slice_is(tc_trimmed(field), "--|---");
+    return tc_field_is_missing(field) || tc_slice_is(tc_trimmed(field), "--|---|[]");
 }
 
 tc_genes tc_genes_in(tc_reading *r, const tc_grid *grid, const size_t column[TC_GENE_TEXTS])

@@ -35,7 +35,7 @@ tc_grid tc_grid_cut(tc_reading *reading, const tc_records *records, tc_extent ex
 /* The same for a table with one header, below which a row of units is left out. */
 tc_grid tc_grid_under(tc_reading *reading, const tc_records *records, size_t header,
                       size_t skipped);
-tc_grid tc_grid_transposed(tc_reading *reading, const tc_grid *grid);
+tc_grid tc_grid_transposed(tc_reading *reading, const tc_grid *old);
 /* Removes the rows that are marked. */
 void tc_grid_remove(tc_grid *grid, const bool *marked);
 

@@ -112,6 +112,12 @@ bool tc_lacks_header(const tc_records *records)
     return alike || tc_is_summary_row(id) || tc_is_summary_row(last->field[0]);
 }
 
+bool tc_is_feature(const tc_record *line)
+{
+    return line->count >= 9 && tc_is_number(line->field[3]) && tc_is_number(line->field[4]) &&
+           strlen(line->field[6]) == 1 && strpbrk(line->field[8], "\"=");
+}
+
 /* The record, cut at its spaces too, into at most one field more than `most`. An empty field stays
  * one. */
 static tc_record cut_words(tc_reading *r, const tc_record *line, size_t most)

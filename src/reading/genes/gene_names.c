@@ -15,9 +15,8 @@ bool tc_are_transcripts(const char *const *id, size_t count)
 {
     size_t judged = TC_MIN(count, (size_t)500), found = 0;
     for (size_t i = 0; i < judged; i++)
-        found += tc_fits(
-            id[i],
-            "enst[0-9]*|ens[a-z][a-z][a-z]t[0-9]*|ens[a-z][a-z][a-z][a-z]t[0-9]*|fbtr[0-9]*");
+        found += tc_fits(id[i], "enst[0-9]*|ens[a-z][a-z][a-z]t[0-9]*|ens[a-z][a-z][a-z][a-z]t[0-9]"
+                                "*|fbtr[0-9]*|[nx][mr]_[0-9]*");
     return 2 * found > judged;
 }
 

@@ -10,7 +10,7 @@ extern const tc_guess tc_name_column_rules[];
 /* What the file gives for a gene goes before what the table has. `source` names the table. */
 void tc_gene_names_read(tc_reading *reading, const char *source, tc_genes *genes);
 
-/* Whether the ids are those of Ensembl's or FlyBase's transcripts. */
+/* Whether the ids are those of Ensembl's, RefSeq's or FlyBase's transcripts. */
 bool tc_are_transcripts(const char *const *id, size_t count);
 
 /* --tx2gene. Replaces the transcripts by their genes, and returns the new row of each old one, or

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "reading/columns/header.h"
+
 enum {
     MOST_COLUMNS = 1000,
     ROWS_JUDGED = 2000
@@ -18,12 +20,6 @@ bool tc_next_listed(const char **rest, const char *separators, char *name, size_
     name[tc_trimmed(name).start - name + (long)tc_trimmed(name).length] = '\0';
     *rest += length;
     return length > 0;
-}
-
-static bool is_feature(const tc_record *line)
-{
-    return line->count >= 9 && tc_is_number(line->field[3]) && tc_is_number(line->field[4]) &&
-           strlen(line->field[6]) == 1 && strpbrk(line->field[8], "\"=");
 }
 
 /* A column's heading, and the keys that fill it. */
@@ -141,7 +137,7 @@ tc_lookup tc_lookup_open(tc_reading *r, const tc_records *records, const tc_gene
     const tc_record *body,
         *header = find_header(records, index, headings, &body, &l.opens_with_gene);
     const tc_record *end = records->record + records->count;
-    bool features = is_feature(body);
+    bool features = tc_is_feature(body);
     size_t shift = header && body->count == header->count + 1 && end[-1].count == body->count;
     size_t width = header ? tc_record_extent(header) + shift : 1;
     for (const tc_record *line = body; line < end; line++)
@@ -154,7 +150,8 @@ tc_lookup tc_lookup_open(tc_reading *r, const tc_records *records, const tc_gene
         grid->heading[k] = features ? attributes[k][0] : tc_record_field(header, k - shift);
     grid->rows = 0;
     for (const tc_record *line = body; line < end; line++) {
-        if (features ? !is_feature(line) : tc_record_is_comment(line, 2) || *line->field[0] == '!')
+        if (features ? !tc_is_feature(line)
+                     : tc_record_is_comment(line, 2) || *line->field[0] == '!')
             continue;
         for (size_t k = 0; !features && k < grid->columns; k++)
             TC_FIELD(grid, grid->rows, k) = tc_record_field(line, k);

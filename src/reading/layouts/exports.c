@@ -172,10 +172,10 @@ void tc_controls_remove(tc_reading *r, const tc_export *export, size_t id, bool 
     bool *marked = TC_ARRAY(r, bool, grid->rows);
     for (size_t k = 0; k < grid->columns; k++) {
         const char *heading = grid->heading[k], *patterns = NULL;
-        bool samples = export->control_samples && tc_heading_is(heading, export->samples);
+
         if (k == id)
             patterns = "rev__*|con__*|decoy_*|contam_*|rev_sp?*|rev_tr?*";
-        else if (samples)
+        else if (export->control_samples && tc_heading_is(heading, export->samples))
             patterns = export->control_samples;
         else if (export->classes && tc_heading_is(heading, export->classes))
             patterns = export->controls;
@@ -183,7 +183,7 @@ void tc_controls_remove(tc_reading *r, const tc_export *export, size_t id, bool 
             patterns = "+|true|yes";
         for (size_t row = 0; patterns && row < grid->rows; row++) {
             if (!marked[row] && tc_fits(TC_FIELD(grid, row, k), patterns)) {
-                example = count++ ? example : TC_FIELD(grid, row, samples ? k : id);
+                example = count++ ? example : TC_FIELD(grid, row, export->control_samples ? k : id);
                 marked[row] = true;
             }
         }

@@ -191,7 +191,15 @@ static bool starts_with_gene(evidence *e)
     return e->r->settings.no_header || (!e->r->settings.id_column && tc_lacks_header(e->records));
 }
 
+static bool lists_features(evidence *e)
+{
+    return e->last->count == 9 && tc_is_feature(e->last);
+}
+
 const tc_guess tc_shape_rules[] = {
+    {"GTF or GFF3", "1\tx\texon\t1\t9\t.\t+\t.\tgene_id \"a\";\n", lists_features,
+     .message = "is GTF or GFF3, which goes to --gene-names or --tx2gene; of StringTie's files, "
+                "give the gene abundances (-A) or t_data.ctab as DATA"},
     {"a list of counts", "a,@\nb,5\n", is_list_of_counts, .outcome = TC_SHAPE_SAMPLE},
     {"one sample's values", "gene,Length,x.bam\na,9,@\n", is_one_of_the_samples,
      .outcome = TC_SHAPE_SAMPLE},
@@ -215,6 +223,8 @@ tc_layout tc_layout_find(tc_reading *r, tc_records *records, bool first_of_sever
     evidence e = {
         r, records, header, header + 1, &records->record[records->count - 1], first_of_several};
     const tc_guess *rule = tc_rules_decide(tc_shape_rules, &e);
+    if (rule->message)
+        tc_reject(r, records->source.path, "%s", rule->message);
     bool settled = s->transpose || s->no_header || rule->outcome == TC_SHAPE_SAMPLE;
     size_t at = settled ? TC_NONE : find_long_header(r, e);
     tc_table_shape shape = at == TC_NONE ? (tc_table_shape)tc_rule_follow(r, rule) : TC_SHAPE_LONG;

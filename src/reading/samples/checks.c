@@ -88,7 +88,8 @@ static const char *remedy_for_column(evidence *e, const char *heading)
     for (size_t k = 0; k < e->count; k++)
         e->key[k] = tc_say(r, "%zu %s", e->cells.of[k], field_of(e, k, e->column));
     bool subjects = !e->sample->group[TC_SUBJECT] && !r->settings.subject_column &&
-                    !tc_labels_condition(heading) && find_twin(e, &(size_t){0}) == TC_NONE;
+                    !tc_labels_condition(heading) && find_twin(e, &(size_t){0}) == TC_NONE &&
+                    tc_column_distinct(r, e->grid, e->column) < e->grid->rows;
     const char *remedy =
         tc_say(r, "to make it part of the column condition, give --condition-column %.200s",
                tc_factors_with(r, f, e->column));

@@ -11,10 +11,10 @@ extern const char tc_set_headings[];
 /* The rules for the column of sets. The examples are files for the genes a, b, c and d. */
 extern const tc_guess tc_set_column_rules[];
 
-/* Fills the file's sets. `index` may be NULL. */
+/* Gives the result its sets, and says how they were found. `index` may be NULL. */
 void tc_set_table_read(tc_reading *reading, tc_gene_sets *sets, const tc_records *records,
                        const tc_gene_index *index, const tc_set_settings *settings,
-                       tc_set_file *file);
+                       tc_set_file *result);
 
 /* Whether the headings name a column of sets and one of genes. */
 bool tc_set_table_is_headed(const tc_grid *grid);
