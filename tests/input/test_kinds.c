@@ -257,6 +257,7 @@ TEST(exports_may_have_units_and_controls)
         {"gene,p,q,r\na,1,2,3\n", sheet("sample,time\n,hours\np,0\nq,2\nr,8\n", ""), plain, NULL},
         {"SampleID,OlinkID,NPX,Time\np,a,1,0\nq,a,2,2\nr,a,3,8\nCONTROL_SAMPLE_1,a,9,NA\n", "",
          plain, "such as \"CONTROL_SAMPLE_1\""},
+        {"#1.2 \n1\t3 \nName\tDescription\t0h\t2h\t8h \na\tx\t1\t2\t3 \n", "", plain, NULL},
         {"id,0h,2h\nNM_000546.6,1,2\n", "", "gene t0_r1 t2_r1|NM_000546.6 1 2|",
          "its rows are transcripts"},
         {"!series_matrix_table_begin \nID_REF\t0h\t2h\t8h \na\t1\t2\t3 \n!series_matrix_table_end "

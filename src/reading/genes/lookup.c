@@ -173,7 +173,9 @@ tc_lookup tc_lookup_open(tc_reading *r, const tc_records *records, const tc_gene
         caseless.known = TC_ARRAY(r, size_t, grid->columns);
         count_known(r, index->caseless, &caseless);
     }
-    return caseless.known[caseless.best] > 2 * l.known[l.best] ? caseless : l;
+    size_t found = caseless.known[caseless.best], judged = TC_MIN(grid->rows, (size_t)ROWS_JUDGED);
+    bool by_chance = index && 50 * found < TC_MIN(judged, index->id.count);
+    return found > 2 * l.known[l.best] && !by_chance ? caseless : l;
 }
 
 bool tc_lookup_is_counter(const tc_lookup *l, size_t column)

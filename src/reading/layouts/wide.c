@@ -18,7 +18,7 @@ static margins read_gct_sizes(tc_reading *r, const tc_records *records)
     uint64_t size[4] = {0, 0, 1, 0}; /* genes, samples, and the annotations of each */
     for (size_t i = 0; i < (newer ? 4U : 2U); i++)
         if (records->count < 4 ||
-            !tc_text_to_count(tc_record_field(&records->record[1], i), &size[i]) ||
+            !tc_text_to_count(tc_strip(r, tc_record_field(&records->record[1], i)), &size[i]) ||
             size[i] > UINT32_MAX)
             tc_reject(r, place, "a GCT file has its sizes here, then a header and genes");
     if (tc_record_extent(&records->record[2]) != 1 + size[2] + size[1] ||

@@ -144,33 +144,48 @@ static tc_lists grouped(tc_reading *r, const tc_pairs *pairs, size_t count)
     return lists;
 }
 
+/* A breadth-first walk over the terms of one gene after another. */
+typedef struct {
+    const tc_ontology_term *term;
+    size_t gene, *queue, length;
+    size_t *reached_by; /* by term: the latest gene, plus 1. This ends any cycle. */
+} walk;
+
+/* Queues the new terms that `from` leads to, within the namespace unless that is NULL. */
+static void follow(walk *w, const tc_lists *links, size_t from, const char *space)
+{
+    for (size_t i = links->first[from]; i < links->first[from + 1]; i++) {
+        size_t to = links->to[i];
+        bool within = !space || !w->term[to].space || strcmp(space, w->term[to].space) == 0;
+        if (within && w->reached_by[to] != w->gene + 1) {
+            w->reached_by[to] = w->gene + 1;
+            w->queue[w->length++] = to;
+        }
+    }
+}
+
 /* Each gene, with its terms and all that they imply. A retired term leads only to its substitutes,
  * and any other only to its parents in its own namespace, so the full Gene Ontology gives the sets
  * of the basic one. */
 static tc_pairs imply(tc_reading *r, const tc_ontology *o, size_t genes, tc_pool *pool)
 {
-    size_t terms = o->ids.words.count, *queue = TC_ARRAY(r, size_t, terms);
-    size_t *reached_by =
-        TC_ARRAY(r, size_t, terms); /* the latest gene, plus 1; this ends any cycle */
+    size_t terms = o->ids.words.count;
+    walk w = {o->term, .queue = TC_ARRAY(r, size_t, terms),
+              .reached_by = TC_ARRAY(r, size_t, terms)};
     tc_lists own = grouped(r, &o->annotations, genes), parents = grouped(r, &o->parents, terms),
              substitutes = grouped(r, &o->substitutes, terms);
     tc_pairs members = {0};
-    for (size_t gene = 0; gene < genes; gene++) {
-        const tc_lists *links = &own;
-        const char *space = NULL;
-        for (size_t from = gene, next = 0, length = 0;; from = queue[next++]) {
-            for (size_t i = links->first[from]; i < links->first[from + 1]; i++) {
-                const char *other = o->term[links->to[i]].space;
-                if (reached_by[links->to[i]] != gene + 1 &&
-                    (!space || !other || strcmp(space, other) == 0))
-                    reached_by[queue[length++] = links->to[i]] = gene + 1;
+    for (; w.gene < genes; w.gene++) {
+        w.length = 0;
+        follow(&w, &own, w.gene, NULL);
+        for (size_t next = 0; next < w.length; next++) {
+            size_t term = w.queue[next];
+            if (o->term[term].retired) {
+                follow(&w, &substitutes, term, NULL);
+            } else {
+                follow(&w, &parents, term, o->term[term].space);
+                tc_require(r, tc_pairs_add(pool, &members, term, w.gene));
             }
-            if (next == length)
-                break;
-            const tc_ontology_term *term = &o->term[queue[next]];
-            links = term->retired ? &substitutes : &parents;
-            space = term->retired ? NULL : term->space;
-            tc_require(r, term->retired ? TC_OK : tc_pairs_add(pool, &members, queue[next], gene));
         }
     }
     return members;
