@@ -1,6 +1,8 @@
 /* Encodings, separators, quotes and numbers. */
+#include <stdlib.h>
 #include <zlib.h>
 
+#include "reading/formats/numbers.h"
 #include "support/examples.h"
 
 static const char small[] = "gene t0.5_r1 t2_r1 t10_r1|a 1 -2.5 300|007 4 NA 0.25|";
@@ -167,8 +169,25 @@ TEST(samples_and_conditions_are_in_natural_order)
               "gene c2_t0_r1 c2_t1_r1 c10_t0_r1 c10_t1_r1|a 3 4 1 2|", NULL});
 }
 
-SUITE(CASE(the_ways_to_save_a_table_read_alike), CASE(encodings_become_utf8),
-      CASE(gzip_is_known_by_its_content), CASE(ids_stay_as_typed),
+/* Short numbers have a fast way of their own, and long ones do not. */
+TEST(numbers_are_those_of_strtod_to_the_last_bit)
+{
+    tc_random random = tc_random_open(1, TC_STREAM_SIMULATE, 0);
+    for (int i = 0; i < 20000; i++) {
+        char text[64];
+        double value, size = pow(10, (double)tc_random_below(&random, 12) - 3);
+        snprintf(text, sizeof text, "%.*f", i % 18, size * tc_random_normal(&random));
+        double expected = strtod(text, NULL);
+        assert_int_equal(tc_field_read(text, '.', false, &value), TC_FIELD_NUMBER);
+        assert_memory_equal(&value, &expected, sizeof value);
+    }
+    static const char *const others[] = {"", "-", ".", "-.", "1.2.3", "1-2", "--1", "1,5"};
+    for (size_t i = 0; i < TC_COUNT(others); i++)
+        assert_int_not_equal(tc_field_read(others[i], '.', false, &(double){0}), TC_FIELD_NUMBER);
+}
+
+SUITE(CASE(numbers_are_those_of_strtod_to_the_last_bit), CASE(the_ways_to_save_a_table_read_alike),
+      CASE(encodings_become_utf8), CASE(gzip_is_known_by_its_content), CASE(ids_stay_as_typed),
       CASE(thousands_are_never_guessed), CASE(bad_input_is_named_by_line_and_column),
       CASE(a_header_without_times_suits_only_the_unordered_model),
       CASE(samples_and_conditions_are_in_natural_order))

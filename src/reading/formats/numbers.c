@@ -1,5 +1,6 @@
 #include "reading/formats/numbers.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -68,8 +69,30 @@ static bool make_plain(tc_slice text, char mark, char other, char *to)
     return true;
 }
 
+/* Reads the usual number, of a sign and up to 15 digits. Those digits and their power of ten are
+ * exact as doubles, so their quotient is rounded just as by strtod, which is far slower. */
+static bool read_short(const char *at, char mark, double *value)
+{
+    double whole = 0, divisor = 1, step = 1, sign = *at == '-' ? -1 : 1;
+    size_t digits = 0;
+    for (at += *at == '-'; tc_is_digit(*at) || (*at == mark && step == 1); at++) {
+        if (*at == mark) {
+            step = 10;
+        } else {
+            whole = 10 * whole + (*at - '0');
+            divisor *= step;
+            digits++;
+        }
+    }
+    *value = sign * whole / divisor;
+    return *at == '\0' && digits > 0 && digits <= DBL_DIG;
+}
+
 tc_field_kind tc_field_read(const char *field, char mark, bool grouped, double *value)
 {
+    if (read_short(field, mark, value))
+        return TC_FIELD_NUMBER;
+
     char plain[LONGEST_NUMBER + 1], *end, other = mark == '.' ? ',' : '.';
     tc_slice text = tc_trimmed(field);
     if (text.length <= LONGEST_NUMBER &&
