@@ -67,6 +67,26 @@ TEST(the_advice_of_a_warning_gives_the_run_with_more_chains)
     CONTAINS(tc_run_describe(more)->verdict, "nested R-hat");
 }
 
+/* The first check is left after one split. Where the run ends, both count, as when it is opened. */
+TEST(the_stated_agreement_does_not_depend_on_the_checks_before)
+{
+    tc_run *run = finished(continuum(),
+                           format("%s max-chains=16 output=%s", brief, scratch_path("run"))),
+           *opened;
+    assert_int_equal(tc_run_describe(run)->chains, 16);
+    assert_int_equal(run->halves.splits, 2);
+    OK(tc_run_save(run, NULL));
+    OK(tc_run_open(context, scratch_path("run"), &opened));
+    NEAR(tc_run_describe(keep_run(opened))->agreement, tc_run_describe(run)->agreement, 0);
+
+    tc_halves halves;
+    OK(tc_run_need_fitted_model(run));
+    OK(tc_halves_find(pool, &run->fitted, &run->record.archive.sample,
+                      &run->record.settings.selection, NULL, 1, &halves));
+    assert_int_equal(halves.splits, 1);
+    assert_memory_equal(halves.cluster[1], run->halves.cluster[1], halves.genes * sizeof(size_t));
+}
+
 TEST(one_chain_is_never_enough)
 {
     tc_data *data = continuum();
@@ -170,7 +190,9 @@ TEST(the_stated_agreement_is_what_other_seeds_give)
 
 SUITE(CASE(they_are_the_default_only_for_a_large_table_and_no_choice_of_the_user),
       CASE(plain_clusters_end_the_run_at_its_first_check),
-      CASE(the_advice_of_a_warning_gives_the_run_with_more_chains), CASE(one_chain_is_never_enough),
+      CASE(the_advice_of_a_warning_gives_the_run_with_more_chains),
+      CASE(the_stated_agreement_does_not_depend_on_the_checks_before),
+      CASE(one_chain_is_never_enough),
       CASE(chains_that_are_added_later_start_from_the_given_partition),
       CASE(they_survive_any_number_of_cancellations), CASE(separate_jobs_make_the_same_chains),
       CASE(they_can_be_made_long), CASE(the_stated_agreement_is_what_other_seeds_give))

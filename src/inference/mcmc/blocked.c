@@ -136,10 +136,10 @@ static void load_state(tc_blocked *blocked, const tc_state *state)
 static void close_singletons(tc_blocked *blocked, const tc_kernel *kernel)
 {
     tc_component *component = blocked->components.component;
-    for (size_t place = 0; place < kernel->genes; place++) {
-        if (component[blocked->label[place]].size == 1) {
-            component[blocked->label[place]].size = 0;
-            blocked->label[place] = TC_ALONE;
+    for (int32_t *label = blocked->label, *end = label + kernel->genes; label < end; label++) {
+        if (component[*label].size == 1) {
+            component[*label].size = 0;
+            *label = TC_ALONE;
             component[TC_ALONE].size++;
         }
     }
@@ -148,12 +148,13 @@ static void close_singletons(tc_blocked *blocked, const tc_kernel *kernel)
 /* Gives each of them a slot again. */
 static void open_singletons(tc_blocked *blocked, const tc_state *state)
 {
-    for (size_t place = 0, slot = TC_ALONE; place < state->kernel->genes; place++) {
-        if (blocked->label[place] == TC_ALONE) {
-            slot = tc_components_open(&blocked->components, state,
-                                      state->kernel->regions.gene[place], slot + 1);
-            blocked->label[place] = (int32_t)slot;
-        }
+    int32_t *label = blocked->label;
+    for (size_t place = 0, slot = TC_ALONE; blocked->components.component[TC_ALONE].size > 0;) {
+        while (label[place] != TC_ALONE)
+            place++;
+        slot = tc_components_open(&blocked->components, state, state->kernel->regions.gene[place],
+                                  slot + 1);
+        label[place] = (int32_t)slot;
     }
 }
 
@@ -234,11 +235,11 @@ TC_WIDE static void tc_wide_add_shifts(tc_blocked *blocked, const tc_state *stat
     double *sums = blocked->components.sum;
     tc_component *component = blocked->components.component;
     for (size_t m = 0; m < count; m++) {
-        const double *ahead =
-            genes + blocked->shift[TC_MIN(m + PREFETCH_AHEAD, count - 1)].gene * stride;
+        size_t next = blocked->shift[TC_MIN(m + PREFETCH_AHEAD, count - 1)].gene;
         for (size_t j = 0; j < stride; j += DOUBLES_A_LINE)
-            __builtin_prefetch(ahead + j);
-        __builtin_prefetch(ahead + stride - 1);
+            __builtin_prefetch(genes + next * stride + j);
+        __builtin_prefetch(genes + next * stride + stride - 1);
+        __builtin_prefetch(t + next);
 
         tc_shift shift = blocked->shift[m];
         const double *z = genes + shift.gene * stride;
@@ -248,8 +249,9 @@ TC_WIDE static void tc_wide_add_shifts(tc_blocked *blocked, const tc_state *stat
             *(tc_four *)(left + j) -= part;
             *(tc_four *)(joined + j) += part;
         }
-        component[shift.from].total -= t[shift.gene];
-        component[shift.to].total += t[shift.gene];
+        double own = t[shift.gene];
+        component[shift.from].total -= own;
+        component[shift.to].total += own;
     }
 }
 

@@ -126,12 +126,12 @@ static tc_status run_short_chains(tc_pool *pool, sampling *s, double from)
     const tc_plan *plan = s->plan;
     const tc_mcmc_settings *settings = plan->settings;
     tc_sample *sample = s->sample;
+    s->ensemble = plan->kept ? plan->kept : s->ensemble;
     s->end = settings->warmup + settings->sweeps;
     if (!sample->snapshot) {
         double fit = (double)tc_short_chains_fit_sweeps();
         double to = from + (plan->share - from) * fit / (fit + (double)(settings->chains * s->end));
-        TC_TRY(tc_short_chains_fit(pool->context, plan->problem, settings, from, to,
-                                   &sample->parameters));
+        TC_TRY(tc_short_chains_fit(s->ensemble, from, to, &sample->parameters));
         TC_TRY(tc_sample_reserve(pool, plan->problem->profiles, settings, sample));
         sample->warmup.windows = TC_WARMUP_WINDOWS;
         TC_TRY(offer(plan, TC_OK, TC_PAUSE_WARMED));
@@ -149,7 +149,6 @@ static tc_status run_short_chains(tc_pool *pool, sampling *s, double from)
         return TC_OK;
 
     tc_progress_begin(pool->context, "sampling", from, plan->share, left);
-    s->ensemble = plan->kept ? plan->kept : s->ensemble;
     if (s->ensemble->kernel.genes == 0)
         TC_TRY(tc_ensemble_prepare(s->ensemble, &sample->parameters));
     for (; s->first < sample->chains; s->first += round) {

@@ -29,21 +29,29 @@ size_t tc_short_chains_fit_sweeps(void)
     return (size_t)FIT_CHAINS * (FIT_SWEEPS * TC_WARMUP_FITS / TC_WARMUP_WINDOWS);
 }
 
-tc_status tc_short_chains_fit(tc_context *context, const tc_problem *problem,
-                              const tc_mcmc_settings *settings, double from, double to,
+static tc_status run_fit(tc_ensemble *ensemble, bool fit_rho, tc_parameters *fit)
+{
+    TC_TRY(tc_ensemble_start(ensemble, fit, &(tc_start){0}, NULL));
+    for (tc_warmup warmup = {0}; warmup.windows < TC_WARMUP_FITS;)
+        TC_TRY(tc_warmup_advance(ensemble, fit_rho, fit, &warmup));
+    return TC_OK;
+}
+
+tc_status tc_short_chains_fit(tc_ensemble *ensemble, double from, double to,
                               tc_parameters *parameters)
 {
+    const tc_mcmc_settings *settings = ensemble->settings;
     tc_mcmc_settings own = {.sampler = settings->sampler,
                             .chains = FIT_CHAINS,
                             .warmup = FIT_SWEEPS,
                             .seed = fit_seed,
                             .threads = settings->threads};
     tc_parameters fit = *parameters;
-    TC_ENSEMBLE(ensemble, context, problem, &own);
-    tc_progress_begin(context, "fitting", from, to, tc_short_chains_fit_sweeps());
-    TC_TRY(tc_ensemble_start(&ensemble, &fit, &(tc_start){0}, NULL));
-    for (tc_warmup warmup = {0}; warmup.windows < TC_WARMUP_FITS;)
-        TC_TRY(tc_warmup_advance(&ensemble, settings->rho.rule == TC_RHO_AUTO, &fit, &warmup));
+    tc_progress_begin(ensemble->pool.context, "fitting", from, to, tc_short_chains_fit_sweeps());
+    ensemble->settings = &own;
+    tc_status status = run_fit(ensemble, settings->rho.rule == TC_RHO_AUTO, &fit);
+    ensemble->settings = settings;
+    TC_TRY(status);
     *parameters = fit;
     return TC_OK;
 }

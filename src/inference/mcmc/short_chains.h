@@ -20,9 +20,9 @@ enum {
 };
 
 /* Improves the parameters from their first fit, and leaves them as they were if it is cancelled.
- * It is a phase of progress, from `from` to `to`. */
-tc_status tc_short_chains_fit(tc_context *context, const tc_problem *problem,
-                              const tc_mcmc_settings *settings, double from, double to,
+ * It is a phase of progress, from `from` to `to`. The ensemble is new, and ends with their kernel.
+ */
+tc_status tc_short_chains_fit(tc_ensemble *ensemble, double from, double to,
                               tc_parameters *parameters);
 
 /* The sweeps that this fit makes, over all its chains. */

@@ -1,5 +1,6 @@
 #include "inference/tight/dendrogram.h"
 
+#include "base/simd.h"
 #include "inference/partition/labels.h"
 #include "inference/partition/neighbour_chain.h"
 
@@ -41,23 +42,38 @@ static tc_status join_groups(void *state, tc_join join, tc_open_groups open)
     return TC_OK;
 }
 
+/* Joins a unit's set with another one that it reaches, if there is any among the units below it. */
+TC_WIDE static bool tc_wide_connect(const float *row, int32_t unit, float least, int32_t *set)
+{
+    int32_t own = set[unit], other = -1;
+    for (int32_t b = 0; b < unit; b++) {
+        int32_t reached = ((row[b] >= least) & (set[b] != own)) ? set[b] : -1;
+        other = TC_MAX(other, reached);
+    }
+    if (other < 0)
+        return false;
+    for (int32_t b = 0; b <= unit; b++)
+        set[b] = set[b] == own ? other : set[b];
+    return true;
+}
+
 /* Two groups reach `least` only if two of their units do. So the sets that such pairs connect never
  * mix, and each can be linked by itself. */
 static tc_status find_connected(tc_pool *pool, const tc_dendrogram *tree, float least,
                                 tc_groups *sets)
 {
-    size_t *root;
-    TC_NEW(pool, root, tree->units);
+    int32_t *set;
+    size_t *label;
+    TC_NEW(pool, set, tree->units);
+    TC_NEW(pool, label, tree->units);
     for (size_t a = 0; a < tree->units; a++) {
-        const float *row = tc_dendrogram_row(tree, a);
-        root[a] = a;
-        for (size_t b = 0; b < a; b++)
-            if (row[b] >= least)
-                root[tc_forest_root(root, b)] = a;
+        set[a] = (int32_t)a;
+        while (tc_wide_connect(tc_dendrogram_row(tree, a), (int32_t)a, least, set))
+            continue;
     }
-    for (size_t a = tree->units; a-- > 0;)
-        root[a] = root[root[a]];
-    return tc_groups_build(pool, root, tree->units, sets);
+    for (size_t a = 0; a < tree->units; a++)
+        label[a] = (size_t)set[a];
+    return tc_groups_build(pool, label, tree->units, sets);
 }
 
 tc_status tc_dendrogram_link(tc_context *context, tc_dendrogram *tree, float least)

@@ -27,6 +27,7 @@ typedef struct {
     tc_draws *chain; /* half by half */
     tc_context *context;
     const tc_halves *halves;
+    size_t first; /* of the halves that are being worked on */
 } halving;
 
 /* Pairs the chains at random, within superchains as far as that goes, and parts each pair. */
@@ -49,9 +50,10 @@ static tc_status deal(tc_context *context, const tc_sample *sample, size_t split
     return TC_OK;
 }
 
-static tc_status select_by_half(void *job, size_t index)
+static tc_status select_by_half(void *job, size_t place)
 {
     const halving *h = job;
+    size_t index = h->first + place;
     TC_SCRATCH(scratch, h->context);
     tc_sample half = {.chains = h->chains, .chain = h->chain + index * h->chains};
     tc_summary_plan plan = {h->fitted, &half, h->settings, .depth = TC_DEPTH_CLUSTERS};
@@ -64,12 +66,12 @@ static tc_status select_by_half(void *job, size_t index)
 }
 
 tc_status tc_halves_find(tc_pool *pool, const tc_fitted_model *fitted, const tc_sample *sample,
-                         const tc_selection_settings *settings, size_t *candidate,
+                         const tc_selection_settings *settings, size_t *candidate, double hopeless,
                          tc_halves *halves)
 {
     TC_SCRATCH(scratch, pool->context);
     size_t splits = sample->chains >= CHAINS_FOR_SEVERAL_SPLITS ? SPLITS : sample->chains > 1;
-    tc_halves found = {fitted->profiles->count, .splits = splits};
+    tc_halves found = {.genes = fitted->profiles->count};
     tc_fitted_model on_one_thread = *fitted;
     tc_selection_settings own = *settings;
     on_one_thread.threads = own.threads = 1;
@@ -77,7 +79,7 @@ tc_status tc_halves_find(tc_pool *pool, const tc_fitted_model *fitted, const tc_
     own.min_support = 0;
 
     halving h = {&on_one_thread, &own, .chains = sample->chains / 2, .context = pool->context,
-                 &found};
+                 .halves = &found};
     h.candidate = candidate;
     TC_NEW(&scratch, h.chain, 2 * splits * h.chains);
     TC_NEW(pool, found.cluster, 2 * splits);
@@ -85,7 +87,14 @@ tc_status tc_halves_find(tc_pool *pool, const tc_fitted_model *fitted, const tc_
         TC_NEW(pool, found.cluster[i], found.genes);
     for (size_t split = 0; split < splits; split++)
         TC_TRY(deal(scratch.context, sample, split, h.chain + 2 * split * h.chains));
-    TC_TRY(tc_parallel_run(settings->threads, 2 * splits, select_by_half, &h));
+
+    double agreement = NAN;
+    while (found.splits < splits && !(agreement < hopeless)) {
+        h.first = 2 * found.splits;
+        found.splits = isfinite(hopeless) ? found.splits + 1 : splits;
+        TC_TRY(tc_parallel_run(settings->threads, 2 * found.splits - h.first, select_by_half, &h));
+        TC_TRY(tc_halves_agreement(scratch.context, &found, &agreement));
+    }
     *halves = found;
     return TC_OK;
 }

@@ -10,9 +10,10 @@ typedef struct {
     size_t **cluster;     /* two for each split: the genes' tight clusters, or TC_NONE */
 } tc_halves;
 
-/* Each half finds its own candidates by relevance, unless `candidate` gives them. */
+/* Each half finds its own candidates by relevance, unless `candidate` gives them. If the first
+ * split puts the agreement under `hopeless`, it is the only one. */
 tc_status tc_halves_find(tc_pool *pool, const tc_fitted_model *fitted, const tc_sample *sample,
-                         const tc_selection_settings *settings, size_t *candidate,
+                         const tc_selection_settings *settings, size_t *candidate, double hopeless,
                          tc_halves *halves);
 
 /* The adjusted Rand index that the tight clusters of two seeds should have. NaN if there are no

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "jobs/run/length.h"
+#include "jobs/run/short_rule.h"
 #include "jobs/run/verdict.h"
 #include "results/report/report.h"
 #include "results/store/checkpoint.h"
@@ -151,7 +152,8 @@ static tc_status sample_to_the_end(keeper *k)
             record->facts.stopped = TC_STOP_UNFINISHED;
             return TC_OK;
         }
-        TC_TRY(tc_verdict_measure(run, record->settings.threads));
+        TC_TRY(tc_verdict_measure(run, record->settings.threads,
+                                  tc_short_rule_hopeless(plan.settings)));
         if (record->facts.stopped != TC_STOP_UNFINISHED)
             return TC_OK;
         TC_TRY(tc_length_go_on(run));

@@ -16,6 +16,9 @@ enum {
 /* The rule stops once two seeds should agree this well. */
 static const double wanted_agreement = 0.88;
 
+/* A second split of the chains seldom makes up for a first one that falls this far short. */
+static const double hopeless_shortfall = 0.025;
+
 static size_t default_cap(size_t genes)
 {
     size_t steps = (size_t)MOST_CHAINS * GENES_FOR_MOST_CHAINS / genes / STEP;
@@ -51,6 +54,12 @@ tc_status tc_short_rule_begin(tc_run *run)
     bool in_jobs = record->settings.run.only_chains != NULL;
     return tc_run_set_count(run, "chains",
                             in_jobs ? mcmc->max_chains : TC_MIN(STEP, mcmc->max_chains));
+}
+
+double tc_short_rule_hopeless(const tc_mcmc_settings *mcmc)
+{
+    bool may_go_on = tc_short_rule_applies(mcmc) && mcmc->chains < mcmc->max_chains;
+    return may_go_on ? wanted_agreement - hopeless_shortfall : -INFINITY;
 }
 
 tc_stop tc_short_rule_judge(const tc_run_record *record)

@@ -17,6 +17,10 @@ static inline bool tc_short_rule_applies(const tc_mcmc_settings *mcmc)
     return mcmc->max_chains && !mcmc->max_sweeps;
 }
 
+/* An agreement so low that the rule goes on without measuring it more exactly. It is -infinity
+ * where the rule cannot go on. */
+double tc_short_rule_hopeless(const tc_mcmc_settings *mcmc);
+
 /* Why the run ends where it is. Its facts must have the agreement. */
 tc_stop tc_short_rule_judge(const tc_run_record *record);
 

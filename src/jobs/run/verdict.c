@@ -45,7 +45,7 @@ static bool has_enough_draws(const tc_run_facts *facts)
     return facts->draws >= FEWEST_DRAWS * facts->chains;
 }
 
-tc_status tc_verdict_compare_halves(tc_run *run)
+static tc_status compare_halves(tc_run *run, double hopeless)
 {
     tc_run_record *record = &run->record;
     const tc_settings *settings = &record->settings;
@@ -58,8 +58,14 @@ tc_status tc_verdict_compare_halves(tc_run *run)
     bool share =
         settings->selection.group_by == TC_GROUP_BY_PARTITION && !settings->mcmc.max_chains;
     TC_TRY(tc_halves_find(&run->pool, &run->fitted, sample, &settings->selection,
-                          share ? record->archive.searches.candidate : NULL, &run->halves));
+                          share ? record->archive.searches.candidate : NULL, hopeless,
+                          &run->halves));
     return tc_halves_agreement(run->pool.context, &run->halves, &record->facts.agreement);
+}
+
+tc_status tc_verdict_compare_halves(tc_run *run)
+{
+    return compare_halves(run, -INFINITY);
 }
 
 static bool seeds_agree(const tc_run_facts *facts)
@@ -67,7 +73,7 @@ static bool seeds_agree(const tc_run_facts *facts)
     return facts->chains > 1 && !(facts->agreement < good_agreement);
 }
 
-tc_status tc_verdict_measure(tc_run *run, size_t threads)
+tc_status tc_verdict_measure(tc_run *run, size_t threads, double hopeless)
 {
     tc_run_record *record = &run->record;
     const tc_sample *sample = &record->archive.sample;
@@ -93,7 +99,7 @@ tc_status tc_verdict_measure(tc_run *run, size_t threads)
      * together. */
     facts->short_chains = tc_short_rule_applies(&record->settings.mcmc);
     if (facts->short_chains) {
-        TC_TRY(tc_verdict_compare_halves(run));
+        TC_TRY(compare_halves(run, hopeless));
         facts->converged = seeds_agree(facts);
     }
     facts->stopped = tc_length_judge(record);
@@ -198,7 +204,7 @@ tc_status tc_verdict_state(tc_run *run)
 
 tc_status tc_verdict_pass(tc_run *run, size_t threads)
 {
-    TC_TRY(tc_verdict_measure(run, threads));
+    TC_TRY(tc_verdict_measure(run, threads, -INFINITY));
     return tc_verdict_state(run);
 }
 

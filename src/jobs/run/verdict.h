@@ -4,8 +4,9 @@
 
 #include "jobs/run/run.h"
 
-/* Diagnoses the chains, and fills in the run's facts about them, except for the words. */
-tc_status tc_verdict_measure(tc_run *run, size_t threads);
+/* Diagnoses the chains, and fills in the run's facts about them, except for the words. An agreement
+ * under `hopeless` may be measured roughly. */
+tc_status tc_verdict_measure(tc_run *run, size_t threads, double hopeless);
 
 /* Puts those facts in words. A bad verdict becomes a warning of the run. */
 tc_status tc_verdict_state(tc_run *run);
