@@ -31,6 +31,8 @@ static size_t plain_count(size_t a, size_t b, size_t first_chain, size_t end_cha
  * draws two kinds are one cluster. */
 static tc_relevance straying_draws(void)
 {
+    /* Some are alike in their lowest byte, or a row of bytes apart. */
+    static const tc_label label_of[KINDS] = {1, 2, 254, 255, 256, 257, 508, 509, 512};
     tc_random random = tc_random_open(5, TC_STREAM_SIMULATE, 0);
     for (size_t c = 0; c < CHAINS; c++) {
         OK(tc_draws_reserve(pool, GENES, SWEEPS, &chain[c]));
@@ -40,7 +42,7 @@ static tc_relevance straying_draws(void)
                 double u = tc_random_uniform(&random), rate = 0.7 * (double)gene / GENES;
                 size_t kind = gene % KINDS + (u < rate ? 1 + tc_random_below(&random, 2) : 0);
                 chain[c].label[chain[c].count * GENES + gene] =
-                    (tc_label)(u < rate / 5 ? 0 : 1 + (TC_MAX(kind, lowest) + shift) % KINDS);
+                    (tc_label)(u < rate / 5 ? 0 : label_of[(TC_MAX(kind, lowest) + shift) % KINDS]);
             }
         }
     }

@@ -3,7 +3,7 @@
 #include "inference/tight/pair_means.h"
 
 #include "base/parallel.h"
-#include "inference/classic/panel.h"
+#include "base/simd.h"
 #include "inference/tight/overlaps.h"
 
 /* These change only the speed. A gene is compared with LANES others at a time, and the overlaps are
@@ -13,6 +13,14 @@ enum {
     BATCH = 128
 };
 
+/* Bytes compare twice as fast as labels. So each draw has a row of bytes for every ROW_LABELS of
+ * its labels. A gene has a byte from 1 up in the row of its label, and 0 in the others. */
+enum {
+    ROW_LABELS = 254,
+    UNMATCHED = 255,
+    STRETCH = 255 /* rows that a byte can count */
+};
+
 typedef struct {
     tc_context *context;
     const tc_relevance *relevance;
@@ -20,9 +28,9 @@ typedef struct {
     const size_t *draw;
     size_t draws;
     tc_dendrogram *tree;
-    /* The units of one gene, rising, and their labels by block of LANES, draw and lane. */
-    size_t *single, singles;
-    tc_label *label;
+    /* The units of one gene, rising, and their bytes by block of LANES, row and lane. */
+    size_t *single, singles, rows;
+    uint8_t *byte;
     /* The other units, rising, and their genes. */
     size_t *larger;
     size_t *larger_of; /* by gene: its place among those, or TC_NONE */
@@ -65,9 +73,9 @@ static tc_status order_units(tc_pool *pool, pair_count *c)
     return TC_OK;
 }
 
-static tc_label *block_of(const pair_count *c, size_t block)
+static uint8_t *block_of(const pair_count *c, size_t block)
 {
-    return c->label + block * c->draws * LANES;
+    return c->byte + block * c->rows * LANES;
 }
 
 static size_t lanes_in(const pair_count *c, size_t block)
@@ -78,43 +86,53 @@ static size_t lanes_in(const pair_count *c, size_t block)
 static tc_status fill_block(void *job, size_t block)
 {
     const pair_count *c = job;
-    tc_label *to = block_of(c, block);
+    uint8_t *to = block_of(c, block);
     for (size_t lane = 0; lane < lanes_in(c, block); lane++) {
         size_t gene = *tc_groups_members(c->units, c->single[block * LANES + lane]);
         const tc_label *from = tc_relevance_labels(c->relevance, gene);
-        for (size_t d = 0; d < c->draws; d++)
-            to[d * LANES + lane] = from[c->draw[d]];
+        for (size_t d = 0; d < c->draws; d++) {
+            size_t label = from[c->draw[d]];
+            if (label-- > 0)
+                to[(label / ROW_LABELS * c->draws + d) * LANES + lane] =
+                    (uint8_t)(1 + label % ROW_LABELS);
+        }
     }
     return TC_OK;
 }
 
-/* Counts the draws in which each lane of `block` has the label of `own`, a lane of some block. */
-TC_WIDE static void tc_wide_count_lanes(const tc_label *restrict own,
-                                        const tc_label *restrict block, size_t draws,
+/* Counts the rows in which each lane of `block` has the byte that is sought. */
+TC_WIDE static void tc_wide_count_lanes(const uint8_t *sought, const uint8_t *block, size_t rows,
                                         uint16_t *restrict together)
 {
-    uint16_t count[LANES] = {0};
-    for (size_t d = 0; d < draws; d++) {
-        tc_label label = own[d * LANES];
-        if (label == 0)
-            continue;
+    for (size_t first = 0; first < rows; first += STRETCH) {
+        uint8_t sum[LANES] = {0};
+        for (size_t row = first, end = TC_MIN(first + STRETCH, rows); row < end; row++) {
+            uint8_t own = sought[row];
+            for (size_t lane = 0; lane < LANES; lane++)
+                sum[lane] = (uint8_t)(sum[lane] + (block[row * LANES + lane] == own));
+        }
         for (size_t lane = 0; lane < LANES; lane++)
-            count[lane] = (uint16_t)(count[lane] + (block[d * LANES + lane] == label));
+            together[lane] = (uint16_t)(together[lane] + sum[lane]);
     }
-    for (size_t lane = 0; lane < LANES; lane++)
-        together[lane] = count[lane];
 }
 
 /* Pairs a block's units with the single genes below them. The longest tasks come first. */
 static tc_status count_singles(void *job, size_t index)
 {
     const pair_count *c = job;
+    TC_SCRATCH(scratch, c->context);
     size_t block = (c->singles - 1) / LANES - index;
-    uint16_t together[LANES];
+    const uint8_t *own = block_of(c, block);
+    uint8_t *sought; /* by lane and row */
+    TC_NEW(&scratch, sought, LANES * c->rows);
+    for (size_t i = 0; i < c->rows * LANES; i++)
+        sought[i % LANES * c->rows + i / LANES] = own[i] ? own[i] : UNMATCHED;
+
     for (size_t other = 0; other <= block; other++) {
         for (size_t lane = 0; lane < lanes_in(c, block); lane++) {
             float *row = tc_dendrogram_row(c->tree, c->single[block * LANES + lane]);
-            tc_wide_count_lanes(block_of(c, block) + lane, block_of(c, other), c->draws, together);
+            uint16_t together[LANES] = {0};
+            tc_wide_count_lanes(sought + lane * c->rows, block_of(c, other), c->rows, together);
             for (size_t i = 0; i < (other < block ? LANES : lane); i++)
                 row[c->single[other * LANES + i]] = together[i];
         }
@@ -227,7 +245,8 @@ tc_status tc_pair_means_measure(tc_pool *pool, const tc_relevance *relevance,
     TC_TRY(order_units(&scratch, &c));
 
     size_t blocks = (c.singles + LANES - 1) / LANES;
-    TC_NEW(&scratch, c.label, blocks * draws * LANES);
+    c.rows = (relevance->labels - 1 + ROW_LABELS - 1) / ROW_LABELS * draws;
+    TC_NEW(&scratch, c.byte, blocks * c.rows * LANES);
     TC_TRY(tc_parallel_run(threads, blocks, fill_block, &c));
     TC_TRY(tc_parallel_run(threads, blocks, count_singles, &c));
 
