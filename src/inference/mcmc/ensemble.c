@@ -88,8 +88,8 @@ tc_status tc_ensemble_start(tc_ensemble *ensemble, const tc_parameters *paramete
     TC_TRY(tc_typical_variance(ensemble->pool.context, ensemble->problem->profiles,
                                &ensemble->typical_variance));
     TC_TRY(tc_ensemble_prepare(ensemble, parameters));
-    return tc_parallel_allocate(&ensemble->pool, ensemble->settings->threads, chains, start_chain,
-                                &(starting){ensemble, start, snapshots});
+    return tc_parallel_allocate(&ensemble->chain_pool, ensemble->settings->threads, chains,
+                                start_chain, &(starting){ensemble, start, snapshots});
 }
 
 static tc_status bind_chain(void *job, size_t index)
@@ -154,10 +154,16 @@ tc_status tc_ensemble_expect(tc_pool *pool, const tc_ensemble *ensemble, bool de
     return tc_expectations_pool(pool, job.each, ensemble->count, expected);
 }
 
+void tc_ensemble_drop_chains(tc_ensemble *ensemble)
+{
+    tc_pool_clear(&ensemble->chain_pool);
+    ensemble->count = 0;
+}
+
 void tc_ensemble_free(tc_ensemble *ensemble)
 {
+    tc_ensemble_drop_chains(ensemble);
     tc_pool_clear(&ensemble->rotation_pool);
     tc_pool_clear(&ensemble->region_pool);
     tc_pool_clear(&ensemble->pool);
-    ensemble->count = 0;
 }

@@ -22,7 +22,7 @@ static inline bool tc_problem_can_fit_variances(const tc_problem *problem)
 }
 
 typedef struct tc_ensemble {
-    tc_pool pool, rotation_pool, region_pool;
+    tc_pool pool, rotation_pool, region_pool, chain_pool;
     const tc_problem *problem;
     const tc_mcmc_settings *settings;
     double typical_variance; /* tc_typical_variance */
@@ -38,10 +38,14 @@ typedef struct tc_ensemble {
         __attribute__((cleanup(tc_ensemble_free))) = {.pool.context = (its_context),               \
                                                       .rotation_pool.context = (its_context),      \
                                                       .region_pool.context = (its_context),        \
+                                                      .chain_pool.context = (its_context),         \
                                                       .problem = (its_problem),                    \
                                                       .settings = (its_settings)}
 
 void tc_ensemble_free(tc_ensemble *ensemble);
+
+/* Frees the chains alone. */
+void tc_ensemble_drop_chains(tc_ensemble *ensemble);
 
 /* Builds the kernel alone, for chains that the ensemble does not hold. */
 tc_status tc_ensemble_prepare(tc_ensemble *ensemble, const tc_parameters *parameters);

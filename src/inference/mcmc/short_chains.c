@@ -51,6 +51,7 @@ tc_status tc_short_chains_fit(tc_ensemble *ensemble, double from, double to,
     ensemble->settings = &own;
     tc_status status = run_fit(ensemble, settings->rho.rule == TC_RHO_AUTO, &fit);
     ensemble->settings = settings;
+    tc_ensemble_drop_chains(ensemble);
     TC_TRY(status);
     *parameters = fit;
     return TC_OK;

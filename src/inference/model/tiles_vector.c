@@ -128,6 +128,8 @@ static void weigh(const tc_tile_clusters *clusters, const float *tile, const flo
         size_t k = 1;
         for (; k + ROW_GROUP <= count; k += ROW_GROUP)
             score_block(&c, update->listed + k, ROW_GROUP, gene, score + k * PARTS, top);
+        for (; k + 2 <= count; k += 2)
+            score_block(&c, update->listed + k, 2, gene, score + k * PARTS, top);
         for (; k < count; k++)
             score_block(&c, update->listed + k, 1, gene, score + k * PARTS, top);
 

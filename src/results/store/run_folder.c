@@ -73,9 +73,11 @@ typedef struct {
     const char **path; /* by chain, and then the setup's */
 } packing;
 
-static tc_status write_packed(void *job, size_t index)
+/* The setup is the largest file, so the tasks start from the end. */
+static tc_status write_packed(void *job, size_t task)
 {
     const packing *p = job;
+    size_t index = p->record->archive.sample.chains - task;
     if (!p->path[index])
         return TC_OK;
     if (index == p->record->archive.sample.chains)
