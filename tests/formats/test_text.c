@@ -65,12 +65,12 @@ TEST(encodings_become_utf8)
     READINGS({"id\t0\t1\n\xe9\x80\xf0\x9f\x98\x80\t1\t2", "", expected,
               "line 2: not UTF-8, so read as Windows-1252"});
     READINGS({"id,0,1\n\x9ai\x9aka,1,2", "", "gene t0_r1 t1_r1|\xc5\xa1i\xc5\xa1ka 1 2|",
+              "such as Shift-JIS"},
+             {"id,note,0,1\na,\x88\xe2\x93\x60\x8e\x71,1,2", "", "gene t0_r1 t1_r1|a 1 2|",
               "such as Shift-JIS"});
     CONTAINS(dump_file(write_bytes("nul", "id,0\na,\0", 8), ""), "line 2: has a NUL byte");
     REFUSALS({"\xd0\xcf\x11\xe0", "", "an old or encrypted Excel file", NULL},
              {"id,0\n\xd0\xe5\xe3\xee,1", "", "line 2: the encoding is not UTF-8", NULL},
-             {"id,0\n\x88\xe2\x93\x60\x8e\x71,1", "", "line 2: the encoding is not UTF-8", NULL},
-             {"id,0\n\x83\x41\x83\x4e,1", "", "line 2: the encoding is not UTF-8", NULL},
              {"BZh91AY&SY", "", "bzip2", NULL}, {"\x1f\x8b\x08", "", "damaged or cut short", NULL});
 }
 

@@ -77,17 +77,6 @@ static const uint16_t windows_codes[32] = {
     0x2039, 0x152,  0x8d,   0x17d,  0x8f,   0x90,   0x2018, 0x2019, 0x201c, 0x201d, 0x2022,
     0x2013, 0x2014, 0x2dc,  0x2122, 0x161,  0x203a, 0x153,  0x9d,   0x17e,  0x178};
 
-/* Shift-JIS writes most characters as a byte from 0x81 to 0x9f and then one from 0x40, which may be
- * ASCII. Windows-1252 has quotes and a few letters there, so it takes three such pairs in a row to
- * tell, or two if one starts with a byte that Western text hardly has. */
-static bool opens_shift_jis(const unsigned char *at)
-{
-    int evidence = 0;
-    for (; evidence < 3 && *at >= 0x81 && *at <= 0x9f && at[1] >= 0x40; at += 2)
-        evidence += strchr("\x81\x82\x83\x88\x8d\x8f\x90\x98\x9d", *at) ? 2 : 1;
-    return evidence >= 3;
-}
-
 static tc_status from_bytes(tc_pool *pool, const tc_bytes *bytes, tc_strings *warnings,
                             tc_source *source)
 {
@@ -105,7 +94,7 @@ static tc_status from_bytes(tc_pool *pool, const tc_bytes *bytes, tc_strings *wa
         /* Western words have few accented letters in a row; Cyrillic and Chinese have nothing else.
          */
         run = length == 1 ? 0 : run + (length == 0);
-        if (run == 4 || (length == 0 && opens_shift_jis(bytes->byte + at)))
+        if (run == 4)
             return TC_REFUSE(pool->context,
                              "%s, line %zu: the encoding is not UTF-8, UTF-16 or Windows-1252; "
                              "save the file as UTF-8",
