@@ -30,6 +30,9 @@ for method in "${methods[@]}"; do
     holds adjusted_rand "v > 0.95"
 done
 [[ -f hclust/tree.tsv && ! -e again/tree.tsv ]] || fail "tree.tsv must go with its run"
+printf 'gene,0,1,2\na,1,2,4\n,1,3,9\nc,5,2,1\n' >unnamed.csv
+expect 0 cluster unnamed.csv --method hclust -k 2 -o unnamed --no-report
+! grep -q NA unnamed/tree.tsv || fail "an empty id must stay empty, as in genes.tsv"
 equal "$(header tight-kmeans/clusters.tsv)" "cluster size silhouette homogeneity stability k"
 
 expect 0 cluster sim/data.tsv --method kmeans -k 3 --scale pareto -o pareto

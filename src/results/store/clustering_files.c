@@ -54,7 +54,7 @@ static tc_status list_clusters(tc_rows *rows, const void *source)
             TC_ORDINAL(rows, "k", findings->found_at[c]);
         }
         if (findings->medoid)
-            TC_TEXT(rows, "medoid", id_of_point(r, findings->medoid[c]));
+            TC_GENE_ID(rows, "medoid", id_of_point(r, findings->medoid[c]));
     }
     return TC_OK;
 }
@@ -87,8 +87,8 @@ static tc_status list_tree(tc_rows *rows, const void *source)
     const tc_clustering_record *r = source;
     const tc_join *join = r->findings.tree.join;
     TC_EACH_ROW (rows, i, r->findings.tree.leaves - 1) {
-        TC_TEXT(rows, "gene_a", id_of_point(r, join[i].a));
-        TC_TEXT(rows, "gene_b", id_of_point(r, join[i].b));
+        TC_GENE_ID(rows, "gene_a", id_of_point(r, join[i].a));
+        TC_GENE_ID(rows, "gene_b", id_of_point(r, join[i].b));
         TC_NUMBER(rows, "height", join[i].height, LONG);
     }
     return TC_OK;

@@ -28,10 +28,10 @@ void tc_rows_put(tc_rows *rows, tc_column_type type, double number, int digits, 
 
     if (!first)
         fputc(rows->commas ? ',' : '\t', rows->file);
-    /* An empty text is missing, unless it names the row. */
+    /* An empty text is missing, unless it names the row or a gene. */
     if (text && rows->commas && strchr(text, ','))
         tc_field_quote(rows->file, text);
-    else if (text && (*text || first))
+    else if (text && (*text || first || digits > 0))
         tc_field_write(rows->file, text);
     else
         tc_field_digits(rows->file, number, digits);

@@ -34,6 +34,8 @@ typedef struct {
 #define TC_COLUMN(rows, name, type, number, digits, text)                                          \
     ((rows)->named ? tc_rows_put(rows, type, number, digits, text) : tc_rows_name(rows, name, type))
 #define TC_TEXT(rows, name, text) TC_COLUMN(rows, name, TC_COLUMN_TEXT, 0, 0, text)
+/* A text that is written even if it is empty, which one digit stands for. */
+#define TC_GENE_ID(rows, name, id) TC_COLUMN(rows, name, TC_COLUMN_TEXT, 0, 1, id)
 #define TC_WHOLE(rows, name, n) TC_COLUMN(rows, name, TC_COLUMN_WHOLE, (double)(n), 15, NULL)
 #define TC_ORDINAL(rows, name, n) TC_COLUMN(rows, name, TC_COLUMN_ORDINAL, (double)(n), 15, NULL)
 #define TC_NUMBER(rows, name, x, digits) TC_COLUMN(rows, name, TC_COLUMN_NUMBER, x, digits, NULL)
