@@ -97,6 +97,11 @@ TEST(other_files_of_names)
          "1\tx\tmRNA\t1\t9\t.\t+\t.\tID=transcript:T1;Parent=gene:ENSG00001;Name=A1-201\n###\n"
          "1\tx\tgene\t1\t9\t.\t+\t.\tID=gene:ENSG00002;Name=B1;gene_id=ENSG00002\n",
          "", both},
+        {"ENSG00001,NM_0001\nENSG00002,NM_0002\n", "", "NM_0001:none|NM_0002:none|"},
+        {"ENSG00001,A1\nENSG00002,A1\n", "", "A1:none|A1:none|"},
+        {"ENSG00001,CG1001,2L\nENSG00002,CG1002,2R\nENSG00003,CG1003,2L\nENSG00004,CG1004,2R\n"
+         "ENSG00005,CG1005,2L\n",
+         "", "CG1001:none|CG1002:none|"},
         {"id,symbol,entrez\nENSG00001,A1,71\nENSG00002,B1,72\n", "name-column=entrez",
          "71:none|72:none|"},
         {"ENSG00001,A1,x1\nENSG00002,B1,x2\n", "name-column=3", "x1:none|x2:none|"}};

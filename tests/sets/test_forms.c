@@ -132,6 +132,7 @@ TEST(other_files_of_the_same_kinds)
         /* Lists of other sets or of genes, Reactome, and sets in columns */
         {"gene\tpathway\na\tS,T\nb\tS\nc\t-\n", "S a b|T a|"},
         {"gene\tpathway\na\tgrowth, slow\nb\tgrowth, slow\n", "growth, slow a b|"},
+        {"term\tgene\nup; early\ta\nup; late\tb\nup; early\tc\n", "up; early a c|up; late b|"},
         {"term\tgenes\nS\ta, b, x\nT\tc\n", plain},
         {"ID\tDescription\tgeneID\nS\t\ta/b\nT\t\tc/x\n", plain},
         {"S\tfirst set\ta\nS\tfirst set\tb\nT\tsecond set\tc\n",
@@ -150,6 +151,7 @@ TEST(other_files_of_the_same_kinds)
         {"source,confidence,target\nd,high,a\nd,low,b\nc,low,a\nc,low,d\n", NULL},
         {"a\tb\na\tc\nd\tb\n", "a b c|d b|"},
         {"a\ta\tb\tc\nd\td\tb\n", "a (a) b c|d (d) b|"},
+        {"a_up\ta\tb\tc\nd_up\td\tb\n", "a_up (a) b c|d_up (d) b|"},
         {"GO:1\tone thing\ta\tb\nGO:2\ttwo things\ta\n", named},
         {"one\tGO:1\ta\tb\ntwo\tGO:2\ta\n", "one (GO:1) a b|two (GO:2) a|"}};
     for (size_t i = 0; i < TC_COUNT(files); i++) {

@@ -62,9 +62,18 @@ static bool is_headed(evidence *e)
     return (e->column = e->headed[TC_SYMBOL]) != TC_NONE;
 }
 
+/* Beside names such as CG1000, a few words that many genes share are a biotype or a chromosome. */
 static bool has_words(evidence *e)
 {
-    return find_by_content(e, is_worded);
+    static const size_t most_labels = 50;
+    const tc_grid *grid = &e->file->grid;
+    evidence codes = *e;
+    if (!find_by_content(e, is_worded))
+        return false;
+    size_t words = tc_column_distinct(e->r, grid, e->column);
+    return words > most_labels || !find_by_content(&codes, is_coded) ||
+           2 * words >= TC_MIN(tc_column_distinct(e->r, grid, codes.column),
+                               tc_column_distinct(e->r, grid, e->file->best));
 }
 
 static bool has_other_ids(evidence *e)
@@ -72,11 +81,20 @@ static bool has_other_ids(evidence *e)
     return e->headed[TC_ABOUT] == TC_NONE && find_by_content(e, is_coded);
 }
 
+static bool has_one_other(evidence *e)
+{
+    const tc_grid *grid = &e->file->grid;
+    e->column = 1;
+    return grid->columns == 2 && !grid->taken[1] && !is_phrased(e->file->content[1]) &&
+           tc_column_distinct(e->r, grid, 0) == grid->rows;
+}
+
 const tc_guess tc_name_column_rules[] = {
     {"names under their heading", "HGNC ID,Approved symbol,Ensembl gene ID\nHGNC:5,A,ENSG0001\n",
      is_headed, .message = NULL},
     {"names that are single words", "ENST0007,ENSG0001,A\n", has_words, .message = NULL},
     {"other ids as names", "ENSG0001,7157\n", has_other_ids, .message = NULL},
+    {"the second of two columns", "ENSG0001,A\nENSG0002,A\n", has_one_other, .message = NULL},
     {0}};
 
 static tc_lookup open_file(tc_reading *r, const char *path, const char *source,

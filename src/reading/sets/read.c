@@ -18,6 +18,11 @@ enum {
     OBO
 };
 
+/* Of a line, when the form is sought. That leaves room for the 17 columns of GAF. */
+enum {
+    MOST_FIELDS = 32
+};
+
 /* A file's first lines, cut at their tabs. */
 typedef struct tc_evidence {
     tc_reading *r;
@@ -101,12 +106,28 @@ static bool is_gmt(evidence *e)
             10 * tc_column_distinct(e->r, &t->grid, 0) > 9 * t->grid.rows);
 }
 
-/* The second fields are genes about as often as the third, and are not the sets' names again. */
+/* Whether each line's second field is in its name, as a regulator is, or counts its genes. */
+static bool second_fields_describe(const evidence *e)
+{
+    for (const tc_record *line = e->lines.record; line < e->lines.record + e->lines.count; line++) {
+        uint64_t size;
+        if (line->marked || line->count < 3)
+            continue;
+        bool counts = tc_text_to_count(line->field[1], &size) &&
+                      TC_MIN(size + 2, MOST_FIELDS) == tc_record_extent(line);
+        if (!counts && !strstr(line->field[0], line->field[1]))
+            return false;
+    }
+    return true;
+}
+
+/* The second fields are genes about as often as the third. */
 static bool lacks_descriptions(evidence *e)
 {
     const tc_lookup *t = &e->table;
     return t->grid.columns > 2 && t->known[1] > 0 && 2 * t->known[1] >= t->known[2] &&
            strcmp(TC_FIELD(&t->grid, 0, 0), TC_FIELD(&t->grid, 0, 1)) != 0 &&
+           !second_fields_describe(e) &&
            t->content[1].texts + t->content[1].numbers >= TC_MIN(t->grid.rows, (size_t)100) &&
            is_gmt(e);
 }
@@ -139,17 +160,17 @@ typedef struct {
 
 static const tc_guess *find_form(tc_reading *r, const batch *b, tc_source source)
 {
-    /* These leave room for a long preamble of comments, and for the 17 columns of GAF. */
-    static const size_t most_bytes = 1 << 18, most_lines = 2000, most_fields = 32;
+    /* These leave room for a long preamble of comments. */
+    static const size_t most_bytes = 1 << 18, most_lines = 2000;
     evidence e = {r, b->settings,
                   .lines = {source, .record = TC_ARRAY(r, tc_record, most_lines + 1)}};
     tc_lines lines = {tc_part(r, source.text, source.text + strnlen(source.text, most_bytes)), 0};
     size_t rows = 0;
     for (char *line; e.lines.count < most_lines && (line = tc_lines_next(&lines));) {
         tc_record *record = &e.lines.record[e.lines.count++];
-        *record = (tc_record){TC_ARRAY(r, char *, most_fields), 0, lines.number,
+        *record = (tc_record){TC_ARRAY(r, char *, MOST_FIELDS), 0, lines.number,
                               .remark = tc_line_is_remark(line)};
-        while (line && record->count < most_fields)
+        while (line && record->count < MOST_FIELDS)
             record->field[record->count++] = tc_line_take(&line, '\t');
         record->marked = **record->field == '#' || **record->field == '!';
         rows += !record->marked;

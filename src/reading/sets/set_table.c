@@ -223,6 +223,32 @@ static bool describes(const evidence *e, size_t k, size_t set)
                 9 * tc_column_distinct(e->r, e->grid, set));
 }
 
+/* Names such as "Transport; ion" have as many parts each, and no part is an accession or a set. */
+static bool are_names_in_parts(const evidence *e, size_t set, const char *separators)
+{
+    tc_dictionary whole = {0};
+    size_t usual = 0;
+    for (size_t row = 0; row < e->grid->rows; row++)
+        tc_require(e->r, tc_dictionary_add(e->r->pool, &whole,
+                                           tc_trimmed(TC_FIELD(e->grid, row, set)), &(size_t){0}));
+    for (size_t row = 0, names = whole.words.count; row < e->grid->rows; row++) {
+        const char *rest = TC_FIELD(e->grid, row, set);
+        size_t parts = 0, known;
+        if (!strpbrk(rest, separators))
+            continue;
+        for (char part[TC_MESSAGE_SIZE]; tc_next_listed(&rest, separators, part, sizeof part);
+             parts++) {
+            tc_require(e->r, tc_dictionary_add(e->r->pool, &whole, tc_trimmed(part), &known));
+            if (known < names || tc_fits(part, "*[0-9]"))
+                return false;
+        }
+        if (parts < 2 || (usual && parts != usual))
+            return false;
+        usual = parts;
+    }
+    return true;
+}
+
 /* A field is a list of sets only where each gene has one line. A comma must then part single words,
  * and have a blank after it only between accessions. */
 static void find_details(evidence *e, size_t set)
@@ -241,8 +267,10 @@ static void find_details(evidence *e, size_t set)
     }
     for (size_t k = 0; k < grid->columns; k++)
         e->go_lists |= go && e->chosen[k] && k != set;
-    if (lists && !go && tc_column_distinct(e->r, grid, e->gene) == grid->rows)
-        e->separators = commas ? ",;|" : ";|";
+    const char *separators = commas ? ",;|" : ";|";
+    if (lists && !go && tc_column_distinct(e->r, grid, e->gene) == grid->rows &&
+        !are_names_in_parts(e, set, separators))
+        e->separators = separators;
     for (size_t k = 0; k < grid->columns; k++) {
         if (!is_open(e, k) || e->chosen[k])
             continue;
