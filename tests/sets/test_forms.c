@@ -151,6 +151,7 @@ TEST(other_files_of_the_same_kinds)
         {"source,confidence,target\nd,high,a\nd,low,b\nc,low,a\nc,low,d\n", NULL},
         {"a\tb\na\tc\nd\tb\n", "a b c|d b|"},
         {"a\ta\tb\tc\nd\td\tb\n", "a (a) b c|d (d) b|"},
+        {"R\t\tTF\tX1\nS\t\ta\tb\nT\t\tc\tX2\n", plain},
         {"a_up\ta\tb\tc\nd_up\td\tb\n", "a_up (a) b c|d_up (d) b|"},
         {"GO:1\tone thing\ta\tb\nGO:2\ttwo things\ta\n", named},
         {"one\tGO:1\ta\tb\ntwo\tGO:2\ta\n", "one (GO:1) a b|two (GO:2) a|"}};

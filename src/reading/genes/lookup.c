@@ -72,12 +72,22 @@ static void read_attributes(char *text, tc_grid *grid, size_t row)
     }
 }
 
+/* As a line of GMT does, in which TF and SET are genes, and no headings. */
+static bool lists_symbols(const tc_record *line)
+{
+    bool lists = tc_record_extent(line) > 3;
+    for (size_t k = 2; k < line->count; k++)
+        lists &= !strpbrk(line->field[k], "abcdefghijklmnopqrstuvwxyz");
+    return lists;
+}
+
 static bool is_header(const tc_record *line, const char *headings)
 {
     static const char usual[] =
         "description|genestableid|approvedsymbol|hgncid|txname|entry|query|v1";
     return tc_record_find(line, tc_id_headings) != TC_NONE ||
-           tc_record_find(line, usual) != TC_NONE || tc_record_find(line, headings) != TC_NONE;
+           tc_record_find(line, usual) != TC_NONE ||
+           (tc_record_find(line, headings) != TC_NONE && !lists_symbols(line));
 }
 
 /* The header is the first line of several fields, or the comment just before it. It has no gene of
