@@ -83,11 +83,11 @@ tc_status tc_strings_add(tc_pool *pool, tc_strings *list, const char *text)
     return TC_OK;
 }
 
-tc_status tc_strings_split(tc_pool *pool, const char *text, tc_strings *list)
+tc_status tc_strings_split(tc_pool *pool, const char *text, char mark, tc_strings *list)
 {
     *list = (tc_strings){0};
     do {
-        size_t length = strcspn(text, ",");
+        size_t length = strcspn(text, (char[]){mark, 0});
         TC_GROW(pool, list->item, list->capacity, list->count + 1);
         TC_TRY(tc_text_format(pool, &list->item[list->count++], "%.*s", (int)length, text));
         text += length;

@@ -36,8 +36,8 @@ typedef struct {
 
 tc_status tc_strings_add(tc_pool *pool, tc_strings *list, const char *text);
 
-/* Cuts an option's value at its commas. */
-tc_status tc_strings_split(tc_pool *pool, const char *text, tc_strings *list);
+/* Cuts a text at each mark, such as an option's value at its commas. */
+tc_status tc_strings_split(tc_pool *pool, const char *text, char mark, tc_strings *list);
 
 /* Adds a warning to the list and passes it to the context's callback. */
 tc_status tc_warn(tc_pool *pool, tc_strings *warnings, const char *format, ...) TC_PRINTF(3);

@@ -31,7 +31,7 @@ typedef struct {
 static tc_status read_methods(tc_pool *pool, const char *list, bool wanted[TC_METHODS + 1])
 {
     tc_strings names;
-    TC_TRY(tc_strings_split(pool, list, &names));
+    TC_TRY(tc_strings_split(pool, list, ',', &names));
     for (size_t i = 0; i < names.count; i++) {
         const char *name = names.item[i];
         size_t method = tc_text_find_choice(TC_METHOD_WORDS "|bayes", name);

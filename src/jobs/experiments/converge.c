@@ -28,7 +28,7 @@ enum {
 static tc_status choose_experiments(tc_study *study, bool chosen[EXPERIMENTS])
 {
     tc_strings names;
-    TC_TRY(tc_strings_split(study->pool, study->settings.converge.experiments, &names));
+    TC_TRY(tc_strings_split(study->pool, study->settings.converge.experiments, ',', &names));
     for (size_t i = 0; i < names.count; i++) {
         size_t e = 0;
         while (e < EXPERIMENTS && strcmp(experiments[e]->name, names.item[i]) != 0)
@@ -48,7 +48,7 @@ static tc_status choose_sizes(tc_study *study)
     const char *given = study->settings.converge.subset_sizes;
     size_t genes = study->run->problem.profiles->count;
     tc_strings sizes;
-    TC_TRY(tc_strings_split(study->pool, given ? given : "20,50,100,200", &sizes));
+    TC_TRY(tc_strings_split(study->pool, given ? given : "20,50,100,200", ',', &sizes));
     TC_NEW(study->pool, study->subset_size, sizes.count);
     for (size_t i = 0; i < sizes.count; i++) {
         uint64_t size = 0;

@@ -157,10 +157,10 @@ const char *tc_join(tc_reading *r, const char *first, const char *mark, const ch
 tc_strings tc_split_list(tc_reading *r, const char *list, char mark)
 {
     tc_strings items = {0};
-    for (const char *end; list; list = end ? end + 1 : NULL) {
-        end = strchr(list, mark);
-        tc_append(r, &items, tc_strip(r, end ? tc_part(r, list, end) : list));
-    }
+    if (list)
+        tc_require(r, tc_strings_split(r->pool, list, mark, &items));
+    for (size_t i = 0; i < items.count; i++)
+        items.item[i] = tc_strip(r, items.item[i]);
     return items;
 }
 

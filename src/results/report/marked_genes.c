@@ -17,7 +17,7 @@ static tc_status read_names(tc_pool *pool, const char *given, const tc_data *dat
         return TC_OK;
     }
     tc_strings words;
-    TC_TRY(tc_strings_split(pool, given, &words));
+    TC_TRY(tc_strings_split(pool, given, ',', &words));
     for (size_t i = 0; i < words.count; i++) {
         TC_TRY(tc_trimmed_copy(pool, words.item[i], &words.item[i]));
         if (*words.item[i])

@@ -118,7 +118,7 @@ static tc_status choose_clusters(tc_pool *pool, const char *numbers, tc_group_li
     chosen->count = 0;
     TC_NEW(pool, chosen->group, all.count);
     tc_strings words;
-    TC_TRY(tc_strings_split(pool, numbers, &words));
+    TC_TRY(tc_strings_split(pool, numbers, ',', &words));
     for (size_t i = 0; i < words.count; i++) {
         const char *word = words.item[i] + strspn(words.item[i], " ");
         uint64_t number;
